@@ -1,0 +1,74 @@
+from libc.stdint cimport uint8_t, uint16_t, uint32_t
+
+cdef enum:
+    CODE_POINTS = 0x110000
+    REPLACEMENT = 0xFFFD
+
+cdef enum Kind:
+    OTHER, WHITE, LATIN, DIGIT, HIRAGANA, KATAKANA, HAN, NUMERAL, PUNCTUATION
+
+# What a character does in a grapheme cluster (Unicode Standard Annex 29).
+cdef enum Role:
+    ANY, CONTROL, EXTEND, JOINER, SPACING_MARK, FLAG_HALF, PREPEND
+    JAMO_L, JAMO_V, JAMO_T, SYLLABLE_LV, SYLLABLE_LVT, PICTOGRAPH, CONSONANT
+
+cdef enum:
+    LINKER = 0x100
+    CONJUNCT_EXTEND = 0x200
+    VARIATION_SELECTOR = 0x400
+    FOLDS = 0x800
+
+cdef uint16_t* PROPERTIES
+# For a three-byte character that needs no look at its neighbours, its key; else 0.
+cdef uint16_t* PLAIN_KEYS
+
+cdef uint32_t folded(uint32_t point) noexcept nogil
+cdef uint32_t composed(uint32_t base, uint32_t mark) noexcept nogil
+
+
+cdef inline Kind kind_of(uint32_t point) noexcept nogil:
+    return <Kind>(PROPERTIES[point] & 15)
+
+
+cdef inline Role role_of(uint32_t point) noexcept nogil:
+    return <Role>(PROPERTIES[point] >> 4 & 15)
+
+
+cdef inline bint continues(uint8_t byte) noexcept nogil:
+    return byte & 0xC0 == 0x80
+
+
+cdef inline size_t read_point(const uint8_t* text, uint32_t* point) noexcept nogil:
+    """Decode one character and return its bytes. An invalid byte is one REPLACEMENT.
+
+    Surrogates are let through, since JSON and Python strings can hold them.
+    """
+    cdef uint32_t lead = text[0], value
+    if lead < 0x80:
+        point[0] = lead
+        return 1
+    if 0xC2 <= lead <= 0xF4 and continues(text[1]):
+        value = lead << 6 | text[1] & 63
+        if lead < 0xE0:
+            point[0] = value & 0x7FF
+            return 2
+        if continues(text[2]):
+            value = value << 6 | text[2] & 63
+            if lead < 0xF0:
+                if value & 0xFFFF >= 0x800:
+                    point[0] = value & 0xFFFF
+                    return 3
+            elif continues(text[3]):
+                value = (value << 6 | text[3] & 63) & 0x1FFFFF
+                if 0x10000 <= value < CODE_POINTS:
+                    point[0] = value
+                    return 4
+    point[0] = REPLACEMENT
+    return 1
+
+
+cdef inline size_t count_points(const uint8_t* text, size_t size) noexcept nogil:
+    cdef size_t i, count = 0
+    for i in range(size):
+        count += not continues(text[i])
+    return count

@@ -1,0 +1,35 @@
+"""Growing buffers, and views of bytes that Python owns."""
+
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdlib cimport realloc
+from libc.string cimport memset
+
+
+cdef int grow(Buffer* buffer, size_t needed) except -1 nogil:
+    cdef size_t capacity = max(needed, buffer.capacity + buffer.capacity // 2)
+    cdef uint8_t* data = <uint8_t*>realloc(buffer.data, capacity)
+    if data == NULL:
+        with gil:
+            raise MemoryError
+    buffer.data, buffer.capacity = data, capacity
+    return 0
+
+
+cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil:
+    return memset(resized(buffer, size), 0, size + SLACK)
+
+
+cdef bytes as_bytes(const Buffer* buffer):
+    return (<char*>buffer.data)[:buffer.size] if buffer.size else b""
+
+
+cdef class View:
+    """Keeps an object's bytes in place for as long as the kernel points at them."""
+
+    def __cinit__(self, source):
+        PyObject_GetBuffer(source, &self.held, PyBUF_SIMPLE)
+        self.data = <const uint8_t*>self.held.buf
+        self.size = self.held.len
+
+    def __dealloc__(self):
+        PyBuffer_Release(&self.held)

@@ -1,0 +1,69 @@
+"""Reads plain text, raw or already cut into words, whole lines or one column."""
+
+from libc.stdint cimport uint8_t
+from libc.string cimport memchr
+
+from .block cimport COLUMNS, CUT, Block, Frame
+from .formats cimport NO_COLUMN, Reader
+from .memory cimport Buffer, append, append_byte, reserve
+
+
+cdef int append_words(Block block, const uint8_t* words, size_t size) except -1 nogil:
+    """A lone space becomes a break. Other white space stays in the text, as a hard boundary.
+
+    The byte after the last is read only if the last is a space, so a final LF or TAB must be there.
+    """
+    cdef size_t i, length = block.text.size
+    cdef uint8_t lone, after_space = 0, after_lone = 0, is_space
+    block.extend_breaks()
+    reserve(&block.text, size)
+    reserve(&block.breaks, size)
+    cdef uint8_t* text = block.text.data
+    cdef uint8_t* breaks = block.breaks.data
+    for i in range(size):
+        is_space = words[i] == b" "
+        lone = is_space & ~after_space & (words[i + is_space] != b" ")
+        text[length], breaks[length] = words[i], after_lone
+        length += 1 - lone
+        after_space, after_lone = is_space, lone
+    block.text.size = block.breaks.size = length
+    return 0
+
+
+cdef class TextReader(Reader):
+    """`column` counts from 1; with 0, whole lines are read."""
+
+    cdef bint has_words
+    cdef size_t column
+
+    def __init__(self, bint has_words, size_t column=0):
+        self.has_words, self.column = has_words, column
+
+    cdef int append_text(self, Block block, const uint8_t* text, size_t size) except -1 nogil:
+        return append_words(block, text, size) if self.has_words else append(&block.text, text, size)
+
+    cdef int read(self, Block block, const uint8_t* lines, size_t size, Buffer* bad_lines) except -1 nogil:
+        if not self.column:
+            return self.append_text(block, lines, size)
+        block.framing = COLUMNS
+        return Reader.read(self, block, lines, size, bad_lines)
+
+    cdef int read_line(self, Block block, const uint8_t* line, size_t size) except -1 nogil:
+        cdef const uint8_t* start = line
+        cdef const uint8_t* end
+        cdef size_t kept = block.frame_text.size, _
+        cdef Frame frame
+        for _ in range(self.column - 1 if size else 0):
+            start = <const uint8_t*>memchr(start, b"\t", line + size - start)
+            if start == NULL:
+                return NO_COLUMN
+            start += 1
+        end = <const uint8_t*>memchr(start, b"\t", line + size - start)
+        if end == NULL:
+            end = line + size
+        append(&block.frame_text, line, start - line)
+        append(&block.frame_text, end, line + size - end)
+        frame = Frame(kept, kept + (start - line), block.frame_text.size)
+        append(&block.frames, &frame, sizeof(frame))
+        self.append_text(block, start, end - start)
+        return append_byte(&block.text, b"\n")

@@ -1,0 +1,9 @@
+"""The steps between reading and writing."""
+
+
+cdef class Stage:
+    """Immutable, so threads share it; all that changes is in the Block."""
+
+    cdef int apply(self, Block block) except -1 nogil:
+        with gil:
+            raise NotImplementedError

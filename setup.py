@@ -1,0 +1,54 @@
+"""Builds the kernel, and then with it the bundled models."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+KERNEL = Path("mmtools/kernel")
+GENERATED = Path("build/generated")
+JOBS = os.cpu_count() or 1
+
+
+class BuildKernelAndModels(build_ext):
+    def run(self) -> None:
+        tables, generator = GENERATED / "unicode_tables.h", Path("tools/unicode_tables.py")
+        if not tables.exists() or tables.stat().st_mtime < generator.stat().st_mtime:
+            subprocess.run([sys.executable, generator, tables], check=True)
+        self.parallel = self.parallel or JOBS
+        super().run()
+        if not os.environ.get("MM_SKIP_MODELS"):
+            root = Path() if self.inplace else Path(self.build_lib)
+            sources = Path("mmtools/bundled").resolve()
+            subprocess.run([sys.executable, "-B", "-m", "mmtools.bundled", sources], cwd=root, check=True)
+
+
+extensions = [
+    Extension(
+        f"mmtools.kernel.{source.stem}",
+        [str(source)],
+        include_dirs=[str(GENERATED), str(KERNEL)],
+        depends=[str(header) for header in KERNEL.glob(f"{source.stem}*.h")],
+        extra_compile_args=["-O3", "-g0", "-Wno-sign-compare", *os.environ.get("MM_CFLAGS", "").split()],
+    )
+    for source in sorted(KERNEL.glob("*.pyx"))
+]
+directives = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "auto_pickle": False,
+    "binding": False,
+}
+if __name__ == "__main__":
+    setup(
+        ext_modules=cythonize(
+            extensions, build_dir=str(GENERATED), compiler_directives=directives, nthreads=JOBS, quiet=True
+        ),
+        cmdclass={"build_ext": BuildKernelAndModels},
+    )
