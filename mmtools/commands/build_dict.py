@@ -1,0 +1,67 @@
+import os
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+from mmtools.commands.parsing import Option
+from mmtools.commands.shared import Common, MethodName
+from mmtools.errors import UsageError
+from mmtools.methods import Wishes, load_method, methods_of
+from mmtools.model.build import ModelBuilder
+from mmtools.model.container import FORMAT_VERSION, pack
+from mmtools.model.model import Model, open_compiled
+from mmtools.streams.compression import without_suffix
+from mmtools.streams.output import Output
+
+
+class Arguments(Common):
+    """Compile lexicons, learners' output, MeCab dictionaries and other models into a model file.
+
+    Example:
+      mm-build-dict ja terms.txt -o my.mm
+    """
+
+    sources: Annotated[
+        Sequence[str], Option("", "Later ones win; none or - is standard input.", "[SOURCE...]")
+    ] = ()
+    method: Annotated[MethodName | None, Option("--method", "The model's default method.")] = None
+    dump: Annotated[bool, Option("--dump", "Print the lexicon, and build nothing.")] = False
+    info: Annotated[bool, Option("--info", "Print what the model holds, and its credits.")] = False
+
+
+def _describe(model: Model) -> Iterator[str]:
+    yield f"format version: {FORMAT_VERSION}"
+    yield f"default method: {model.default_method}"
+    yield f"methods: {', '.join(methods_of(model))}"
+    yield f"words: {model.number('words')}"
+    yield f"rules: {model.number('rules')}"
+    yield from (f"section: {name}, {len(data)} bytes" for name, data in model.sections.items())
+    yield from (f"credit: {credit}" for credit in model.credits)
+
+
+def _model(arguments: Arguments) -> Model:
+    sources = arguments.sources or ["-"]
+    if len(sources) == 1 and not arguments.method and (model := open_compiled(sources[0])):
+        return model
+    builder = ModelBuilder(arguments.input_options, arguments.dict_format, arguments.method)
+    for source in sources:
+        builder.add_source(source)
+    return Model(sources[0], builder.compile())
+
+
+def run(arguments: Arguments) -> None:
+    target = arguments.output
+    if arguments.dump and arguments.info:
+        raise UsageError("--dump and --info both print; give one of them")
+    if not (arguments.dump or arguments.info):
+        if target is None or (target == "-" and os.isatty(1)):
+            raise UsageError("a model is binary; name its file with -o")
+        if without_suffix(target) != target:
+            raise UsageError("a model is mapped into memory, so it cannot be compressed; end its name in .mm")
+    with Output(target) as output:
+        model = _model(arguments)
+        if arguments.dump or arguments.info:
+            output.write_lines(model.lexicon().lines() if arguments.dump else _describe(model))
+            return
+        load_method(model, None, Wishes())  # refuse a model that could not run
+        for data in pack(model.sections):
+            output.write(data)

@@ -1,0 +1,88 @@
+"""From a command line to a command's Arguments.
+
+Importing typer takes as long as segmenting 20 MB. So a call in which every word is plainly right is
+read here, and typer is left with help, errors and the rarer spellings, from the same declarations.
+"""
+
+from typing import Any, Literal, NamedTuple, TypeVar, get_args, get_origin
+
+
+class Option(NamedTuple):
+    """Goes in an attribute's Annotated type. With no flags, it is the list of other arguments."""
+
+    flags: str
+    help: str
+    metavar: str | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+
+
+class Parameter(NamedTuple):
+    name: str
+    type: Any
+    option: Option
+    default: Any
+
+
+class Parsed:
+    command: str
+
+
+Arguments = TypeVar("Arguments", bound=Parsed)
+
+
+def parameters_of(declaration: type[Parsed]) -> list[Parameter]:
+    return [
+        Parameter(name, *get_args(annotation), getattr(declaration, name))  # type: ignore[call-arg]
+        for base in declaration.__mro__[:-2]
+        for name, annotation in base.__annotations__.items()
+    ]
+
+
+def _converted(parameter: Parameter, text: str) -> Any:
+    """Raises ValueError where typer should judge."""
+    kind = parameter.type
+    if type(None) in get_args(kind):
+        kind = get_args(kind)[0]
+    if get_origin(kind) is Literal and text not in get_args(kind):
+        raise ValueError
+    if kind not in (int, float):
+        return text
+    value, (*_, minimum, maximum) = kind(text), parameter.option
+    if (minimum is not None and not value >= minimum) or (maximum is not None and not value <= maximum):
+        raise ValueError
+    return value
+
+
+def parse_plainly(parameters: list[Parameter], argv: list[str]) -> dict[str, Any] | None:
+    by_flag = {flag: parameter for parameter in parameters for flag in parameter.option.flags.split() or [""]}
+    values: dict[str, Any] = {}
+    words = iter(argv)
+    try:
+        for word in words:
+            is_flag = word.startswith("-") and word != "-"
+            parameter = by_flag[word if is_flag else ""]
+            if parameter.type is bool:
+                values[parameter.name] = True
+            elif parameter.default == ():
+                values.setdefault(parameter.name, []).append(next(words) if is_flag else word)
+            else:
+                values[parameter.name] = _converted(parameter, next(words))
+    except (KeyError, StopIteration, ValueError):
+        return None
+    return values
+
+
+def parse(declaration: type[Arguments], command: str, argv: list[str]) -> Arguments | None:
+    """None if the call asked for help or the version, and has had it."""
+    parameters = parameters_of(declaration)
+    values = parse_plainly(parameters, argv)
+    if values is None:
+        from mmtools.commands.typer_app import parse_with_typer
+
+        values = parse_with_typer(parameters, command, declaration.__doc__ or "", argv)
+        if values is None:
+            return None
+    arguments = declaration()
+    vars(arguments).update(values, command=command)
+    return arguments

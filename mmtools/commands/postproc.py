@@ -1,0 +1,28 @@
+from collections.abc import Sequence
+from typing import Annotated
+
+from mmtools.commands.parsing import Option
+from mmtools.commands.shared import Filter
+from mmtools.pipeline import postprocessing, read_user_lexicon
+from mmtools.streams.formats import tasks_for_files
+
+
+class Arguments(Filter):
+    """Join the pieces of numerals, Latin strings, katakana words and URLs in any segmenter's output.
+
+    Example:
+      mm-segment corpus.txt | mm-postproc --drop-punctuation
+    """
+
+    drop_punctuation: Annotated[bool, Option("--drop-punctuation", "Leave out punctuation.")] = False
+    stop_words: Annotated[
+        Sequence[str], Option("--stop-words", "Leave out this lexicon's words; repeatable.", "FILE")
+    ] = ()
+
+
+def run(arguments: Arguments) -> None:
+    stop_words = read_user_lexicon(arguments.stop_words, arguments.lexicon_options, arguments.dict_format)
+    pipeline = postprocessing(arguments.user_lexicon(), arguments.join, arguments.drop_punctuation, stop_words)
+    layout = arguments.layout(has_words=True, merges=True)
+    layout = layout._replace(some_dropped=arguments.drop_punctuation or bool(stop_words.entries))
+    arguments.pump(pipeline, tasks_for_files(arguments.files, arguments.input_options, layout))

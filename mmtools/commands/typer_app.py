@@ -1,0 +1,49 @@
+"""A command's declarations as a typer application."""
+
+import inspect
+import sys
+from typing import Annotated, Any
+
+import typer
+
+from mmtools import __version__
+from mmtools.commands.parsing import Parameter
+from mmtools.errors import UsageError
+
+
+def _typer_parameter(parameter: Parameter) -> inspect.Parameter:
+    flags, help_text, metavar, minimum, maximum = parameter.option
+    is_list = parameter.default == ()
+    settings: dict[str, Any] = {"help": help_text, "metavar": metavar, "show_default": bool(parameter.default)}
+    info = typer.Option(*flags.split(), min=minimum, max=maximum, **settings) if flags else typer.Argument(**settings)
+    annotation: Any = Annotated[list[str] | None if is_list else parameter.type, info]
+    default = None if is_list else parameter.default
+    return inspect.Parameter(parameter.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+
+
+def parse_with_typer(parameters: list[Parameter], command: str, doc: str, argv: list[str]) -> dict[str, Any] | None:
+    def collect(version: bool, **values: Any) -> dict[str, Any] | None:
+        if version:
+            print(f"{command} {__version__}")
+            return None
+        return {name: value for name, value in values.items() if value is not None}
+
+    version = Annotated[bool, typer.Option("--version", help="Show the version and exit.")]
+    declared = [
+        *map(_typer_parameter, parameters),
+        inspect.Parameter("version", inspect.Parameter.KEYWORD_ONLY, default=False, annotation=version),
+    ]
+    collect.__signature__ = inspect.Signature(declared)  # type: ignore[attr-defined]
+    collect.__annotations__ = {parameter.name: parameter.annotation for parameter in declared}
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    # A paragraph that starts with a backspace keeps its line breaks.
+    help_text = inspect.cleandoc(doc).replace("Example:", "\b\nExample:")
+    app.command(help=help_text, context_settings={"help_option_names": ["-h", "--help"]})(collect)
+    try:
+        values = typer.main.get_command(app).main(argv, prog_name=command, standalone_mode=False)
+    except Exception as error:
+        if not hasattr(error, "format_message"):  # typer does not export the class of its usage errors
+            raise
+        raise UsageError(f"{error.format_message().rstrip('.')}; see {command} --help") from None
+    sys.stdout.flush()
+    return values if isinstance(values, dict) else None

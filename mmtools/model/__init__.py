@@ -1,0 +1,1 @@
+"""Lexicons and other sources, and the model file that they compile into."""

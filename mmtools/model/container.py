@@ -1,0 +1,106 @@
+"""The model file's envelope: a header, a table of named sections, and their checksums."""
+
+import mmap
+import os
+import struct
+from collections.abc import Iterator, Mapping
+
+from mmtools.errors import Error, file_error
+from mmtools.kernel.scan import checksum
+
+MAGIC = b"\x89MMT\r\n\x1a\n"
+FORMAT_VERSION = 1
+HEADER = struct.Struct("<8sIIQQ")  # magic, version, sections, size of the file, checksum of the table
+TABLE_ROW = struct.Struct("<32sQQQ")  # name, offset, size, checksum
+ALIGNMENT = 64
+
+Section = bytes | memoryview
+
+
+def damaged(name: str, cause: str) -> Error:
+    return Error(f"{name}: the model is damaged: {cause}; build or copy it again")
+
+
+def pack(sections: Mapping[str, Section]) -> Iterator[Section]:
+    offset = HEADER.size + TABLE_ROW.size * len(sections)
+    table, body = b"", list[Section]()
+    for name, data in sorted(sections.items()):
+        padding = -offset % ALIGNMENT
+        table += TABLE_ROW.pack(name.encode(), offset + padding, len(data), checksum(data))
+        body += [bytes(padding), data]
+        offset += padding + len(data)
+    yield HEADER.pack(MAGIC, FORMAT_VERSION, len(sections), offset, checksum(table)) + table
+    yield from body
+
+
+def is_model_file(path: str) -> bool:
+    """Also one whose first bytes are damaged, so that it is not read as a lexicon."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as file:
+            head = file.read(HEADER.size + TABLE_ROW.size)
+    except OSError as error:
+        raise file_error(path, error) from None
+    likeness = sum(a == b for a, b in zip(head, MAGIC, strict=False))
+    return path.endswith(".mm") or likeness >= 6 or (bool(head) and MAGIC.startswith(head))
+
+
+class MappedSections(Mapping[str, Section]):
+    """Each section is checked when it is first asked for, so one that is not used is never read."""
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+        self._checked: set[str] = set()
+        try:
+            with open(path, "rb") as file:
+                self._check_header(file.read(HEADER.size), os.fstat(file.fileno()).st_size)
+                self._data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+        except OSError as error:
+            raise file_error(path, error) from None
+        _, _, count, size, table_sum = HEADER.unpack_from(self._data)
+        table = self._data[HEADER.size : HEADER.size + count * TABLE_ROW.size]
+        if len(table) != count * TABLE_ROW.size or checksum(table) != table_sum:
+            raise damaged(path, "its table of sections fails its checksum")
+        rows = TABLE_ROW.iter_unpack(table) if count else []
+        self._rows = {row[0].rstrip(b"\0").decode("latin-1"): row[1:] for row in rows}
+        end = HEADER.size + len(table)
+        for offset, length, _ in self._rows.values():
+            if offset != end + -end % ALIGNMENT or offset + length > size or any(self._data[end:offset]):
+                raise damaged(path, "a section is out of place")
+            end = offset + length
+
+    def _check_header(self, header: bytes, file_size: int) -> None:
+        if not MAGIC.startswith(header[: len(MAGIC)]):
+            raise Error(f"{self._path}: not a model file, or a damaged one; build it with mm-build-dict")
+        if len(header) < HEADER.size:
+            raise damaged(self._path, "it is cut short")
+        _, version, _, size, _ = HEADER.unpack(header)
+        if version > FORMAT_VERSION:
+            cause = f"the model has format version {version}, newer than this release's {FORMAT_VERSION}"
+            raise Error(f"{self._path}: {cause}; upgrade mmtools")
+        if version < 1 or size < file_size:
+            raise damaged(self._path, "its header does not describe it")
+        if size > file_size:
+            raise damaged(self._path, f"it is cut short, at {file_size:,} of {size:,} bytes")
+
+    def __getitem__(self, name: str) -> Section:
+        offset, length, expected = self._rows[name]
+        data = self._data[offset : offset + length]
+        if name not in self._checked and checksum(data) != expected:
+            raise damaged(self._path, f"the section {name!r} fails its checksum")
+        self._checked.add(name)
+        return data
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._rows
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def check_all(self) -> None:
+        for name in self:
+            self[name]

@@ -1,0 +1,98 @@
+"""Words with their counts, and rules."""
+
+import math
+from array import array
+from collections.abc import Iterable, Iterator
+
+from mmtools.streams.encodings import to_bytes
+
+MAX_ENTRY = 255
+CUT = "\t"  # between the words of a rule, in memory
+LOG_SCALE = 100  # the kernel holds natural logarithms in hundredths
+TRIE_PARTS = ("alphabet", "nodes", "values", "rules")
+
+
+def folded(text: str) -> str:
+    """One spelling for all that differ only in width or composition."""
+    import unicodedata
+
+    normalize = unicodedata.normalize
+    if normalize("NFKC", text) == text:
+        return text
+    return normalize("NFC", "".join(normalize("NFKC", c) if "\uff00" < c < "\uffef" else c for c in text))
+
+
+def scaled_log(count: float) -> int:
+    return round(LOG_SCALE * math.log(max(count, 1)))
+
+
+def _quoted(field: str) -> str:
+    """A field that looks quoted must be quoted, to be read back as it is."""
+    return '"' + field.replace('"', '""') + '"' if field[0] == '"' == field[-1] and len(field) > 1 else field
+
+
+def entry_line(characters: str, value: int | str) -> str:
+    if isinstance(value, str):
+        return f"{_quoted(characters)}\t{_quoted(value.replace(CUT, ' '))}"
+    return f"{_quoted(characters)}\t{value}" if value else _quoted(characters)
+
+
+def trie_sections(
+    name: str,
+    entries: Iterable[str],
+    values: Iterable[int],
+    heats: Iterable[float],
+    aliases: dict[int, int] | None = None,
+    exact: bool = False,
+) -> dict[str, bytes]:
+    from mmtools.kernel.trie_builder import build_trie
+
+    lines = to_bytes("\n".join([*entries, ""]))
+    parts = build_trie(lines, array("I", values), array("f", heats), aliases or {}, exact)
+    return {f"{name}.{part}": data for part, data in zip(TRIE_PARTS, parts, strict=True)}
+
+
+class Lexicon:
+    def __init__(self) -> None:
+        # A word's count, 0 if it has none; or a rule's words, with CUT between them. Later ones come later.
+        self.entries: dict[str, int | str] = {}
+        self.tags: dict[str, str] = {}
+        self.removed: set[str] = set()
+
+    def add(self, characters: str, value: int | str = 0) -> None:
+        earlier = self.entries.pop(characters, 0)
+        self.entries[characters] = earlier if not value and isinstance(earlier, int) else value
+        if self.removed:
+            self.removed.discard(folded(characters))
+
+    def remove(self, words: Iterable[str]) -> None:
+        """In any width, and with the rules that would still write them."""
+        gone = {folded(word) for word in words}
+        if not gone:
+            return
+        self.removed |= gone
+        self.entries = {
+            characters: value
+            for characters, value in self.entries.items()
+            if folded(characters) not in gone
+            and (isinstance(value, int) or gone.isdisjoint(folded(value).split(CUT)))
+        }
+
+    def spellings(self) -> list[str]:
+        """Each entry, with CUT at its cuts."""
+        return [value if isinstance(value, str) else word for word, value in self.entries.items()]
+
+    def words(self) -> Iterator[str]:
+        return (word for word, value in self.entries.items() if isinstance(value, int))
+
+    def lines(self) -> Iterator[str]:
+        return (entry_line(characters, value) for characters, value in self.entries.items())
+
+    def heats(self) -> Iterator[float]:
+        """How often text should hold each entry. A rule has no count, so its rarest word stands in."""
+        for value in self.entries.values():
+            if isinstance(value, int):
+                yield value + 0.01
+            else:
+                counts = (self.entries.get(word) for word in value.split(CUT))
+                yield 1 + math.sqrt(min(count if isinstance(count, int) else 0 for count in counts))

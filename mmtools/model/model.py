@@ -1,0 +1,81 @@
+"""A compiled model, and how a name or a path becomes one."""
+
+import os
+from collections.abc import Mapping
+
+from mmtools import bundled
+from mmtools.errors import Error
+from mmtools.kernel.trie import Trie
+from mmtools.model.container import MappedSections, Section, damaged, is_model_file
+from mmtools.model.lexicon import CUT, TRIE_PARTS, Lexicon
+from mmtools.streams.encodings import InputOptions, to_text
+
+
+class Model:
+    def __init__(self, name: str, sections: Mapping[str, Section]) -> None:
+        self.name = name
+        self.sections = sections
+        facts = [line.partition("\t")[::2] for line in self.text_lines("facts")]
+        self.credits = [value for key, value in facts if key == "credit"]
+        self._facts = dict(facts)
+        self.default_method = self._facts.get("method", "forward")
+
+    def section(self, name: str) -> Section:
+        if name not in self.sections:
+            raise damaged(self.name, f"it lacks the section {name!r}")
+        return self.sections[name]
+
+    def text_lines(self, section: str) -> list[str]:
+        return to_text(bytes(self.section(section))).split("\n")[:-1]
+
+    def number(self, fact: str) -> int:
+        value = self._facts.get(fact, "")
+        if not (value.isascii() and value.isdigit() and len(value) < 30):
+            raise damaged(self.name, f"it does not state its {fact}")
+        return int(value)
+
+    def trie(self, name: str = "trie") -> Trie:
+        parts = [self.section(f"{name}.{part}") for part in TRIE_PARTS]
+        try:
+            return Trie(*parts)
+        except ValueError as error:
+            raise damaged(self.name, str(error)) from None
+
+    def lexicon(self) -> Lexicon:
+        """Its section has a line for each entry: a word, a word, a space and a count, or a rule's words."""
+        lexicon = Lexicon()
+        for line in self.text_lines("lexicon"):
+            spelling, _, count = line.partition(" ")
+            characters = spelling.replace(CUT, "")
+            if not characters or (count and not (count.isascii() and count.isdigit() and len(count) < 30)):
+                raise damaged(self.name, "its lexicon has a faulty line")
+            lexicon.entries[characters] = spelling if CUT in spelling else int(count or 0)
+        return lexicon
+
+
+def open_compiled(name: str) -> Model | None:
+    """A bundled model or a model file; None for any other source."""
+    if name in bundled.MODELS:
+        path = bundled.model_path(name)
+        if not os.path.exists(path):
+            raise Error(f"{name}: this installation lacks the model; install mmtools again, or run make")
+        return Model(name, MappedSections(path))
+    if not is_model_file(name):
+        return None
+    sections = MappedSections(name)
+    sections.check_all()  # a damaged file should fail at once, not on the day another method is used
+    return Model(name, sections)
+
+
+def open_model(name: str, options: InputOptions, dialect: str | None = None) -> Model:
+    """Also a lexicon or another source, which is compiled in memory."""
+    model = open_compiled(name)
+    if model is not None:
+        return model
+    if name != "-" and not os.path.exists(name):
+        raise Error(f"{name}: no such file, and no bundled model; those are {', '.join(bundled.MODELS)}")
+    from mmtools.model.build import ModelBuilder
+
+    builder = ModelBuilder(options, dialect)
+    builder.add_source(name)
+    return Model(name, builder.compile())

@@ -1,0 +1,46 @@
+"""What the text sources other than lexicons have in common.
+
+Each starts with the line `# mmtools KIND VERSION`, and has TAB-separated rows.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mmtools.errors import Error
+
+SOURCE_VERSION = 1
+HEADER = re.compile(r"# mmtools ([a-z -]+) ([0-9]{1,9})\s*")
+
+
+def header(kind: str) -> str:
+    return f"# mmtools {kind} {SOURCE_VERSION}"
+
+
+class Row(NamedTuple):
+    where: str
+    fields: list[str]
+
+    def error(self, message: str) -> Error:
+        return Error(f"{self.where}: {message}")
+
+
+class TextSource(NamedTuple):
+    name: str
+    lines: list[str]
+
+    def kind(self) -> str | None:
+        """None for a lexicon."""
+        match = HEADER.fullmatch(self.lines[0]) if self.lines else None
+        if match and int(match[2]) > SOURCE_VERSION:
+            cause = f"the {match[1]} have format version {match[2]}, newer than this release's {SOURCE_VERSION}"
+            raise Error(f"{self.name}:1: {cause}; upgrade mmtools")
+        return match[1] if match else None
+
+    def credits(self) -> list[str]:
+        return [line.removeprefix("# credit: ").strip() for line in self.lines if line.startswith("# credit: ")]
+
+    def rows(self) -> Iterator[Row]:
+        for number, line in enumerate(self.lines, 1):
+            if line.strip() and not line.startswith("# ") and line != "#":
+                yield Row(f"{self.name}:{number}", line.rstrip("\t").split("\t"))

@@ -1,0 +1,58 @@
+"""Warnings and progress, for whoever is listening."""
+
+import sys
+import time
+import warnings
+from typing import Any
+
+SECONDS_BEFORE_BAR = 2.0
+
+
+class Progress:
+    """A bar that appears once the work has proved long, so short runs never import it."""
+
+    def __init__(self, shown: bool, title: str, total: int | None, unit: str) -> None:
+        self._due = time.monotonic() + SECONDS_BEFORE_BAR if shown else None
+        self._settings = {"desc": title, "total": total, "unit": unit, "unit_scale": True, "leave": False}
+        self._done = 0
+        self._bar: Any = None
+
+    def advance(self, amount: int = 1) -> None:
+        self._done += amount
+        if self._bar is not None:
+            self._bar.update(amount)
+        elif self._due is not None and time.monotonic() > self._due:
+            from tqdm import tqdm
+
+            self._bar = tqdm(initial=self._done, **self._settings)
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+
+class Reporter:
+    """With a command's name it writes to standard error; without, it raises Python warnings."""
+
+    def __init__(self, command: str | None = None, quiet: bool = False) -> None:
+        self._command = command
+        self._quiet = quiet
+
+    def say(self, message: str) -> None:
+        if self._quiet:
+            return
+        if self._command is None:
+            warnings.warn(message, stacklevel=2)
+        elif sys.stderr is not None:
+            print(f"{self._command}: {message}", file=sys.stderr, flush=True)
+
+    def progress(self, title: str, total: int | None = None, unit: str = "") -> Progress:
+        shown = self._command is not None and not self._quiet and sys.stderr is not None
+        return Progress(shown and sys.stderr.isatty(), title, total, unit)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

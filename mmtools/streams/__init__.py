@@ -1,0 +1,1 @@
+"""Bytes to lines and records, and back: compression, encodings, formats, atomic output."""

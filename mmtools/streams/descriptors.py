@@ -1,0 +1,81 @@
+"""Unbuffered reading and writing, which gives what is there and waits for no more."""
+
+import contextlib
+import fcntl
+import os
+import select
+import stat
+from collections.abc import Iterator
+
+from mmtools.errors import file_error
+from mmtools.report import Reporter
+
+CHUNK_BYTES = 256 * 1024
+PIPE_BYTES = 1024 * 1024
+
+
+def widen_pipe(descriptor: int) -> None:
+    """With the default of 64 KiB, the two ends of a pipe spend their time waking each other."""
+    with contextlib.suppress(OSError, AttributeError):
+        fcntl.fcntl(descriptor, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
+
+
+def write_all(descriptor: int, data: bytes | memoryview) -> None:
+    rest = memoryview(data)
+    while rest:
+        try:
+            rest = rest[os.write(descriptor, rest) :]
+        except BlockingIOError:
+            select.select([], [descriptor], [])
+
+
+def display_name(path: str) -> str:
+    return "<stdin>" if path == "-" else path
+
+
+class InputFile:
+    def __init__(self, path: str) -> None:
+        self.name = display_name(path)
+        try:
+            self._descriptor = os.dup(0) if path == "-" else os.open(path, os.O_RDONLY)
+        except OSError as error:
+            raise file_error(self.name, error) from None
+        status = os.fstat(self._descriptor)
+        self._size = status.st_size if stat.S_ISREG(status.st_mode) else None
+        widen_pipe(self._descriptor)
+
+    def __enter__(self) -> "InputFile":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        os.close(self._descriptor)
+
+    def has_more_waiting(self) -> bool:
+        return self._size is not None or bool(select.select([self._descriptor], [], [], 0)[0])
+
+    def chunks(self, reporter: Reporter) -> Iterator[bytes]:
+        # Only the command that reads a file knows how far it is; others in its pipeline stay silent.
+        with (reporter if self._size else Reporter()).progress(self.name, self._size, "B") as progress:
+            while chunk := self._read():
+                progress.advance(len(chunk))
+                yield chunk
+
+    def _read(self) -> bytes:
+        while True:
+            try:
+                return os.read(self._descriptor, CHUNK_BYTES)
+            except BlockingIOError:
+                select.select([self._descriptor], [], [])
+            except OSError as error:
+                raise file_error(self.name, error) from None
+
+
+def peek(chunks: Iterator[bytes], signatures: list[bytes]) -> bytes:
+    """Take the first chunk, and more only while it could still grow into a signature."""
+    head = next(chunks, b"")
+    while head and any(len(head) < len(signature) and signature.startswith(head) for signature in signatures):
+        more = next(chunks, b"")
+        if not more:
+            break
+        head += more
+    return head

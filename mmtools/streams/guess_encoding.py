@@ -1,0 +1,90 @@
+"""Which encoding makes a sample read most like Japanese or Chinese.
+
+Every national standard puts its common characters in a range of their own, so text decoded wrongly
+is full of rare ones. That tells a single word apart, where general detectors need paragraphs.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+CLEAR_MARGIN = math.log(200)
+COMMON_HAN, KANA, RARE, INVALID = math.log(2e-4), math.log(5e-3), math.log(1e-6), math.log(1e-8)
+HALF_WIDTH_KANA = math.log(2e-3)  # one byte each, so two stand where another encoding has one character
+
+
+def _in_range(character: str, codec: str, low: bytes, high: bytes) -> bool:
+    return low <= character.encode(codec, "ignore") <= high
+
+
+def _japanese(character: str) -> float:
+    if "ぁ" <= character <= "ー" or character in "、。「」":
+        return KANA
+    if "｡" <= character <= "ﾟ":
+        return HALF_WIDTH_KANA
+    common = _in_range(character, "euc_jp", b"\xb0", b"\xcf\xff")
+    return COMMON_HAN if common or _in_range(character, "euc_jp", b"\xa1", b"\xa3\xff") else RARE
+
+
+def _chinese(codec: str, symbols_end: bytes, low: bytes, high: bytes) -> Callable[[str], float]:
+    def score(character: str) -> float:
+        if character in "、。，":
+            return KANA
+        common = _in_range(character, codec, low, high) or _in_range(character, codec, b"\xa1", symbols_end)
+        return COMMON_HAN if common else RARE
+
+    return score
+
+
+_simplified = _chinese("gb2312", b"\xa3\xff", b"\xb0", b"\xd7\xff")
+_traditional = _chinese("big5", b"\xa2\xff", b"\xa4", b"\xc6\x7e")
+
+
+def _any_language(character: str) -> float:
+    return max(_japanese(character), _simplified(character), _traditional(character))
+
+
+class Candidate(NamedTuple):
+    name: str
+    codec: str
+    score_character: Callable[[str], float]
+
+
+CANDIDATES = [
+    Candidate("CP932", "cp932", _japanese),
+    Candidate("EUC-JP", "euc_jis_2004", _japanese),
+    Candidate("GB18030", "gb18030", _simplified),
+    Candidate("Big5", "cp950", _traditional),
+]
+
+
+def likely_encodings(sample: bytes) -> list[Candidate]:
+    """One clear winner, several that cannot be told apart, or none."""
+    scored = []
+    for candidate in CANDIDATES:
+        text = sample.decode(candidate.codec, "replace")
+        scores = [INVALID if c == "\ufffd" else candidate.score_character(c) for c in text if c > "\x7f"]
+        common = sum(score > RARE for score in scores)
+        if 2 * common >= len(scores) > 1 and scores.count(INVALID) * 20 <= len(scores):
+            scored.append((sum(scores), candidate))
+    best = max((total for total, _ in scored), default=0.0)
+    return [candidate for total, candidate in scored if total > best - CLEAR_MARGIN]
+
+
+def unmarked_utf16(head: bytes) -> str | None:
+    """UTF-16 without a byte-order mark shows in its line ends and in what it decodes to."""
+    sample = head[:4096]
+    try:
+        sample.decode()
+    except UnicodeDecodeError as error:
+        could_be_utf8 = error.end == len(sample) and error.reason == "unexpected end of data"
+    else:
+        could_be_utf8 = True
+    if could_be_utf8 and sample.count(0) * 4 < len(sample):
+        return None
+    for codec in ("utf-16-le", "utf-16-be"):
+        text = sample.decode(codec, "replace")
+        usual = sum("\0" < c < "\x7f" or _any_language(c) > RARE for c in text)
+        if "\n" in text and len(text) > 2 and usual >= 0.9 * len(text):
+            return codec
+    return None

@@ -1,0 +1,84 @@
+"""A file, however it was saved, as blocks of whole UTF-8 lines."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mmtools.errors import Error
+from mmtools.kernel.scan import count_lines
+from mmtools.streams.compression import DamagedArchive, decompressed
+from mmtools.streams.descriptors import InputFile
+from mmtools.streams.encodings import Decoding, InputOptions, UndecodableInput, to_text
+
+
+class Lines(NamedTuple):
+    name: str
+    first_number: int
+    data: bytes  # ends in LF
+
+
+class _LineTooLong(Exception):
+    pass
+
+
+def _whole_lines(chunks: Iterator[bytes], max_line_bytes: int) -> Iterator[bytes]:
+    pending: list[bytes | memoryview] = []
+    pending_bytes = 0
+    for whole_chunk in chunks:
+        # In pieces no longer than the limit, only the first line of a piece can be too long.
+        for start in range(0, len(whole_chunk), max_line_bytes):
+            chunk = whole_chunk[start : start + max_line_bytes]
+            end = chunk.rfind(b"\n") + 1
+            if pending_bytes + (chunk.find(b"\n") if end else len(chunk)) > max_line_bytes:
+                raise _LineTooLong
+            if end:
+                lines = b"".join([*pending, memoryview(chunk)[:end]])
+                pending, pending_bytes = [], 0
+                yield lines
+            pending.append(chunk[end:])
+            pending_bytes += len(chunk) - end
+    if pending_bytes:
+        yield b"".join([*pending, b"\n"])
+
+
+def _with_enough_evidence(blocks: Iterator[bytes], file: InputFile, decoding: Decoding) -> Iterator[bytes]:
+    for block in blocks:
+        try:
+            while len(block) < 1 << 20 and decoding.wants_more(block) and file.has_more_waiting():
+                more = next(blocks, b"")
+                if not more:
+                    break
+                block += more
+        except Exception:
+            yield block  # its lines are whole, whatever is wrong with the next
+            raise
+        yield block
+
+
+def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
+    """Yield each block as soon as it has come. An error follows all the whole lines before it."""
+    with InputFile(path) as file:
+        decoding = Decoding(file.name, options)
+        number = 1
+        try:
+            chunks = decoding.start(decompressed(file.chunks(options.reporter)))
+            for block in _with_enough_evidence(_whole_lines(chunks, options.max_line_bytes), file, decoding):
+                for data in decoding.convert(block, number):
+                    yield Lines(file.name, number, data)
+                    number += count_lines(data)
+        except DamagedArchive as error:
+            raise Error(f"{file.name}:{number}: {error}; fetch or make the file again") from None
+        except UndecodableInput as error:
+            raise Error(f"{file.name}:{number}: {error}; check that the file is whole, and -e") from None
+        except _LineTooLong:
+            cause = f"the line is longer than {options.max_line_bytes:,} bytes"
+            raise Error(f"{file.name}:{number}: {cause}; raise --max-line-bytes") from None
+
+
+def split_lines(block: Lines) -> list[str]:
+    """Without their ends. Invalid bytes become lone surrogates, which to_bytes turns back."""
+    return to_text(block.data).replace("\r\n", "\n").split("\n")[:-1]
+
+
+def read_lines(path: str, options: InputOptions) -> Iterator[str]:
+    for block in read_blocks(path, options):
+        yield from split_lines(block)

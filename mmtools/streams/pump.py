@@ -1,0 +1,61 @@
+"""Moves blocks from the input through the kernel to the output, in order, on any number of threads."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from mmtools.errors import Error
+from mmtools.kernel.formats import Reader, Writer
+from mmtools.kernel.stage import Stage
+from mmtools.kernel.worker import Worker
+from mmtools.streams.lines import Lines
+from mmtools.streams.output import Output
+
+
+class Task(NamedTuple):
+    lines: Lines
+    reader: Reader
+    writer: Writer
+    describe_fault: Callable[[int], str]
+
+
+class Result(NamedTuple):
+    output: memoryview
+    bad_lines: list[bytes]
+    failure: Error | None
+
+
+class Pump:
+    def __init__(self, stages: Sequence[Stage], output: Output, skip_bad: bool, rejects: Output | None) -> None:
+        self._stages = stages
+        self._output = output
+        self._skip_bad = skip_bad
+        self._rejects = rejects
+        self.skipped_lines = 0
+
+    def run(self, tasks: Iterator[Task], jobs: int) -> None:
+        if jobs == 1:
+            worker = Worker(self._stages)
+            for task in tasks:
+                self._deliver(self._convert(worker, task))
+        else:
+            from mmtools.streams.threads import run_in_order
+
+            run_in_order(tasks, [Worker(self._stages) for _ in range(jobs)], self._convert, self._deliver)
+
+    def _convert(self, worker: Worker, task: Task) -> Result:
+        name, first_number, data = task.lines
+        output, bad = worker.convert(data, task.reader, task.writer)
+        if not bad or self._skip_bad:
+            return Result(output, [data[start:end] for start, end, _ in bad], None)
+        start, _, fault = bad[0]
+        output, _ = worker.convert(data[:start], task.reader, task.writer)
+        number = first_number + data.count(b"\n", 0, start)
+        return Result(output, [], Error(f"{name}:{number}: {task.describe_fault(fault)}"))
+
+    def _deliver(self, result: Result) -> None:
+        self._output.write(result.output)
+        self.skipped_lines += len(result.bad_lines)
+        if self._rejects and result.bad_lines:
+            self._rejects.write(b"".join(result.bad_lines))
+        if result.failure:
+            raise result.failure
