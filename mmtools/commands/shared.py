@@ -9,6 +9,7 @@ from mmtools.commands.parsing import Option, Parsed
 from mmtools.errors import UsageError
 from mmtools.methods import METHODS
 from mmtools.model.lexicon import Lexicon
+from mmtools.model.model import Model, open_model
 from mmtools.pipeline import DEFAULT_JOIN, Pipeline, read_user_lexicon
 from mmtools.report import Reporter, counted
 from mmtools.streams.encodings import MAX_LINE_BYTES, ErrorPolicy, InputOptions
@@ -68,6 +69,16 @@ class Formatted(Common):
 
         fields = Fields(self.field, self.prefix)
         return read_sentences(paths or ["-"], self.input_options, self.input_format, fields)
+
+
+class Learner(Formatted):
+    files: Files = ()
+    model: Annotated[
+        str | None, Option("-m --model", "Start from this bundled name, model file or lexicon.", "MODEL")
+    ] = None
+
+    def open_model(self) -> Model | None:
+        return open_model(self.model, self.lexicon_options, self.dict_format) if self.model else None
 
 
 class Filter(Formatted):

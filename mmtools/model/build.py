@@ -8,11 +8,11 @@ from mmtools.errors import Error
 from mmtools.model.container import Section
 from mmtools.model.dialects import WHITE_SPACE, read_lexicon
 from mmtools.model.lexicon import Lexicon, scaled_log, trie_sections
-from mmtools.model.model import Model, open_compiled
+from mmtools.model.model import Model, aliases_in, open_compiled
 from mmtools.model.parts import TextSource
 from mmtools.report import counted
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.encodings import InputOptions, to_bytes, to_text
+from mmtools.streams.encodings import InputOptions, to_bytes
 from mmtools.streams.lines import read_lines
 
 
@@ -90,10 +90,6 @@ class ModelBuilder:
             entries = counted(len(spaced), "entry", "entries")
             self._options.reporter.say(f"left out {entries} with a space ({examples}); those match through -u")
 
-    def _aliases(self) -> dict[int, int]:
-        pairs = to_text(bytes(self._sections.get("variants", b"")))
-        return dict(zip(map(ord, pairs[::2]), map(ord, pairs[1::2]), strict=False))
-
     def compile(self) -> dict[str, Section]:
         self._leave_out_spaced_entries()
         spellings = self.lexicon.spellings()
@@ -113,5 +109,5 @@ class ModelBuilder:
             **self._sections,
             "facts": _text_section(fact_lines),
             "lexicon": _text_section(entry_lines),
-            **trie_sections("trie", spellings, values, self.lexicon.heats(), self._aliases()),
+            **trie_sections("trie", spellings, values, self.lexicon.heats(), aliases_in(self._sections)),
         }

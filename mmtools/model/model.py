@@ -11,6 +11,12 @@ from mmtools.model.lexicon import CUT, TRIE_PARTS, Lexicon
 from mmtools.streams.encodings import InputOptions, to_text
 
 
+def aliases_in(sections: Mapping[str, Section]) -> dict[int, int]:
+    """For each variant character, the one that it is read as."""
+    pairs = to_text(bytes(sections.get("variants", b"")))
+    return dict(zip(map(ord, pairs[::2]), map(ord, pairs[1::2]), strict=False))
+
+
 class Model:
     def __init__(self, name: str, sections: Mapping[str, Section]) -> None:
         self.name = name

@@ -1,0 +1,1 @@
+"""Learners. Each reads a corpus and writes text that mm-build-dict compiles."""

@@ -1,0 +1,45 @@
+"""What every learner asks of its corpus."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from mmtools.errors import Error
+from mmtools.report import Reporter, counted
+from mmtools.streams.descriptors import display_name
+from mmtools.streams.segmented import INVALID_BYTE, Sentence
+
+
+def corpus_name(paths: Sequence[str]) -> str:
+    return ", ".join(map(display_name, paths or ["-"]))
+
+
+def sound_sentences(sentences: Iterable[Sentence], reporter: Reporter) -> Iterator[Sentence]:
+    """Leave out empty sentences, and count those with invalid bytes, which some teachers write."""
+    skipped, first = 0, ""
+    for sentence in sentences:
+        if INVALID_BYTE.search(sentence.spaced) or INVALID_BYTE.search("".join(sentence.tags or ())):
+            skipped, first = skipped + 1, first or sentence.where
+        elif sentence.spaced.strip():
+            yield sentence
+    if skipped:
+        reporter.say(f"{first}: skipped {counted(skipped, 'sentence')} with invalid bytes, from here on")
+
+
+def segmented_lines(sentences: Iterable[Sentence], name: str, reporter: Reporter) -> list[str]:
+    lines = [sentence.spaced.strip(" ") for sentence in sound_sentences(sentences, reporter)]
+    expected = "expected a sentence a line with spaces between its words, or JSONL, MeCab output or CoNLL-U"
+    if not lines:
+        raise Error(f"{name}: the corpus is empty; {expected}")
+    if not any(" " in line for line in lines):
+        raise Error(f"{name}: the corpus has no word breaks; {expected}")
+    return lines
+
+
+def tagged_sentences(sentences: Iterable[Sentence], name: str, reporter: Reporter) -> Iterator[Sentence]:
+    expected = "expected MeCab output, CoNLL-U, or JSONL with features"
+    sentence = None
+    for sentence in sound_sentences(sentences, reporter):
+        if sentence.tags is None:
+            raise Error(f"{sentence.where}: the words have no tags; {expected}")
+        yield sentence
+    if sentence is None:
+        raise Error(f"{name}: the corpus is empty; {expected}")
