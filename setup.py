@@ -32,8 +32,8 @@ extensions = [
         f"mmtools.kernel.{source.stem}",
         [str(source)],
         include_dirs=[str(GENERATED), str(KERNEL)],
-        depends=[str(header) for header in KERNEL.glob(f"{source.stem}*.h")],
-        extra_compile_args=["-O3", "-g0", "-Wno-sign-compare", *os.environ.get("MM_CFLAGS", "").split()],
+        depends=[str(header) for header in KERNEL.glob("*.h") if ".vector" in source.read_text()],
+        extra_compile_args=["-O3", "-funroll-loops", "-g0", "-Wno-sign-compare", *os.environ.get("MM_CFLAGS", "").split()],
     )
     for source in sorted(KERNEL.glob("*.pyx"))
 ]

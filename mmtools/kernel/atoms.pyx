@@ -5,6 +5,9 @@ from libc.string cimport memcpy
 
 from .block cimport CUT, NEWLINE, SPACE, TAB, Compound
 from .characters cimport *
+from .vector cimport decode_common, has_vectors, start_vectors
+
+start_vectors()
 
 
 cdef struct Atom:
@@ -146,9 +149,13 @@ cdef inline size_t read_plain(
     const uint8_t* text, size_t position, uint32_t* keys, uint32_t* offsets
 ) noexcept nogil:
     """Read the three-byte characters that are an atom each, and return how many."""
-    cdef size_t count = 0
+    cdef size_t count = 0, common
     cdef uint32_t bytes, key
     while True:
+        if has_vectors and text[position] >= 0xE3:
+            common = decode_common(text, position, keys + count, offsets + count)
+            count += common
+            position += 3 * common
         memcpy(&bytes, text + position, 4)
         if bytes & 0xC0C0F0 != 0x8080E0:
             return count

@@ -41,10 +41,12 @@ cdef void mark_candidates(Block block) noexcept nogil:
     cdef uint8_t* families = <uint8_t*>block.codes
     cdef uint8_t* marks = block.marks
     cdef size_t atom, count = block.count
+    cdef uint8_t shared
     for atom in range(count):
         families[atom] = FAMILIES[min(keys[atom], <uint32_t>0x10000)]
     for atom in range(1, count):
-        marks[atom] = cuts[atom] & CUT & (families[atom] & families[atom - 1] != 0)
+        shared = families[atom] & families[atom - 1]
+        marks[atom] = cuts[atom] & CUT & (shared | shared >> 1)
 
 
 cdef inline Word next_piece(Block block, size_t start, size_t end) noexcept nogil:

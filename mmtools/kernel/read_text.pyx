@@ -3,30 +3,44 @@
 from libc.stdint cimport uint8_t
 from libc.string cimport memchr
 
-from .block cimport COLUMNS, CUT, Block, Frame
+from .block cimport COLUMNS, Block, Frame
 from .formats cimport NO_COLUMN, Reader
 from .memory cimport Buffer, append, append_byte, reserve
+from .vector cimport has_vectors, start_vectors, strip_lone_spaces
+
+start_vectors()
+
+
+cdef inline bint is_lone_space(const uint8_t* words, size_t i) noexcept nogil:
+    cdef bint is_space = words[i] == b" "
+    return is_space & (words[i - (i > 0)] != b" " or i == 0) & (words[i + is_space] != b" ")
+
+
+cdef inline size_t strip_bytes(Block block, const uint8_t* words, size_t start, size_t end, size_t length) noexcept nogil:
+    cdef uint8_t* text = block.text.data
+    cdef uint8_t* breaks = block.breaks.data
+    cdef uint8_t lone = start > 0 and is_lone_space(words, start - 1)
+    cdef size_t i
+    for i in range(start, end):
+        text[length], breaks[length] = words[i], lone
+        lone = is_lone_space(words, i)
+        length += 1 - lone
+    return length
 
 
 cdef int append_words(Block block, const uint8_t* words, size_t size) except -1 nogil:
     """A lone space becomes a break. Other white space stays in the text, as a hard boundary.
 
-    The byte after the last is read only if the last is a space, so a final LF or TAB must be there.
+    If the last byte is a space, the one after it is read: a line's LF, or a column's TAB.
     """
-    cdef size_t i, length = block.text.size
-    cdef uint8_t lone, after_space = 0, after_lone = 0, is_space
+    cdef size_t done = min(size, <size_t>2), length
     block.extend_breaks()
     reserve(&block.text, size)
     reserve(&block.breaks, size)
-    cdef uint8_t* text = block.text.data
-    cdef uint8_t* breaks = block.breaks.data
-    for i in range(size):
-        is_space = words[i] == b" "
-        lone = is_space & ~after_space & (words[i + is_space] != b" ")
-        text[length], breaks[length] = words[i], after_lone
-        length += 1 - lone
-        after_space, after_lone = is_space, lone
-    block.text.size = block.breaks.size = length
+    length = strip_bytes(block, words, 0, done, block.text.size)
+    if has_vectors:
+        done = strip_lone_spaces(words, done, size, block.text.data, block.breaks.data, &length)
+    block.text.size = block.breaks.size = strip_bytes(block, words, done, size, length)
     return 0
 
 

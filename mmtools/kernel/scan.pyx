@@ -4,6 +4,9 @@ from libc.stdint cimport uint8_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from .memory cimport View
+from .vector cimport has_vectors, skip_common_utf8, start_vectors
+
+start_vectors()
 
 
 cdef inline uint8_t utf8_faults(const uint8_t* text, size_t start, size_t end) noexcept nogil:
@@ -22,13 +25,17 @@ cdef inline uint8_t utf8_faults(const uint8_t* text, size_t start, size_t end) n
 
 def is_utf8(data):
     cdef View view = View(data)
-    cdef size_t edge = min(view.size, <size_t>3)
+    cdef size_t edge = min(view.size, <size_t>3), start = 3
     cdef uint8_t padded[8]
-    cdef uint8_t faults
+    cdef uint8_t faults = 0
     if not edge:
         return True
     with nogil:
-        faults = utf8_faults(view.data, 3, view.size)
+        while start < view.size and not faults:
+            if has_vectors:
+                start = skip_common_utf8(view.data, start, view.size)
+            faults = utf8_faults(view.data, start, min(start + 256, view.size))
+            start += 256
         memset(padded, 0, 8)
         memcpy(padded + 3, view.data, edge)
         faults |= utf8_faults(padded, 3, 3 + edge)

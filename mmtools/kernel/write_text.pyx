@@ -6,6 +6,9 @@ from libc.string cimport memcpy
 from .block cimport *
 from .formats cimport Writer
 from .memory cimport append, append_byte, reserve
+from .vector cimport has_vectors, start_vectors, write_common
+
+start_vectors()
 
 
 cdef class TextWriter(Writer):
@@ -47,9 +50,20 @@ cdef class TextWriter(Writer):
         cdef const uint8_t* cuts = block.cuts
         cdef uint8_t* out = output.data + output.size
         cdef uint8_t after_word = 0
-        cdef size_t atom, size
-        for atom in range(block.count):
-            if is_white(keys[atom]):
+        cdef size_t atom = 0, size
+        while atom < block.count:
+            if not is_white(keys[atom]):
+                out[0] = b" "
+                out += cuts[atom] & after_word
+                after_word = CUT
+                size = offsets[atom + 1] - offsets[atom]
+                memcpy(out, text + offsets[atom], 16)
+                if size > 16:
+                    memcpy(out, text + offsets[atom], size)
+                out += size
+                if has_vectors and size == 3:
+                    atom += write_common(text, offsets + atom + 1, keys + atom + 1, cuts + atom + 1, &out)
+            else:
                 if keys[atom] != SPACE:
                     out[0] = keys[atom]
                     out += 1
@@ -57,15 +71,7 @@ cdef class TextWriter(Writer):
                     out[0] = out[1] = b" "
                     out += self.boundary.size
                 after_word = 0
-                continue
-            out[0] = b" "
-            out += cuts[atom] & after_word
-            after_word = CUT
-            size = offsets[atom + 1] - offsets[atom]
-            memcpy(out, text + offsets[atom], 16)
-            if size > 16:
-                memcpy(out, text + offsets[atom], size)
-            out += size
+            atom += 1
         output.size = out - output.data
         return 0
 

@@ -117,7 +117,7 @@ def _evidence(line: str) -> str | None:
             except BadRow:
                 pass
         row = _csv_row(line)
-        if (row.count is not None and not row.characters[-1:].isascii()) or row.cut_as or not fields[-1]:
+        if (row.count is not None and not row.characters[-1:].isascii()) or row.cut_as or (row.characters[-1:].isalnum() and not fields[-1]):
             return "csv"
     if " " in line and (match := JIEBA_ROW.fullmatch(line.strip(BLANKS))):
         ends_in_han = "\u3400" <= match[1][-1] <= "\u9fff"

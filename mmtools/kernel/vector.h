@@ -1,0 +1,140 @@
+/* Vector forms of the hottest loops, for x86-64 with AVX2.
+ *
+ * Each does as much as it can and returns how much that was; the portable loop that called it does
+ * the rest. On other processors, or with MM_PORTABLE set, they do nothing.
+ * All may read and write up to SLACK bytes past the end of a buffer. */
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int has_vectors;
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#include <immintrin.h>
+#define AVX2 __attribute__((target("avx2,bmi,popcnt"), unused)) static
+
+static uint8_t spacing_shuffles[16][16]; /* four 3-byte characters, with room before those in the mask */
+static uint8_t packing_shuffles[256][8]; /* eight bytes, without those in the mask */
+
+static void start_vectors(void) {
+    const char *portable = getenv("MM_PORTABLE");
+    has_vectors = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi")
+        && !(portable && *portable && strcmp(portable, "0"));
+    for (int mask = 0; mask < 16; mask++)
+        for (int byte = 0, out = 0; byte < 12; byte++) {
+            if (byte % 3 == 0 && mask >> byte / 3 & 1) spacing_shuffles[mask][out++] = 0x80;
+            spacing_shuffles[mask][out++] = byte;
+        }
+    for (int mask = 0; mask < 256; mask++)
+        for (int byte = 0, out = 0; byte < 8; byte++)
+            if (!(mask >> byte & 1)) packing_shuffles[mask][out++] = byte;
+}
+
+#define LOAD16(address) _mm_loadu_si128((const __m128i *)(address))
+#define LOAD32(address) _mm256_loadu_si256((const __m256i *)(address))
+#define STORE32(address, value) _mm256_storeu_si256((__m256i *)(address), value)
+#define INTS(value) _mm256_set1_epi32(value)
+#define BYTES(value) _mm256_set1_epi8((char)(value))
+
+AVX2 inline __m256i between(__m256i points, int first, int last) {
+    return _mm256_andnot_si256(_mm256_cmpgt_epi32(points, INTS(last)), _mm256_cmpgt_epi32(points, INTS(first - 1)));
+}
+
+/* How many of the eight lanes are true before the first that is not. */
+AVX2 inline unsigned leading_lanes(__m256i truths) {
+    return _tzcnt_u32(~_mm256_movemask_ps(_mm256_castsi256_ps(truths)));
+}
+
+/* Kana, common Han and their punctuation, eight at a time. All are their own keys. */
+AVX2 size_t decode_common(const uint8_t *text, size_t position, uint32_t *keys, uint32_t *offsets) {
+    const __m256i spread = _mm256_broadcastsi128_si256(
+        _mm_setr_epi8(2, 1, 0, -1, 5, 4, 3, -1, 8, 7, 6, -1, 11, 10, 9, -1));
+    __m256i places = _mm256_add_epi32(INTS(position), _mm256_setr_epi32(0, 3, 6, 9, 12, 15, 18, 21));
+    for (size_t count = 0;; count += 8, position += 24) {
+        __m256i bytes = _mm256_shuffle_epi8(_mm256_set_m128i(LOAD16(text + position + 12), LOAD16(text + position)), spread);
+        __m256i well_formed = _mm256_cmpeq_epi32(bytes & INTS(0xF0C0C0), INTS(0xE08080));
+        __m256i points = _mm256_madd_epi16(
+            _mm256_maddubs_epi16(bytes & INTS(0x0F3F3F), INTS(0x014001)), INTS(0x10000001));
+        __m256i common = between(points, 0x4E00, 0x9FFF) | between(points, 0x3031, 0x3098)
+            | between(points, 0x309B, 0x30FF) | between(points, 0x3001, 0x3029);
+        STORE32(keys + count, points);
+        STORE32(offsets + count, places);
+        places = _mm256_add_epi32(places, INTS(24));
+        unsigned taken = leading_lanes(well_formed & common);
+        if (taken < 8) return count + taken;
+    }
+}
+
+AVX2 inline void put_spaced(uint8_t *out, const uint8_t *characters, unsigned cuts) {
+    __m128i shuffle = LOAD16(spacing_shuffles[cuts]);
+    __m128i spaced = _mm_blendv_epi8(_mm_shuffle_epi8(LOAD16(characters), shuffle), _mm_set1_epi8(' '), shuffle);
+    _mm_storeu_si128((__m128i *)out, spaced);
+}
+
+/* Three-byte atoms that are no white space, with a space before each cut. */
+AVX2 size_t write_common(const uint8_t *text, const uint32_t *offsets, const uint32_t *keys,
+                         const uint8_t *cuts, uint8_t **output) {
+    uint8_t *out = *output;
+    text += offsets[0];
+    for (size_t count = 0;; count += 8, text += 24) {
+        __m256i sizes = _mm256_sub_epi32(LOAD32(offsets + count + 1), LOAD32(offsets + count));
+        unsigned taken = leading_lanes(
+            _mm256_cmpeq_epi32(sizes, INTS(3)) & _mm256_cmpgt_epi32(LOAD32(keys + count), INTS(' ')));
+        unsigned mask = _mm_movemask_epi8(_mm_slli_epi64(LOAD16(cuts + count), 7)) & ((1 << taken) - 1);
+        put_spaced(out, text, mask & 15);
+        put_spaced(out + 12 + _mm_popcnt_u32(mask & 15), text + 12, mask >> 4);
+        out += 3 * taken + _mm_popcnt_u32(mask);
+        if (taken < 8) {
+            *output = out;
+            return count + taken;
+        }
+    }
+}
+
+/* Copy words[start:end] without its lone spaces, and set a break after each. Needs start >= 2,
+ * and a byte at end. Returns where it stopped. */
+AVX2 size_t strip_lone_spaces(const uint8_t *words, size_t start, size_t end, uint8_t *text,
+                              uint8_t *breaks, size_t *length) {
+    size_t size = *length;
+    for (; start + 8 + 16 <= end; start += 8) {
+        uint32_t spaces = _mm_movemask_epi8(_mm_cmpeq_epi8(LOAD16(words + start - 2), _mm_set1_epi8(' ')));
+        uint32_t lone = spaces & ~(spaces << 1) & ~(spaces >> 1), dropped = lone >> 2 & 255;
+        __m128i shuffle = _mm_loadl_epi64((const __m128i *)packing_shuffles[dropped]);
+        __m128i bits = _mm_set1_epi64x(0x8040201008040201);
+        __m128i after_lone = _mm_min_epu8(_mm_set1_epi8(lone >> 1) & bits, _mm_set1_epi8(1));
+        _mm_storel_epi64((__m128i *)(text + size), _mm_shuffle_epi8(LOAD16(words + start), shuffle));
+        _mm_storel_epi64((__m128i *)(breaks + size), _mm_shuffle_epi8(after_lone, shuffle));
+        size += 8 - _mm_popcnt_u32(dropped);
+    }
+    *length = size;
+    return start;
+}
+
+AVX2 inline __m256i at_least(__m256i bytes, int least) { /* nonzero where true */
+    return _mm256_subs_epu8(bytes, BYTES(least - 1));
+}
+
+/* Pass over valid UTF-8 of one and three bytes, with leads from E1 to EF but ED. Needs start >= 3. */
+AVX2 size_t skip_common_utf8(const uint8_t *text, size_t start, size_t end) {
+    const __m256i zero = _mm256_setzero_si256();
+    for (; start + 32 <= end; start += 32) {
+        __m256i bytes = LOAD32(text + start), before = LOAD32(text + start - 1);
+        __m256i expected = at_least(before, 0xC0) | at_least(LOAD32(text + start - 2), 0xE0)
+            | at_least(LOAD32(text + start - 3), 0xF0);
+        __m256i agree = _mm256_cmpeq_epi8(expected, zero) ^ _mm256_cmpgt_epi8(BYTES(0xC0), bytes);
+        __m256i rare = at_least(before, 0xF0) | _mm256_cmpeq_epi8(before, BYTES(0xE0))
+            | _mm256_cmpeq_epi8(before, BYTES(0xED)) | _mm256_cmpeq_epi8(before & BYTES(0xFE), BYTES(0xC0));
+        __m256i faults = ~agree | rare;
+        if (!_mm256_testz_si256(faults, faults)) break;
+    }
+    return start;
+}
+
+#else
+static void start_vectors(void) {}
+#define decode_common(...) 0
+#define write_common(...) 0
+#define strip_lone_spaces(...) 0
+#define skip_common_utf8(...) 0
+#endif
