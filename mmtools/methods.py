@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from mmtools.errors import Error, UsageError
 from mmtools.kernel.method import Method
-from mmtools.model.container import damaged
 from mmtools.model.model import Model
+from mmtools.model.views import dictionary_of, forms_of, gap_features_of, has_inflections, log_total
 
 
 class Wishes(NamedTuple):
@@ -24,20 +24,79 @@ class Choice(NamedTuple):
     labels: tuple[str, ...] = ()
 
 
-def _forward(model: Model, _: Wishes) -> Choice:
+def _inflected(model: Model, wishes: Wishes, longest: bool) -> Choice:
+    from mmtools.kernel.affixes import Affixes
+    from mmtools.kernel.inflected import InflectedLongest, InflectedUnigram
+
+    affixes = Affixes(model.trie("affixes")) if wishes.affixes else None
+    search = InflectedLongest if longest else InflectedUnigram
+    method = search(model.trie(), forms_of(model), log_total(model), wishes.labels, affixes)
+    return Choice(method, ("lemmas", "marked") if wishes.affixes else ("lemmas",))
+
+
+def _forward(model: Model, wishes: Wishes) -> Choice:
+    if has_inflections(model):
+        return _inflected(model, wishes, longest=True)
     from mmtools.kernel.forward import Forward
 
     return Choice(Forward(model.trie()))
 
 
+def _backward(model: Model, _: Wishes) -> Choice:
+    from mmtools.kernel.backward import Backward
+
+    return Choice(Backward(model.trie()))
+
+
+def _both(model: Model, _: Wishes) -> Choice:
+    from mmtools.kernel.backward import Both
+
+    return Choice(Both(model.trie()))
+
+
+def _unigram(model: Model, wishes: Wishes) -> Choice:
+    if has_inflections(model):
+        return _inflected(model, wishes, longest=False)
+    from mmtools.kernel.unigram import Unigram
+
+    return Choice(Unigram(model.trie(), log_total(model)))
+
+
+def _gap(model: Model, _: Wishes) -> Choice:
+    from mmtools.kernel.gap import Gap
+
+    return Choice(Gap(gap_features_of(model), model.section("gaps.slots"), model.section("gaps.shifts")))
+
+
+def _lattice(model: Model, wishes: Wishes) -> Choice:
+    from mmtools.kernel.lattice import Lattice
+    from mmtools.kernel.strings import Strings
+
+    dictionary, strings = dictionary_of(model), None
+    if "lattice.pieces" in model.sections:
+        strings = Strings(model.trie("lattice.strings"), model.section("lattice.pieces"), dictionary)
+    return Choice(Lattice(dictionary, strings, wishes.labels), ("features",))
+
+
 class MethodKind(NamedTuple):
     load: Callable[[Model, Wishes], Choice]
     section: str = "trie.nodes"  # shows that a model has the method's data
-    how_to_build: str = ""
+    how_to_build: str = "build it again with mm-build-dict"
 
 
 METHODS = {
     "forward": MethodKind(_forward),
+    "backward": MethodKind(_backward),
+    "both": MethodKind(_both),
+    "unigram": MethodKind(_unigram),
+    "gap": MethodKind(
+        _gap,
+        "gaps.slots",
+        "use -m zh, or learn weights with mm-learn-gaps -m LEXICON and add them with mm-build-dict",
+    ),
+    "lattice": MethodKind(
+        _lattice, "lattice.tokens", "build one with mm-build-dict MECAB_DICTIONARY --method lattice -o MODEL"
+    ),
 }
 
 
@@ -53,9 +112,10 @@ def load_method(model: Model, name: str | None, wishes: Wishes) -> Choice:
         raise UsageError(f"no method {name!r}; choose one of {', '.join(METHODS)}")
     if name not in methods_of(model):
         raise Error(f"{model.name}: the model has no data for the {name} method; {METHODS[name].how_to_build}")
-    try:
-        return METHODS[name].load(model, wishes)
-    except Error:
-        raise
-    except ValueError as error:  # the kernel found sections that do not fit together
-        raise damaged(model.name, str(error)) from None
+    if wishes.affixes and not (has_inflections(model) and "affixes.nodes" in model.sections):
+        raise Error(f"{model.name}: the model has no affixes; use -m ja-inflected")
+    with model.checked_by_kernel():
+        choice = METHODS[name].load(model, wishes)
+    if wishes.affixes and "marked" not in choice.labels:
+        raise Error(f"{model.name}: the {name} method ties no affixes; use --method unigram")
+    return choice

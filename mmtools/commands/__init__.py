@@ -66,6 +66,8 @@ def _main(command: str, argv: list[str]) -> NoReturn:
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:  # unwind, so that no half-written file stays
             signal.signal(number, lambda received, _: sys.exit(128 + received))
+    # BLAS threads slow L-BFGS down on a busy machine, and make its sums depend on the number of cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = run_command(command, argv)
     # All output is written by now. Python's own shutdown would only add time, and wait on blocked threads.
     os._exit(status)

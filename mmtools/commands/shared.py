@@ -64,6 +64,12 @@ class Formatted(Common):
     ] = None
     prefix: Annotated[str, Option("--prefix", "Put this before the names of our JSONL fields.", "TEXT")] = ""
 
+    def texts(self, paths: Sequence[str]) -> "Iterator[Sentence]":
+        """Each line's or record's text, unsegmented."""
+        from mmtools.streams.segmented import Fields, read_texts
+
+        return read_texts(paths or ["-"], self.input_options, self.input_format, Fields(self.field, self.prefix))
+
     def sentences(self, paths: Sequence[str]) -> "Iterator[Sentence]":
         from mmtools.streams.segmented import Fields, read_sentences
 

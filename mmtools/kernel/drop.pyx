@@ -24,7 +24,7 @@ cdef class Drop(Stage):
     cdef int apply(self, Block block) except -1 nogil:
         cdef Word word = Word(0, 0)
         if self.stop_words is not None:
-            self.stop_words.encode(block, 0, block.count)
+            self.stop_words.encode(block, 0, block.count, block.codes)
         while word.end < block.count:
             if next_word(block, &word) and (
                 (self.punctuation and is_punctuation(block, word))

@@ -11,11 +11,9 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memchr, memset
 
 from .block cimport CUT, IN_RULE, Block
+from .memory cimport __builtin_prefetch
 from .method cimport Method
-from .trie cimport LONG_RULE, MAX_ENTRY, WORD_MASK, Entry, Node, Trie, base_of, code_of, rewind_of
-
-cdef extern from *:
-    void __builtin_prefetch(const void*) nogil
+from .trie cimport LONG_RULE, MAX_ENTRY, WORD_MASK, Entry, Node, base_of, code_of, rewind_of
 
 cdef enum:
     LANES = 16
@@ -73,15 +71,10 @@ cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t
 
 
 cdef class Forward(Method):
-    cdef Trie trie
-
-    def __init__(self, Trie trie not None):
-        self.trie = trie
-
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef size_t lane_ends[LANES]
         cdef size_t width = (end - start) // LANES
-        self.trie.encode(block, start, end)
+        self.trie.encode(block, start, end, block.codes)
         memset(block.marks + start, 0, end - start + 8)
         if width >= SHORTEST_LANE:
             self.run_lanes(block, start, width, lane_ends)

@@ -2,6 +2,9 @@ from cpython.buffer cimport Py_buffer
 from libc.stdint cimport uint8_t
 from libc.string cimport memcpy
 
+cdef extern from *:
+    void __builtin_prefetch(const void*) nogil
+
 cdef enum:
     # Every buffer has this much room past its end, so that loops may move whole vectors.
     SLACK = 64

@@ -1,7 +1,11 @@
 from .block cimport Block
+from .trie cimport Trie
 
 
 cdef class Method:
+    cdef Trie trie
+
     cdef int prepare(self, Block block) except -1 nogil
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil
+    cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil
     cdef int finish(self, Block block) except -1 nogil

@@ -41,11 +41,10 @@ cdef class Trie:
             slot = (slot + 1) & (self.slot_count - 1)
         return 0
 
-    cdef void encode(self, Block block, size_t start, size_t end) noexcept nogil:
-        """Fill block.codes. An atom that no entry has gets 0."""
+    cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil:
+        """Fill codes[start:end]. An atom that no entry has gets 0."""
         cdef const uint32_t* keys = block.keys
         cdef const uint32_t* plane_codes = self.plane_codes
-        cdef uint32_t* codes = block.codes
         cdef uint32_t key
         cdef size_t atom
         for atom in range(start, end):
@@ -54,6 +53,9 @@ cdef class Trie:
                 codes[atom] = plane_codes[key]
             else:
                 codes[atom] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
+
+    cdef uint32_t code(self, uint32_t point) noexcept nogil:
+        return self.plane_codes[point] if point < 0x10000 else self.rare_code(point)
 
     cdef Entry entry(self, size_t index) noexcept nogil:
         """A rule's record is the number of its cuts, the cuts, and its value."""

@@ -80,7 +80,7 @@ cdef class UserEntries:
         cdef Match best
         cdef Walk walk
         block.user_matches.size = 0
-        self.trie.encode(block, 0, block.count)
+        self.trie.encode(block, 0, block.count, block.codes)
         while atom < block.count:
             atom = next_candidate(self.trie, block.codes, atom, block.count)
             best.end = 0
@@ -108,6 +108,9 @@ cdef class UserEntries:
             block.cuts[match.start + entry.cuts[k]] = CUT | FROM_USER | IN_RULE
         if block.has_breaks:
             memset(block.breaks.data + first_byte, 0, block.offsets[match.end] - first_byte)
+        if block.has_label[<int>LEMMA] and (entry.cut_count or not was_a_word):
+            for atom in range(match.start, match.end):
+                block.set_label(LEMMA, block.offsets[atom], NULL, 0)
         # Features that start with "?" are a guess, and what the dictionary said is better.
         if block.has_label[<int>FEATURES] and not (tags[0] == b"?" and was_a_word and not entry.cut_count):
             tags += tags[0] == b"?"
@@ -143,7 +146,7 @@ cdef class Protect(Stage):
     cdef int apply(self, Block block) except -1 nogil:
         cdef size_t atom = 0, inner
         cdef Walk walk
-        self.trie.encode(block, 0, block.count)
+        self.trie.encode(block, 0, block.count, block.codes)
         while atom < block.count:
             atom = next_candidate(self.trie, block.codes, atom, block.count)
             walk = walk_from(self.trie, block.codes, atom, block.count)

@@ -34,6 +34,13 @@ def segmented_lines(sentences: Iterable[Sentence], name: str, reporter: Reporter
     return lines
 
 
+def raw_lines(sentences: Iterable[Sentence], name: str, reporter: Reporter) -> list[str]:
+    lines = [sentence.spaced for sentence in sound_sentences(sentences, reporter)]
+    if not lines:
+        raise Error(f"{name}: the corpus is empty; expected unsegmented text")
+    return lines
+
+
 def tagged_sentences(sentences: Iterable[Sentence], name: str, reporter: Reporter) -> Iterator[Sentence]:
     expected = "expected MeCab output, CoNLL-U, or JSONL with features"
     sentence = None

@@ -17,11 +17,18 @@ from mmtools.streams.lines import read_lines
 
 
 class PartKind(NamedTuple):
-    module: str  # has compile_part(source, sections, reporter), which returns new sections
+    compiler: str  # module:function, which takes the source, the model so far and a reporter, and returns sections
     method: str | None  # becomes the model's default
 
 
-PART_KINDS: dict[str, PartKind] = {}
+PART_KINDS = {
+    "gap weights": PartKind("gap_weights:compile_gap_weights", "gap"),
+    "variants": PartKind("variants:compile_variants", None),
+    "inflections": PartKind("inflections:compile_table", None),
+    "stems": PartKind("inflections:compile_stems", "unigram"),
+    "affixes": PartKind("affixes:compile_affixes", None),
+    "strings": PartKind("strings:compile_strings", "lattice"),
+}
 
 
 def _text_section(lines: list[str]) -> bytes:
@@ -64,21 +71,33 @@ class ModelBuilder:
         self._sections = kept | sections
 
     def _add_mecab_dictionary(self, folder: str) -> None:
-        from mmtools.model.mecab_source import read_words
+        from mmtools.model.mecab_lattice import compile_lattice, read_mecab
 
-        for word in read_words(folder, self._options):
-            self.lexicon.add(word)
+        keep_whole = self._chosen_method == "lattice"
+        dictionary = read_mecab(folder, self._options, keep_whole)
+        # A word with a space is the lattice's alone, and nothing that the user could mend.
+        for entry in dictionary.entries:
+            if not (keep_whole and WHITE_SPACE.search(entry.surface)):
+                self.lexicon.add(entry.surface)
+        if keep_whole:
+            self._replace_parts(compile_lattice(dictionary)[0])
 
     def _add_text(self, source: TextSource) -> None:
         self._credits += source.credits()
         kind = source.kind()
         if kind is None:
+            size = len(self.lexicon.entries)
             read_lexicon(self.lexicon, source.name, source.lines, self._dialect, self._options.reporter)
+            if (self._chosen_method or self._method) == "lattice" and len(self.lexicon.entries) != size:
+                advice = "give them with -u, or add them to the MeCab dictionary"
+                self._options.reporter.say(f"{source.name}: the lattice method does not see these entries; {advice}")
             return
         if kind not in PART_KINDS:
             raise Error(f"{source.name}:1: this release knows no source of {kind}; upgrade mmtools")
-        module = importlib.import_module(f"mmtools.model.{PART_KINDS[kind].module}")
-        self._sections |= module.compile_part(source, self._sections, self._options.reporter)
+        module, function = PART_KINDS[kind].compiler.split(":")
+        compile_part = getattr(importlib.import_module(f"mmtools.model.{module}"), function)
+        so_far = Model("the sources before it", {"facts": b"", **self._sections})
+        self._sections |= compile_part(source, so_far, self._options.reporter)
         self._method = PART_KINDS[kind].method or self._method
 
     def _leave_out_spaced_entries(self) -> None:

@@ -2,32 +2,19 @@
 
 import os
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from array import array
+from collections.abc import Iterable, Iterator
 
 from mmtools.errors import Error, file_error
 from mmtools.model.dialects import csv_fields
 from mmtools.model.lexicon import MAX_ENTRY
+from mmtools.model.mecab import MOST_CATEGORIES, MecabDictionary, MecabEntry, matrix_size, read_bytes
 from mmtools.report import counted
 from mmtools.streams.encodings import InputOptions, codec_named
 
 CSV_ROW = re.compile(r'("(?:[^"]|"")*"|[^,]*), *(-?\d{1,9}), *(-?\d{1,9}), *(-?\d{1,9}),(.*)', re.ASCII)
-
-
-class MecabEntry(NamedTuple):
-    surface: str
-    left_id: int
-    right_id: int
-    cost: int
-    features: str
-
-
-def read_bytes(path: str) -> bytes:
-    try:
-        with open(path, "rb") as file:
-            return file.read()
-    except OSError as error:
-        raise file_error(path, error) from None
+CODE_RANGE = re.compile(r"0x([0-9a-fA-F]{1,6})(?:\.\.0x([0-9a-fA-F]{1,6}))?")
+CATEGORY = re.compile("[01] [01] (1[0-5]|[0-9])")
 
 
 class SourceFolder:
@@ -88,7 +75,73 @@ class SourceFolder:
             self._options.reporter.say(f"{self._broken_rows[0]}: skipped {rows} of broken encoding, from here on")
 
 
-def read_words(folder: str, options: InputOptions) -> Iterator[str]:
+def _read_matrix(source: SourceFolder) -> bytes:
+    """matrix.def has the two sizes, and then a line of right id, left id and cost for each pair."""
+    path = os.path.join(source.folder, "matrix.def")
+    number, lines = 1, iter(read_bytes(path).split(b"\n"))
+    try:
+        right_ids, left_ids = map(int, next(lines).split())
+        if not (0 < right_ids < 1 << 15 and 0 < left_ids < 1 << 15):
+            raise ValueError
+        costs = array("h", bytes(2 * right_ids * left_ids))
+        for number, line in enumerate(lines, 2):
+            if line.strip():
+                right, left, cost = map(int, line.split())
+                if not (0 <= right < right_ids and 0 <= left < left_ids):
+                    raise Error(f"{path}:{number}: a context id is outside the matrix; mend the line")
+                costs[right + right_ids * left] = cost
+    except Error:
+        raise
+    except (ValueError, OverflowError):
+        expected = "two sizes" if number == 1 else "two context ids and a cost of 16 bits"
+        raise Error(f"{path}:{number}: expected {expected}; check that the file is whole") from None
+    return array("H", [right_ids, left_ids]).tobytes() + costs.tobytes()
+
+
+def _read_classes(source: SourceFolder) -> tuple[list[str], bytes]:
+    """char.def defines categories, and gives code points one or more of them; the first is their own."""
+    categories: dict[str, int] = {}
+    ranges = []
+    for path, number, line in source.lines("char.def"):
+        fields = line.partition("#")[0].split()
+        if match := CODE_RANGE.fullmatch(fields[0]) if fields else None:
+            ranges.append((f"{path}:{number}", int(match[1], 16), int(match[2] or match[1], 16), fields[1:]))
+        elif len(fields) == 4 and CATEGORY.fullmatch(" ".join(fields[1:])) and len(categories) < MOST_CATEGORIES:
+            invokes, groups, length = map(int, fields[1:])
+            categories.setdefault(fields[0], len(categories) << 18 | length << 26 | groups << 30 | invokes << 31)
+        elif fields:
+            raise Error(f"{path}:{number}: expected a range, or one of at most 18 categories; mend the line")
+    classes = array("I", [0]) * 0x10000
+    for where, first, last, names in [(os.path.join(source.folder, "char.def"), 0, 0xFFFF, ["DEFAULT"]), *ranges]:
+        if not names or not categories.keys() >= set(names):
+            raise Error(f"{where}: the category {' or '.join(names) or 'of the range'} is not defined; define it")
+        packed = categories[names[0]] | sum({1 << (categories[name] >> 18 & 255) for name in names})
+        classes[first : last + 1] = array("I", [packed]) * len(classes[first : last + 1])
+    return list(categories), classes.tobytes()
+
+
+def _checked(rows: Iterable[tuple[str, int, MecabEntry]], matrix: bytes) -> list[MecabEntry]:
+    right_ids, left_ids = matrix_size(matrix)
+    entries = []
+    for path, number, entry in rows:
+        if not (0 <= entry.left_id < left_ids and 0 <= entry.right_id < right_ids):
+            raise Error(f"{path}:{number}: a context id is outside the matrix of {right_ids} by {left_ids}; mend the row")
+        if not -0x8000 <= entry.cost < 0x8000:
+            raise Error(f"{path}:{number}: the cost does not fit 16 bits; mend the row")
+        entries.append(entry)
+    return entries
+
+
+def read_source(folder: str, options: InputOptions, whole: bool) -> MecabDictionary:
     source = SourceFolder(folder, options)
-    yield from (entry.surface for _, _, entry in source.word_entries())
+    if whole:
+        matrix = _read_matrix(source)
+        categories, classes = _read_classes(source)
+        unknown = _checked(source.entries("unk.def"), matrix)
+        entries = _checked(source.word_entries(), matrix)
+        dictionary = MecabDictionary(entries, matrix, categories, classes, unknown)
+        dictionary.check_categories(os.path.join(folder, "unk.def"))
+    else:
+        dictionary = MecabDictionary([entry for _, _, entry in source.word_entries()])
     source.report_broken_rows()
+    return dictionary

@@ -1,7 +1,8 @@
 """A compiled model, and how a name or a path becomes one."""
 
+import contextlib
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from mmtools import bundled
 from mmtools.errors import Error
@@ -41,9 +42,16 @@ class Model:
         return int(value)
 
     def trie(self, name: str = "trie") -> Trie:
-        parts = [self.section(f"{name}.{part}") for part in TRIE_PARTS]
+        with self.checked_by_kernel():
+            return Trie(*(self.section(f"{name}.{part}") for part in TRIE_PARTS))
+
+    @contextlib.contextmanager
+    def checked_by_kernel(self) -> Iterator[None]:
+        """The kernel raises ValueError for sections that do not fit together."""
         try:
-            return Trie(*parts)
+            yield
+        except Error:
+            raise
         except ValueError as error:
             raise damaged(self.name, str(error)) from None
 

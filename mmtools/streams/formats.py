@@ -97,9 +97,13 @@ def _jsonl_reader(layout: Layout) -> Reader:
     return JsonlReader([to_bytes(name) for name in names], written, layout.has_words, newline)
 
 
-def detect_format(path: str, head: Lines, layout: Layout) -> str:
+def format_by_name(path: str) -> str:
+    return "jsonl" if without_suffix(path).endswith((".jsonl", ".ndjson")) else "text"
+
+
+def _detect_format(path: str, head: Lines, layout: Layout) -> str:
     if not layout.has_words:
-        return "jsonl" if without_suffix(path).endswith((".jsonl", ".ndjson")) else "text"
+        return format_by_name(path)
     if not head.data.lstrip().startswith(b"{"):
         return "text"
     from mmtools.streams.segmented import has_tokens
@@ -116,7 +120,7 @@ def _as_valid_utf8(lines: Lines) -> Lines:
 def _tasks_for_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Task]:
     blocks = read_blocks(path, options)
     for head in blocks:
-        source = layout.input_format or detect_format(path, head, layout)
+        source = layout.input_format or _detect_format(path, head, layout)
         if layout.input_format or layout.output_format or head.data.strip():
             break
         yield Task(head, TextReader(False), _text_writer(layout), layout.describe_fault)  # blank in any format

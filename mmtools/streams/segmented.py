@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from mmtools.errors import Error
 from mmtools.streams.encodings import InputOptions, to_bytes, to_text
+from mmtools.streams.formats import format_by_name
 from mmtools.streams.lines import Lines, read_blocks, split_lines
 
 # Unicode's White_Space. Python's own idea of it takes in four control characters more.
@@ -179,6 +180,32 @@ def read_sentences(
         yield from PARSERS[input_format or _detect(head, fields)](itertools.chain(head, lines), fields)
 
 
+def _joined(sentence: Sentence) -> str:
+    return re.sub(" +", lambda spaces: " " * (len(spaces[0]) > 1), sentence.spaced)
+
+
+def _record_texts(lines: Iterable[Line], fields: Fields) -> Iterator[Sentence]:
+    name = fields.text or "text"
+    for line in lines:
+        text = (_parse_record(line.text) or {}).get(name) if line.text.strip() else ""
+        if not isinstance(text, str):
+            raise line.error(f'not a JSON object with a string "{name}"; mend the line, or check --field')
+        yield Sentence(line.name, line.number, text.replace("\n", " "))
+
+
+def read_texts(
+    paths: Iterable[str], options: InputOptions, input_format: str | None, fields: Fields
+) -> Iterator[Sentence]:
+    """Unsegmented text, read as mm-segment reads it."""
+    for path in paths:
+        lines = _numbered(read_blocks(path, options))
+        source = input_format or format_by_name(path)
+        if source in ("mecab", "conllu"):
+            yield from (s._replace(spaced=_joined(s), tags=None) for s in PARSERS[source](lines, fields))
+        else:
+            yield from (_record_texts if source == "jsonl" else _text_sentences)(lines, fields)
+
+
 def as_jsonl(blocks: Iterable[Lines], source: str, names: list[str], with_words: bool) -> Iterator[Lines]:
     """MeCab output or CoNLL-U as records that the kernel reads, a block of whole sentences at a time."""
     ends = ("EOS",) if source == "mecab" else ("",)
@@ -198,7 +225,7 @@ def _records(lines: list[Line], source: str, names: list[str], with_words: bool)
     text, tokens, _, features = names[:4]
     records = []
     for sentence in PARSERS[source](lines, Fields()):
-        record: dict[str, Any] = {text: re.sub(" +", lambda m: " " * (len(m[0]) > 1), sentence.spaced)}
+        record: dict[str, Any] = {text: _joined(sentence)}
         if with_words:
             record |= {tokens: sentence.words, features: sentence.tags}
         records.append(json.dumps(record, ensure_ascii=False, separators=(",", ":")) + "\n")

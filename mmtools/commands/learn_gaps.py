@@ -1,0 +1,40 @@
+from typing import Annotated
+
+from mmtools.commands.parsing import Option
+from mmtools.commands.shared import Learner
+from mmtools.errors import UsageError
+from mmtools.learn.corpus import corpus_name, raw_lines, segmented_lines
+from mmtools.model.build import ModelBuilder
+from mmtools.model.gap_weights import weight_lines
+from mmtools.model.model import Model
+from mmtools.streams.output import Output
+
+
+class Arguments(Learner):
+    """Learn weights for the gap method, from segmented text, or from a lexicon and raw text.
+
+    Example:
+      mm-learn-gaps --raw -m terms.txt raw.txt > weights.tsv
+    """
+
+    raw: Annotated[bool, Option("--raw", "The text is not segmented; learn from the lexicon of -m.")] = False
+    variance: Annotated[
+        float, Option("--variance", "Of the Gaussian prior; less is smoother.", "X", minimum=1e-6, maximum=1e6)
+    ] = 3.0
+    iterations: Annotated[int, Option("--iterations", "The most for L-BFGS.", "N", minimum=1)] = 150
+
+
+def run(arguments: Arguments) -> None:
+    if arguments.raw and not arguments.model:
+        raise UsageError("--raw learns from a lexicon; name one with -m")
+    from mmtools.learn.gaps import labelled_examples, learn_weights
+    from mmtools.learn.raw_gaps import raw_examples
+
+    name, reporter = corpus_name(arguments.files), arguments.reporter
+    with Output(arguments.output) as output:
+        model = arguments.open_model() or Model("no lexicon", ModelBuilder(arguments.input_options).compile())
+        if arguments.raw:
+            examples = raw_examples(model, raw_lines(arguments.texts(arguments.files), name, reporter), name)
+        else:
+            examples = labelled_examples(model, segmented_lines(arguments.sentences(arguments.files), name, reporter))
+        output.write_lines(weight_lines(learn_weights(examples, arguments.variance, arguments.iterations, reporter)))

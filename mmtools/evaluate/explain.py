@@ -1,0 +1,53 @@
+"""Says which entry made each word, so that a wrong cut can be mended with one line of a lexicon."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+
+from mmtools.kernel.stage import Stage
+from mmtools.kernel.worker import IS_FROM_USER, IS_IN_RULE, IS_JOINED, Workers
+from mmtools.model.lexicon import folded
+from mmtools.model.model import Model, aliases_in
+
+
+class Explainer:
+    def __init__(self, model: Model, stages: Sequence[Stage]) -> None:
+        self._workers = Workers(stages)
+        self._unmerged = Workers(stages[:1])
+        self._aliases = aliases_in(model.sections)
+        self._entries = {self._key(characters): characters for characters in model.lexicon().entries}
+
+    def _key(self, text: str) -> str:
+        return folded(text).translate(self._aliases)
+
+    def _causes(self, text: str) -> dict[int, str]:
+        """By the start of each word, before merging: the kind of its cause, and the entry as a lexicon has it."""
+        tokens, causes = self._unmerged.tokens(text), {}
+        starts = [i for i, token in enumerate(tokens) if not token[-1] & IS_IN_RULE]
+        for first, last in itertools.pairwise([*starts, len(tokens)]):
+            words = [token[0] for token in tokens[first:last]]
+            word, _, _, features, lemma, _, bits = tokens[first]
+            whose = "user-" * bool(bits & IS_FROM_USER)
+            if len(words) > 1:
+                cause = f"{whose}rule\t{''.join(words)}\t{' '.join(words)}"
+            elif whose:
+                cause = f"user-word\t{word}"
+            elif features is not None:
+                cause = f"lattice\t{features}"
+            elif lemma not in (None, word):
+                cause = f"form\t{lemma}"
+            else:
+                entry = self._entries.get(self._key(word))
+                cause = "unknown" if entry is None else f"word\t{entry}"
+            causes |= {token[1]: cause for token in tokens[first:last]}
+        return causes
+
+    def lines(self, text: str) -> Iterator[str]:
+        """A line for each word, and then an empty one."""
+        causes = self._causes(text)
+        for word, start, end, *_, bits in self._workers.tokens(text):
+            if bits & IS_JOINED or start not in causes:
+                edges = sorted({start, end, *(i for i in range(start, end) if i in causes)})
+                yield f"{word}\tmerged\t{' '.join(text[a:b] for a, b in itertools.pairwise(edges))}"
+            else:
+                yield f"{word}\t{causes[start]}"
+        yield ""

@@ -1,0 +1,51 @@
+cimport cython
+from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t
+
+from .block cimport Span
+from .memory cimport Buffer
+from .trie cimport Trie
+
+cdef enum:
+    # Entries of one spelling stand together, and those that can be on a best path come first.
+    LAST_USEFUL = 1
+    LAST = 2
+
+cdef struct Token:
+    uint16_t left_id
+    uint16_t right_id
+    int16_t cost
+    uint16_t ends
+
+cdef struct Line:  # an item for each character
+    size_t size
+    uint32_t* points
+    uint32_t* offsets  # and one for the end
+    uint32_t* codes
+    uint32_t* classes
+
+cdef struct Candidate:  # the tokens from `first` on, for the characters up to `end`
+    uint32_t end
+    uint32_t first
+
+cdef enum:
+    MOST_CANDIDATES = 255 + 17
+
+
+@cython.final
+cdef class Dictionary:
+    cdef Trie trie
+    cdef list views
+    cdef const Token* tokens
+    cdef size_t token_count
+    cdef const uint32_t* feature_offsets
+    cdef const uint8_t* feature_text
+    cdef size_t feature_bytes
+    cdef const int16_t* matrix
+    cdef size_t right_ids, left_ids
+    cdef const uint32_t* classes
+    cdef const uint32_t* unknown_tokens
+
+    cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil
+    cdef size_t candidates(self, const Line* line, size_t start, size_t limit, Candidate* found) noexcept nogil
+    cdef bint is_skipped(self, const Line* line, size_t position) noexcept nogil
+    cdef Span features(self, size_t token) noexcept nogil

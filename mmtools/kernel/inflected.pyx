@@ -1,0 +1,136 @@
+"""Segments with each inflected form as one word (Aguirre 2019, section 3.3)."""
+
+from libc.stdint cimport int32_t, int64_t, uint32_t
+from libc.string cimport strlen
+
+from .affixes cimport Affixes
+from .block cimport *
+from .characters cimport DIGIT, KATAKANA, NUMERAL
+from .forms cimport Form, Forms
+from .memory cimport resized
+from .method cimport Method
+from .paths cimport UNKNOWN_SCORE, Step, offer, start_path
+from .trie cimport Entry, Trie, Walk, next_entry, next_plain_word, walk_from
+
+# Logarithms of counts, in hundredths, for what no lexicon lists.
+cdef enum:
+    NUMBER_SCORE = 600
+    FOREIGN_SCORE = -600
+    STRANDED_PENALTY = 1500
+
+
+cdef inline bint is_numeral(Block block, size_t atom) noexcept nogil:
+    return atom_kind(block, atom) in (DIGIT, NUMERAL)
+
+
+cdef inline bint cannot_start_word(Py_UCS4 key) noexcept nogil:
+    return key in u"ゃゅょャュョァィゥェォッンー々"
+
+
+cdef class Inflected(Method):
+    """What the two searches share. A word's note is 1 + the stem of its form, or 0."""
+
+    cdef Forms forms
+    cdef Affixes affixes
+    cdef int64_t log_total
+    cdef bint with_lemmas
+
+    def __init__(self, Trie trie not None, Forms forms not None, int log_total, bint lemmas, Affixes affixes):
+        self.trie, self.forms, self.log_total, self.affixes = trie, forms, log_total, affixes
+        self.with_lemmas = lemmas or affixes is not None
+
+    cdef int prepare(self, Block block) except -1 nogil:
+        return block.enable_label(LEMMA) if self.with_lemmas else 0
+
+    cdef int finish(self, Block block) except -1 nogil:
+        return self.affixes.tie(block) if self.affixes is not None else 0
+
+    cdef const uint32_t* stem_codes(self, Block block, size_t start, size_t end) except NULL nogil:
+        cdef uint32_t* codes = <uint32_t*>resized(&block.scratch[1], block.count * 4)
+        self.forms.trie.encode(block, start, end, codes)
+        return codes
+
+    cdef int start_word(self, Block block, size_t atom, int32_t note) except -1 nogil:
+        cdef const char* lemma = self.forms.lemmas + self.forms.stems[note - 1].lemma if note else NULL
+        block.cuts[atom] = CUT
+        if self.with_lemmas:
+            block.set_label(LEMMA, block.offsets[atom], lemma, strlen(lemma) if note else 0)
+        return 0
+
+
+cdef class InflectedUnigram(Inflected):
+    """The least-cost path over words, forms, numbers and foreign words."""
+
+    cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
+        cdef const uint32_t* stem_codes = self.stem_codes(block, start, end) + start
+        cdef size_t size = end - start, i
+        cdef Step* steps = start_path(&block.scratch[0], size)
+        cdef Walk walk
+        for i in range(size):
+            steps[i].cost += STRANDED_PENALTY * cannot_start_word(block.keys[start + i])
+            offer(steps, i, i + 1, self.log_total - UNKNOWN_SCORE, 0)
+            walk = walk_from(self.trie, block.codes + start, i, size)
+            while next_plain_word(&walk):
+                offer(steps, i, walk.end, self.log_total + 1 - walk.value, 0)
+            self.forms.find(block.keys + start, stem_codes, i, size, &block.scratch[2])
+            self.offer_forms(steps, i, &block.scratch[2])
+            self.offer_run(block, steps, start, i, size)
+        while size:
+            i = size - steps[size].length
+            self.start_word(block, start + i, steps[size].note)
+            size = i
+        return 0
+
+    cdef void offer_forms(self, Step* steps, size_t start, const Buffer* found) noexcept nogil:
+        """A form's own count overrules the estimates from its stems."""
+        cdef const Form* forms = <const Form*>found.data
+        cdef size_t k, count = found.size // sizeof(Form)
+        cdef uint64_t counted_lengths = 0
+        for k in range(count):
+            counted_lengths |= <uint64_t>forms[k].is_counted << min(forms[k].end - start, <size_t>63)
+        for k in range(count):
+            if forms[k].is_counted or not counted_lengths >> min(forms[k].end - start, <size_t>63) & 1:
+                offer(steps, start, forms[k].end, self.log_total - forms[k].score, forms[k].stem + 1)
+
+    cdef void offer_run(self, Block block, Step* steps, size_t origin, size_t start, size_t size) noexcept nogil:
+        """A whole run of numerals, or of katakana."""
+        cdef size_t end = start + 1, atom = origin + start
+        if is_numeral(block, atom) and not (start and is_numeral(block, atom - 1)):
+            while end < size and is_numeral(block, origin + end):
+                end += 1
+            offer(steps, start, end, self.log_total - NUMBER_SCORE, 0)
+        elif atom_kind(block, atom) == KATAKANA and not (start and atom_kind(block, atom - 1) == KATAKANA):
+            while end < size and atom_kind(block, origin + end) == KATAKANA:
+                end += 1
+            offer(steps, start, end, self.log_total - FOREIGN_SCORE, 0)
+
+
+cdef class InflectedLongest(Inflected):
+    """The paper's baseline: from left to right, the longest entry or form."""
+
+    cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
+        cdef const uint32_t* stem_codes = self.stem_codes(block, start, end)
+        cdef Buffer* found = &block.scratch[2]
+        cdef size_t entry_end, k
+        cdef Form best, form
+        cdef Entry entry
+        cdef Walk walk
+        while start < end:
+            entry_end, entry, best = start + 1, Entry(NULL, 0, 0), Form(0, 0, 0, False)
+            walk = walk_from(self.trie, block.codes, start, end)
+            while next_entry(&walk):
+                entry_end, entry = walk.end, self.trie.entry(walk.index)
+            self.forms.find(block.keys, stem_codes, start, end, found)
+            for k in range(found.size // sizeof(Form)):
+                form = (<Form*>found.data)[k]
+                if form.end > best.end or (form.end == best.end and form.score > best.score):
+                    best = form
+            if best.end > entry_end or (best.end == entry_end and not entry.cut_count and best.score >= <int32_t>entry.value):
+                self.start_word(block, start, best.stem + 1)
+                start = best.end
+                continue
+            self.start_word(block, start, 0)
+            for k in range(entry.cut_count):
+                self.start_word(block, min(start + entry.cuts[k], entry_end - 1), 0)
+            start = entry_end
+        return 0

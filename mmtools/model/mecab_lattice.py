@@ -1,0 +1,74 @@
+"""Compiles a MeCab dictionary into the sections of the lattice method."""
+
+import itertools
+import os
+import struct
+from array import array
+from collections.abc import Iterable
+
+from mmtools.model.container import Section
+from mmtools.model.lexicon import trie_sections
+from mmtools.model.mecab import MecabDictionary, MecabEntry
+from mmtools.model.mecab_compiled import read_compiled
+from mmtools.model.mecab_source import read_source
+from mmtools.streams.encodings import InputOptions
+
+TOKEN = struct.Struct("<HHhH")  # as the kernel's Token
+LAST_USEFUL, LAST = 1, 2
+CATEGORY_SLOTS = 256
+
+
+def read_mecab(folder: str, options: InputOptions, whole: bool) -> MecabDictionary:
+    """A folder with both sources and compiled files is read from its sources."""
+    has_sources = os.path.exists(os.path.join(folder, "matrix.def"))
+    is_compiled = any(os.path.exists(os.path.join(folder, name)) for name in ("sys.dic", "unk.dic"))
+    dictionary = (read_compiled if is_compiled and not has_sources else read_source)(folder, options, whole)
+    return dictionary._replace(entries=[entry for entry in dictionary.entries if "\t" not in entry.surface])
+
+
+def _by_surface(entries: Iterable[MecabEntry]) -> dict[str, list[MecabEntry]]:
+    groups: dict[str, list[MecabEntry]] = {}
+    for entry in entries:
+        groups.setdefault(entry.surface, []).append(entry)
+    return groups
+
+
+def _useful_first(group: list[MecabEntry]) -> tuple[list[MecabEntry], int]:
+    """Of the entries with one spelling and one pair of ids, only the first of the cheapest can win."""
+    if len(group) == 1:
+        return group, 1
+    winners: dict[tuple[int, int], int] = {}
+    for index, entry in enumerate(group):
+        if entry.cost < group[winners.setdefault((entry.left_id, entry.right_id), index)].cost:
+            winners[entry.left_id, entry.right_id] = index
+    useful = set(winners.values())
+    return [group[i] for i in sorted(range(len(group)), key=lambda i: i not in useful)], len(useful)
+
+
+def compile_lattice(dictionary: MecabDictionary) -> tuple[dict[str, Section], list[MecabEntry]]:
+    """Return the sections, and the entries in the order of their tokens: unknown words come last."""
+    words, unknown = _by_surface(dictionary.entries), _by_surface(dictionary.unknown)
+    # Cheap words are the common ones; side by side, they stay in the cache.
+    heats = {word: 2.0 ** (-min(entry.cost for entry in group) / 800 - len(word)) for word, group in words.items()}
+    surfaces = sorted(words, key=heats.__getitem__, reverse=True)
+    ordered: list[MecabEntry] = []
+    tokens, firsts = bytearray(), []
+    for group in [*map(words.__getitem__, surfaces), *(unknown[name] for name in dictionary.categories)]:
+        firsts.append(len(ordered))
+        entries, useful = _useful_first(group)
+        ordered += entries
+        for number, entry in enumerate(entries, 1):
+            ends = LAST_USEFUL * (number == useful) | LAST * (number == len(entries))
+            tokens += TOKEN.pack(entry.left_id, entry.right_id, entry.cost, ends)
+    features = [entry.features.encode() for entry in ordered]
+    unknown_firsts = (firsts[len(words) :] + firsts[-1:] * CATEGORY_SLOTS)[:CATEGORY_SLOTS]
+    values = [first + 1 for first in firsts[: len(words)]]
+    return {
+        **trie_sections("lattice", surfaces, values, map(heats.__getitem__, surfaces), exact=True),
+        "lattice.tokens": bytes(tokens),
+        "lattice.feature-offsets": array("I", itertools.accumulate(map(len, features), initial=0)).tobytes(),
+        "lattice.features": b"".join(features),
+        "lattice.matrix": dictionary.matrix,
+        "lattice.classes": dictionary.classes,
+        "lattice.unknown": array("I", unknown_firsts).tobytes(),
+    }, ordered
