@@ -33,7 +33,13 @@ extensions = [
         [str(source)],
         include_dirs=[str(GENERATED), str(KERNEL)],
         depends=[str(header) for header in KERNEL.glob("*.h") if ".vector" in source.read_text()],
-        extra_compile_args=["-O3", "-funroll-loops", "-g0", "-Wno-sign-compare", *os.environ.get("MM_CFLAGS", "").split()],
+        extra_compile_args=[
+            "-O3",
+            "-funroll-loops",
+            "-g0",
+            "-Wno-sign-compare",
+            *os.environ.get("MM_CFLAGS", "").split(),
+        ],
     )
     for source in sorted(KERNEL.glob("*.pyx"))
 ]

@@ -111,7 +111,9 @@ def load_method(model: Model, name: str | None, wishes: Wishes) -> Choice:
     if name not in METHODS:
         raise UsageError(f"no method {name!r}; choose one of {', '.join(METHODS)}")
     if name not in methods_of(model):
-        raise Error(f"{model.name}: the model has no data for the {name} method; {METHODS[name].how_to_build}")
+        raise Error(
+            f"{model.name}: the model has no data for the {name} method; {METHODS[name].how_to_build}"
+        )
     if wishes.affixes and not (has_inflections(model) and "affixes.nodes" in model.sections):
         raise Error(f"{model.name}: the model has no affixes; use -m ja-inflected")
     with model.checked_by_kernel():

@@ -75,5 +75,7 @@ def postprocessing(user: Lexicon, join: str, drop_punctuation: bool, stop_words:
         from mmtools.kernel.drop import Drop
         from mmtools.model.user_lexicon import trie_of
 
-        stages.append(Drop(drop_punctuation, trie_of(list(stop_words.entries)) if stop_words.entries else None))
+        stages.append(
+            Drop(drop_punctuation, trie_of(list(stop_words.entries)) if stop_words.entries else None)
+        )
     return Pipeline(stages)

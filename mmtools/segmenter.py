@@ -106,7 +106,12 @@ class Segmenter:
         def workers(labels: bool) -> tuple[Workers, bool]:
             wishes = Wishes(labels, settings.affixes)
             pipeline = segmenting(
-                model, settings.method, wishes, settings.user, keep_runs=settings.keep_runs, join=settings.join
+                model,
+                settings.method,
+                wishes,
+                settings.user,
+                keep_runs=settings.keep_runs,
+                join=settings.join,
             )
             return Workers(pipeline.stages), bool(pipeline.labels)
 

@@ -2,9 +2,18 @@
 
 import os
 
-# For each, its sources in order.
+# For each, its sources in order, after the credits.txt in its folder.
 MODELS = {
-    "ja": ["ja/words.txt.xz"],
+    "ja": ["words.txt.xz", "teacher-rules.tsv.xz", "wac-rules.tsv.xz"],
+    "ja-ipadic": ["words.txt.xz", "teacher-rules.tsv.xz"],
+    "ja-inflected": [
+        "words.txt.xz",
+        "../../japanese/inflections.tsv",
+        "stems.tsv.xz",
+        "classes.tsv.xz",
+        "../../japanese/affixes.tsv",
+    ],
+    "zh": ["variants.tsv.xz", "words.txt.xz", "gap-weights.tsv.xz"],
 }
 
 

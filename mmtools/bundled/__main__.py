@@ -15,8 +15,13 @@ def compile_models(folder: Path) -> None:
     package = Path(__file__).parents[1]
     compiler = [*package.glob("model/*.py"), *package.glob("kernel/trie_builder.*"), Path(__file__)]
     for name, sources in MODELS.items():
-        target, paths = Path(model_path(name)), [folder / source for source in sources]
-        if target.exists() and all(path.stat().st_mtime < target.stat().st_mtime for path in paths + compiler):
+        target, paths = (
+            Path(model_path(name)),
+            [folder / name / source for source in ["credits.txt", *sources]],
+        )
+        if target.exists() and all(
+            path.stat().st_mtime < target.stat().st_mtime for path in paths + compiler
+        ):
             continue
         builder = ModelBuilder(InputOptions(Reporter(f"building {name}")))
         for path in paths:

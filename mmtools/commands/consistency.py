@@ -59,4 +59,6 @@ def run(arguments: Arguments) -> None:
     ]
     add_shares(reports)
     with Output(arguments.output) as output:
-        output.write_lines([json.dumps({"files": reports}, ensure_ascii=False)] if arguments.json else _table(reports))
+        output.write_lines(
+            [json.dumps({"files": reports}, ensure_ascii=False)] if arguments.json else _table(reports)
+        )

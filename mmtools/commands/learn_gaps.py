@@ -1,7 +1,7 @@
 from typing import Annotated
 
 from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Learner
+from mmtools.commands.shared import Iterations, Learner, Variance
 from mmtools.errors import UsageError
 from mmtools.learn.corpus import corpus_name, raw_lines, segmented_lines
 from mmtools.model.build import ModelBuilder
@@ -18,10 +18,11 @@ class Arguments(Learner):
     """
 
     raw: Annotated[bool, Option("--raw", "The text is not segmented; learn from the lexicon of -m.")] = False
-    variance: Annotated[
-        float, Option("--variance", "Of the Gaussian prior; less is smoother.", "X", minimum=1e-6, maximum=1e6)
-    ] = 3.0
-    iterations: Annotated[int, Option("--iterations", "The most for L-BFGS.", "N", minimum=1)] = 150
+    variance: Variance = 3.0
+    iterations: Iterations = 150
+    min_weight: Annotated[
+        float, Option("--min-weight", "Leave out a feature whose weights are all lighter.", "X", minimum=0)
+    ] = 0.03
 
 
 def run(arguments: Arguments) -> None:
@@ -36,5 +37,10 @@ def run(arguments: Arguments) -> None:
         if arguments.raw:
             examples = raw_examples(model, raw_lines(arguments.texts(arguments.files), name, reporter), name)
         else:
-            examples = labelled_examples(model, segmented_lines(arguments.sentences(arguments.files), name, reporter))
-        output.write_lines(weight_lines(learn_weights(examples, arguments.variance, arguments.iterations, reporter)))
+            examples = labelled_examples(
+                model, segmented_lines(arguments.sentences(arguments.files), name, reporter)
+            )
+        weights = learn_weights(
+            examples, arguments.variance, arguments.iterations, arguments.min_weight, reporter
+        )
+        output.write_lines(weight_lines(weights))

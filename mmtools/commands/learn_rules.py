@@ -22,7 +22,9 @@ class Arguments(Learner):
         int, Option("--min-gain", "Keep a rule only if it mends this many cuts.", "N", minimum=1)
     ] = 1
     max_rules: Annotated[int | None, Option("--max-rules", "Stop at this many rules.", "N", minimum=0)] = None
-    dev: Annotated[str | None, Option("--dev", "Show F on this segmented text after each round.", "FILE")] = None
+    dev: Annotated[str | None, Option("--dev", "Show F on this segmented text after each round.", "FILE")] = (
+        None
+    )
 
 
 def _show_f1(arguments: Arguments, learner: RuleLearner, dev_lines: list[str]) -> None:

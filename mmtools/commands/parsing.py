@@ -32,11 +32,12 @@ Arguments = TypeVar("Arguments", bound=Parsed)
 
 
 def parameters_of(declaration: type[Parsed]) -> list[Parameter]:
-    return [
-        Parameter(name, *get_args(annotation), getattr(declaration, name))  # type: ignore[call-arg]
-        for base in declaration.__mro__[:-2]
-        for name, annotation in base.__annotations__.items()
-    ]
+    parameters: dict[str, Parameter] = {}
+    for base in declaration.__mro__[:-2]:
+        for name, annotation in base.__annotations__.items():
+            kind, option = get_args(annotation)
+            parameters.setdefault(name, Parameter(name, kind, option, getattr(declaration, name)))
+    return list(parameters.values())
 
 
 def _converted(parameter: Parameter, text: str) -> Any:

@@ -22,7 +22,9 @@ class Arguments(Filter):
 
 def run(arguments: Arguments) -> None:
     stop_words = read_user_lexicon(arguments.stop_words, arguments.lexicon_options, arguments.dict_format)
-    pipeline = postprocessing(arguments.user_lexicon(), arguments.join, arguments.drop_punctuation, stop_words)
+    pipeline = postprocessing(
+        arguments.user_lexicon(), arguments.join, arguments.drop_punctuation, stop_words
+    )
     layout = arguments.layout(has_words=True, merges=True)
     layout = layout._replace(some_dropped=arguments.drop_punctuation or bool(stop_words.entries))
     arguments.pump(pipeline, tasks_for_files(arguments.files, arguments.input_options, layout))

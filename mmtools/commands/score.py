@@ -34,7 +34,8 @@ class Arguments(Formatted):
         str | None, Option("--baseline", "Compare with this segmentation, by a paired bootstrap.", "FILE")
     ] = None
     tags: Annotated[
-        int | None, Option("--tags", "Score Word+POS too, on the first N features.", "N", minimum=1, maximum=99)
+        int | None,
+        Option("--tags", "Score Word+POS too, on the first N features.", "N", minimum=1, maximum=99),
     ] = None
     min_f1: Annotated[
         float | None,
@@ -65,7 +66,9 @@ def _score(arguments: Arguments, paths: list[str]) -> dict[str, Any]:
             breakdown.add(gold, systems[0])
     if not counts[0]:
         raise Error(f"{display_name(paths[0])}: there are no words to score; name a segmented text")
-    report: dict[str, Any] = Counts.total(counts[0]).scores() | (compare(*counts) if arguments.baseline else {})
+    report: dict[str, Any] = Counts.total(counts[0]).scores() | (
+        compare(*counts) if arguments.baseline else {}
+    )
     for breakdown in breakdowns:
         report |= breakdown.report()
     return report

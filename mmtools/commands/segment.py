@@ -23,7 +23,9 @@ class Arguments(Filter):
 
     model: Annotated[
         str | None,
-        Option("-m --model", "A bundled name, a model file or a lexicon. By default $MM_MODEL, else ja.", "MODEL"),
+        Option(
+            "-m --model", "A bundled name, a model file or a lexicon. By default $MM_MODEL, else ja.", "MODEL"
+        ),
     ] = None
     method: Annotated[MethodName | None, Option("--method", "By default the model's own.")] = None
     merge: Annotated[bool, Option("--merge", "Do the work of mm-postproc in the same pass.")] = False
@@ -41,7 +43,9 @@ def is_plainly_chinese(sample: bytes) -> bool:
     han = sum("\u4e00" <= character <= "\u9fff" for character in text)
     if han < 8 or 50 * sum("ぁ" <= character <= "ヺ" for character in text) > han:
         return False
-    foreign = sum(c in "這們麼嗎沒" or not c.encode("cp932", "ignore") for c in text if "\u4e00" <= c <= "\u9fff")
+    foreign = sum(
+        c in "這們麼嗎沒" or not c.encode("cp932", "ignore") for c in text if "\u4e00" <= c <= "\u9fff"
+    )
     return foreign >= 2 and 100 * foreign >= han
 
 
@@ -71,7 +75,9 @@ def run(arguments: Arguments) -> None:
     name = arguments.model or os.environ.get("MM_MODEL")
     model = open_model(name or "ja", arguments.lexicon_options, arguments.dict_format)
     layout = arguments.layout(has_words=False, merges=arguments.merge)
-    targets = {layout.output_format or layout.input_format or format_by_name(p) for p in arguments.files or "-"}
+    targets = {
+        layout.output_format or layout.input_format or format_by_name(p) for p in arguments.files or "-"
+    }
     wants_labels = arguments.lemmas or arguments.explain or bool(targets & {"jsonl", "mecab"})
     pipeline = segmenting(
         model,

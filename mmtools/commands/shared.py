@@ -21,13 +21,18 @@ if TYPE_CHECKING:
     from mmtools.streams.segmented import Sentence
 
 Files = Annotated[Sequence[str], Option("", "Files to read; none or - is standard input.", "[FILE...]")]
+Variance = Annotated[
+    float, Option("--variance", "Of the Gaussian prior; less is smoother.", "X", minimum=1e-6, maximum=1e6)
+]
+Iterations = Annotated[int, Option("--iterations", "The most for L-BFGS.", "N", minimum=1)]
 MethodName = Literal[*METHODS]  # type: ignore[valid-type]
 Dialect = Literal["plain", "csv", "jieba", "kuromoji", "mecab"]
 
 
 class Common(Parsed):
     output: Annotated[
-        str | None, Option("-o --output", "Write here, whole or not at all; .gz and the like compress.", "FILE")
+        str | None,
+        Option("-o --output", "Write here, whole or not at all; .gz and the like compress.", "FILE"),
     ] = None
     dict_format: Annotated[
         Dialect | None, Option("--dict-format", "The lexicons' dialect; by default it is detected.")
@@ -68,7 +73,9 @@ class Formatted(Common):
         """Each line's or record's text, unsegmented."""
         from mmtools.streams.segmented import Fields, read_texts
 
-        return read_texts(paths or ["-"], self.input_options, self.input_format, Fields(self.field, self.prefix))
+        return read_texts(
+            paths or ["-"], self.input_options, self.input_format, Fields(self.field, self.prefix)
+        )
 
     def sentences(self, paths: Sequence[str]) -> "Iterator[Sentence]":
         from mmtools.streams.segmented import Fields, read_sentences
@@ -91,7 +98,9 @@ class Filter(Formatted):
     files: Files = ()
     user_dicts: Annotated[
         Sequence[str],
-        Option("-u --user-dict", "A lexicon whose entries win; repeatable. By default $MM_USER_DICT.", "FILE"),
+        Option(
+            "-u --user-dict", "A lexicon whose entries win; repeatable. By default $MM_USER_DICT.", "FILE"
+        ),
     ] = ()
     output_format: Annotated[
         OutputFormat | None, Option("-O --output-format", "The output's format; by default the input's.")
@@ -113,13 +122,24 @@ class Filter(Formatted):
         delimiter = {r"\t": "\t", r"\n": "\n", r"\0": "\0"}.get(self.delimiter, self.delimiter)
         double_spaces = self.keep_spaces or not merges
         return Layout(
-            has_words, self.input_format, self.output_format, self.field, self.prefix, delimiter, double_spaces
+            has_words,
+            self.input_format,
+            self.output_format,
+            self.field,
+            self.prefix,
+            delimiter,
+            double_spaces,
         )
 
     def pump(self, pipeline: Pipeline, tasks: Iterator[Task]) -> None:
         with contextlib.ExitStack() as outputs:
             rejects = outputs.enter_context(Output(self.rejects)) if self.rejects else None
-            pump = Pump(pipeline.stages, outputs.enter_context(Output(self.output)), self.skip_bad or bool(rejects), rejects)
+            pump = Pump(
+                pipeline.stages,
+                outputs.enter_context(Output(self.output)),
+                self.skip_bad or bool(rejects),
+                rejects,
+            )
             pump.run(tasks, self.jobs or usable_cores())
         if pump.skipped_lines:
             kept = f"; they are in {self.rejects}" if self.rejects else ""

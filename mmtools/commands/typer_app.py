@@ -14,14 +14,26 @@ from mmtools.errors import UsageError
 def _typer_parameter(parameter: Parameter) -> inspect.Parameter:
     flags, help_text, metavar, minimum, maximum = parameter.option
     is_list = parameter.default == ()
-    settings: dict[str, Any] = {"help": help_text, "metavar": metavar, "show_default": bool(parameter.default)}
-    info = typer.Option(*flags.split(), min=minimum, max=maximum, **settings) if flags else typer.Argument(**settings)
+    settings: dict[str, Any] = {
+        "help": help_text,
+        "metavar": metavar,
+        "show_default": bool(parameter.default),
+    }
+    info = (
+        typer.Option(*flags.split(), min=minimum, max=maximum, **settings)
+        if flags
+        else typer.Argument(**settings)
+    )
     annotation: Any = Annotated[list[str] | None if is_list else parameter.type, info]
     default = None if is_list else parameter.default
-    return inspect.Parameter(parameter.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+    return inspect.Parameter(
+        parameter.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
+    )
 
 
-def parse_with_typer(parameters: list[Parameter], command: str, doc: str, argv: list[str]) -> dict[str, Any] | None:
+def parse_with_typer(
+    parameters: list[Parameter], command: str, doc: str, argv: list[str]
+) -> dict[str, Any] | None:
     def collect(version: bool, **values: Any) -> dict[str, Any] | None:
         if version:
             print(f"{command} {__version__}")

@@ -82,8 +82,13 @@ class CommonErrors:
             error = cut(start, end, right), cut(start, end, found)
             if error[0] != error[1]:
                 self._counts[error] += 1
-                before, after = text[max(start - CONTEXT_CHARACTERS, 0) : start], text[end:][:CONTEXT_CHARACTERS]
-                self._first_seen.setdefault(error, {"context": f"{before}[{error[1]}]{after}", "where": gold.where})
+                before, after = (
+                    text[max(start - CONTEXT_CHARACTERS, 0) : start],
+                    text[end:][:CONTEXT_CHARACTERS],
+                )
+                self._first_seen.setdefault(
+                    error, {"context": f"{before}[{error[1]}]{after}", "where": gold.where}
+                )
 
     def report(self) -> dict[str, Any]:
         return {

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from mmtools.kernel.forms import Forms
-from mmtools.streams.encodings import to_bytes
+from mmtools.streams.encodings import lines_to_bytes
 
 LONGEST_NGRAM = 7
 PARTS = 4  # the n-grams are gone over in so many parts, by their first character, to bound memory
@@ -42,7 +42,7 @@ def measure(sentences: Sequence[Sequence[str]], forms: Forms, example_count: int
         counts = _count_part(sentences, part)
         ngrams += len(counts)
         repeated |= _repeated(counts)
-    found = forms.measure(to_bytes("".join(f"{string}\n" for string in repeated)))
+    found = forms.measure(lines_to_bytes(repeated))
     commonest = heapq.nsmallest(example_count, repeated, key=lambda s: (-sum(repeated[s].values()), s))
     return {
         "ngrams": ngrams,

@@ -1,11 +1,16 @@
 """What every learner asks of its corpus."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from mmtools.errors import Error
 from mmtools.report import Reporter, counted
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.segmented import INVALID_BYTE, Sentence
+from mmtools.streams.segmented import INVALID_BYTE, WORD, Sentence
+
+HARD_BOUNDARY = re.compile(r"  |[^\S \x1c-\x1f]")
+
+TaggedWord = tuple[str, str]
 
 
 def corpus_name(paths: Sequence[str]) -> str:
@@ -50,3 +55,12 @@ def tagged_sentences(sentences: Iterable[Sentence], name: str, reporter: Reporte
         yield sentence
     if sentence is None:
         raise Error(f"{name}: the corpus is empty; {expected}")
+
+
+def tagged_stretches(sentences: Iterable[Sentence]) -> Iterator[list[TaggedWord]]:
+    """The runs of words that had no white space between them."""
+    for sentence in sentences:
+        tags = iter(sentence.tags or ())
+        for stretch in HARD_BOUNDARY.split(sentence.spaced):
+            if words := WORD.findall(stretch):
+                yield list(zip(words, tags, strict=False))

@@ -13,10 +13,9 @@ from mmtools.model.gap_weights import SYMBOL_BITS, TEMPLATES
 from mmtools.model.model import Model
 from mmtools.model.views import gap_features_of
 from mmtools.report import Reporter
-from mmtools.streams.encodings import to_bytes
+from mmtools.streams.encodings import lines_to_bytes
 
 ADJOIN, SPLIT, UNKNOWN = 0, 1, 2
-LIGHTEST = 0.03  # a feature whose weights are all lighter is left out
 
 
 class Examples(NamedTuple):
@@ -25,7 +24,9 @@ class Examples(NamedTuple):
 
     def symbols(self, template: str, place: int = 0) -> NDArray[np.uint32]:
         column = self.rows[:, TEMPLATES.index(template)]
-        return (column >> np.uint64(SYMBOL_BITS * (2 - place)) & np.uint64((1 << SYMBOL_BITS) - 1)).astype(np.uint32)
+        return (column >> np.uint64(SYMBOL_BITS * (2 - place)) & np.uint64((1 << SYMBOL_BITS) - 1)).astype(
+            np.uint32
+        )
 
     def allowed_tags(self) -> NDArray[np.bool_]:
         """Split-split, split-adjoin, adjoin-split, adjoin-adjoin."""
@@ -34,22 +35,20 @@ class Examples(NamedTuple):
         return np.stack([(before != 1 - first) & (after != 1 - second) for first, second in tags], axis=1)
 
 
-def as_bytes(lines: Sequence[str]) -> bytes:
-    return to_bytes("\n".join([*lines, ""]))
-
-
 def rows_of(model: Model, text: bytes, has_words: bool) -> NDArray[np.uint64]:
-    return np.frombuffer(feature_rows(text, has_words, gap_features_of(model)), np.uint64).reshape(-1, len(TEMPLATES))
+    return np.frombuffer(feature_rows(text, has_words, gap_features_of(model)), np.uint64).reshape(
+        -1, len(TEMPLATES)
+    )
 
 
 def labelled_examples(model: Model, lines: Sequence[str]) -> Examples:
-    text = as_bytes(lines)
+    text = lines_to_bytes(lines)
     return Examples(rows_of(model, text, has_words=True), np.frombuffer(given_starts(text), np.uint8))
 
 
 def learn_weights(
-    examples: Examples, variance: float, iterations: int, reporter: Reporter
+    examples: Examples, variance: float, iterations: int, least_weight: float, reporter: Reporter
 ) -> Iterator[tuple[int, list[float]]]:
     keys, weights = maxent.train(examples.rows, examples.allowed_tags(), variance, iterations, reporter)
-    heavy = np.abs(weights).max(axis=1) >= LIGHTEST
+    heavy = np.abs(weights).max(axis=1) >= least_weight
     return zip(keys[heavy].tolist(), weights[heavy].tolist(), strict=True)

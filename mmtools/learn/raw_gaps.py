@@ -17,9 +17,10 @@ from mmtools.errors import Error
 from mmtools.kernel.backward import Backward
 from mmtools.kernel.forward import Forward
 from mmtools.kernel.gap_examples import found_starts
-from mmtools.learn.gaps import ADJOIN, SPLIT, UNKNOWN, Examples, as_bytes, rows_of
+from mmtools.learn.gaps import ADJOIN, SPLIT, UNKNOWN, Examples, rows_of
 from mmtools.model.lexicon import folded, trie_sections
 from mmtools.model.model import Model, aliases_in
+from mmtools.streams.encodings import lines_to_bytes
 
 LEAST_COVERAGE = 0.05
 NUMERALS = set("〇○零一二三四五六七八九十百千万亿萬億.,%")
@@ -75,8 +76,12 @@ class NewWordFinder:
         return lengths
 
     @staticmethod
-    def _best(text: str, single: tuple[dict[str, float], float], places: list[tuple[dict[str, float], float]]) -> list[int]:
-        alone, first, inner, last = ([costs.get(c, unseen) for c in text] for costs, unseen in (single, *places))
+    def _best(
+        text: str, single: tuple[dict[str, float], float], places: list[tuple[dict[str, float], float]]
+    ) -> list[int]:
+        alone, first, inner, last = (
+            [costs.get(c, unseen) for c in text] for costs, unseen in (single, *places)
+        )
         best = [(0.0, 0)]
         for end in range(1, len(text) + 1):
             options = [(best[end - 1][0] + alone[end - 1], 1)]
@@ -100,7 +105,9 @@ def _label_unknown_words(examples: Examples, leftover: Flags, words: Sequence[st
         starts = [start, *(i for i in range(start + 1, end) if not continues[i])]
         spans += zip(starts, [*starts[1:], end], strict=True)
     singles = Counter(text[start] for start, end in spans if end - start == 1)
-    lengths = NewWordFinder(words, singles).cut(Counter(text[start:end] for start, end in spans if end - start > 1))
+    lengths = NewWordFinder(words, singles).cut(
+        Counter(text[start:end] for start, end in spans if end - start > 1)
+    )
     for start, end in spans:
         for length in lengths[text[start:end]] if end - start > 1 else ():
             examples.gaps[start + 1 : start + length] = ADJOIN
@@ -111,24 +118,30 @@ def _sure_gaps(model: Model, words: list[str], text: bytes) -> NDArray[np.uint8]
     ones = [1] * len(words)
     sections = {"facts": b"", **trie_sections("trie", words, ones, ones, aliases_in(model.sections))}
     trie = Model(model.name, sections).trie()
-    forward, backward = (np.frombuffer(found_starts(text, method(trie)), np.uint8) for method in (Forward, Backward))
+    forward, backward = (
+        np.frombuffer(found_starts(text, method(trie)), np.uint8) for method in (Forward, Backward)
+    )
     return np.where(forward == backward, forward, UNKNOWN).astype(np.uint8)
 
 
 def raw_examples(model: Model, lines: Sequence[str], name: str) -> Examples:
-    text, words = as_bytes(lines), matchable_words(model)
+    text, words = lines_to_bytes(lines), matchable_words(model)
     examples = Examples(rows_of(model, text, has_words=False), _sure_gaps(model, words, text))
     gaps = examples.gaps
     alone = (gaps == SPLIT) & np.append(gaps[1:] == SPLIT, True)
     if np.count_nonzero(~alone) < LEAST_COVERAGE * len(gaps) or alone.all():
-        cause = f"the lexicon's words cover only {np.count_nonzero(~alone) / max(len(gaps), 1):.1%} of the text"
+        cause = (
+            f"the lexicon's words cover only {np.count_nonzero(~alone) / max(len(gaps), 1):.1%} of the text"
+        )
         raise Error(f"{name}: {cause}; give a lexicon of its language, and unsegmented text")
     # The lexicon overrules the rules for numerals and times, unless its word lies within their span.
     by_rule = examples.symbols("rules") != ord("-")
     inside = by_rule | (gaps == SPLIT)
     whole = np.append(inside[1:], True) & inside
     gaps[by_rule & whole & np.roll(whole, 1)] = ADJOIN
-    is_han = np.isin(examples.symbols("classes", 1), [ord(kind) for kind in "HNR"]) & (examples.symbols("C0") >= 0x3400)
+    is_han = np.isin(examples.symbols("classes", 1), [ord(kind) for kind in "HNR"]) & (
+        examples.symbols("C0") >= 0x3400
+    )
     is_han &= examples.symbols("C0") < 0xA000
     leftover = (gaps == SPLIT) & np.append(gaps[1:] == SPLIT, True) & is_han
     aliases = aliases_in(model.sections)

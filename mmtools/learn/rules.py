@@ -11,7 +11,7 @@ from mmtools.kernel.editable import LengthIndex, Trial, places_by_key
 from mmtools.kernel.symbols import Symbols
 from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon
 from mmtools.report import Reporter
-from mmtools.streams.encodings import to_bytes, to_text
+from mmtools.streams.encodings import lines_to_bytes, to_text
 
 FIRST_ROUND_CANDIDATES = 5_000  # the common errors go first, or most candidates would repeat their cures
 ROUND_GROWTH = 4
@@ -19,10 +19,6 @@ MOST_CANDIDATES = 600_000
 LONGEST_RULE = 32  # atoms; a longer one would never be met again
 
 Candidate = tuple[str, bytes]  # symbols, and a byte for each that is 1 where a word starts
-
-
-def _as_bytes(lines: Sequence[str]) -> bytes:
-    return to_bytes("\n".join([*lines, ""]))
 
 
 def _lines(symbols: str, cuts: bytes) -> Iterator[Candidate]:
@@ -35,15 +31,17 @@ def _lines(symbols: str, cuts: bytes) -> Iterator[Candidate]:
 class RuleLearner:
     """Works on symbols, one for each atom, so that it cuts exactly as the kernel will."""
 
-    def __init__(self, base: Lexicon, lines: Sequence[str], aliases: dict[int, int], reporter: Reporter) -> None:
+    def __init__(
+        self, base: Lexicon, lines: Sequence[str], aliases: dict[int, int], reporter: Reporter
+    ) -> None:
         self._reporter = reporter
         self._symbols, self._aliases = Symbols(), aliases
         self._index = LengthIndex()
         spellings = [spelling.replace(CUT, " ") for spelling in base.spellings()]
-        symbols, cuts, _, _ = self._symbols.read(_as_bytes(spellings), runs_across_cuts=True)
+        symbols, cuts, _, _ = self._symbols.read(lines_to_bytes(spellings), runs_across_cuts=True)
         for key, entry in _lines(self._aliased(symbols), cuts):
             self._index.put(key, entry)
-        symbols, self._gold, offsets, self._source = self._symbols.read(_as_bytes(lines))
+        symbols, self._gold, offsets, self._source = self._symbols.read(lines_to_bytes(lines))
         self._text, self._offsets = self._aliased(symbols), memoryview(offsets).cast("I")
         self._words = self._add_corpus_words()
         self._trial = Trial(self._index, self._text, self._gold)
@@ -60,7 +58,9 @@ class RuleLearner:
         for start, end in itertools.pairwise(starts):
             places.setdefault(self._text[start:end], start)
         places.pop("\n", None)
-        words = {w: start for w, start in places.items() if w not in self._index and self._fits(start, len(w))}
+        words = {
+            w: start for w, start in places.items() if w not in self._index and self._fits(start, len(w))
+        }
         for word in words:
             self._index.put(word, b"\1".ljust(len(word), b"\0"))
         return words
@@ -128,7 +128,10 @@ class RuleLearner:
         earlier = self._index.put(key, None)
         self._index.put(key, earlier)
         hopeless = -4 * score - 20  # far more harm than the errors that proposed it could make up for
-        if not (self._fits(place, len(key)) and self._trial.try_entry(key, entry, occurrences, least_gain, hopeless)):
+        if not (
+            self._fits(place, len(key))
+            and self._trial.try_entry(key, entry, occurrences, least_gain, hopeless)
+        ):
             return False
         self._replaced.setdefault(key, earlier)
         self._rules[key] = place
@@ -142,7 +145,7 @@ class RuleLearner:
 
     def believed_cuts(self, lines: Sequence[str]) -> tuple[bytes, bytes, str]:
         """The right cuts of other segmented text, the cuts that the lexicon now makes, and the symbols."""
-        symbols, gold, _, _ = self._symbols.read(_as_bytes(lines))
+        symbols, gold, _, _ = self._symbols.read(lines_to_bytes(lines))
         return gold, bytes(Trial(self._index, self._aliased(symbols), gold).cuts[:-1]), symbols
 
     @property

@@ -4,9 +4,8 @@ from mmtools.kernel.affixes import PLACE_UNIT, ROLES
 from mmtools.model.container import Section
 from mmtools.model.lexicon import MAX_ENTRY, trie_sections
 from mmtools.model.model import Model
-from mmtools.model.parts import TextSource
+from mmtools.model.parts import TextSource, rows_to_bytes
 from mmtools.report import Reporter
-from mmtools.streams.encodings import to_bytes
 
 MARKS = {"has-prefix": "`", "has-suffix": "-"}
 
@@ -26,5 +25,5 @@ def compile_affixes(source: TextSource, model: Model, _: Reporter) -> dict[str, 
                 raise row.error(f"{word[:40]!r} lacks its mark, or is too long; mend the row")
             earlier_roles = values.get(head + tail, 0) % PLACE_UNIT if mark else values.get(tail, 0)
             values[head + tail] = earlier_roles | ROLES[role] | len(head) * PLACE_UNIT
-    text = to_bytes("".join("\t".join(row.fields) + "\n" for row in rows))
-    return {"affixes.rows": text, **trie_sections("affixes", values, values.values(), [1] * len(values))}
+    trie = trie_sections("affixes", values, values.values(), [1] * len(values))
+    return {"affixes.rows": rows_to_bytes(rows), **trie}

@@ -12,12 +12,14 @@ from mmtools.model.model import Model, aliases_in, open_compiled
 from mmtools.model.parts import TextSource
 from mmtools.report import counted
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.encodings import InputOptions, to_bytes
+from mmtools.streams.encodings import InputOptions, lines_to_bytes
 from mmtools.streams.lines import read_lines
 
 
 class PartKind(NamedTuple):
-    compiler: str  # module:function, which takes the source, the model so far and a reporter, and returns sections
+    compiler: (
+        str  # module:function, which takes the source, the model so far and a reporter, and returns sections
+    )
     method: str | None  # becomes the model's default
 
 
@@ -29,10 +31,6 @@ PART_KINDS = {
     "affixes": PartKind("affixes:compile_affixes", None),
     "strings": PartKind("strings:compile_strings", "lattice"),
 }
-
-
-def _text_section(lines: list[str]) -> bytes:
-    return to_bytes("\n".join([*lines, ""]))
 
 
 class ModelBuilder:
@@ -90,7 +88,9 @@ class ModelBuilder:
             read_lexicon(self.lexicon, source.name, source.lines, self._dialect, self._options.reporter)
             if (self._chosen_method or self._method) == "lattice" and len(self.lexicon.entries) != size:
                 advice = "give them with -u, or add them to the MeCab dictionary"
-                self._options.reporter.say(f"{source.name}: the lattice method does not see these entries; {advice}")
+                self._options.reporter.say(
+                    f"{source.name}: the lattice method does not see these entries; {advice}"
+                )
             return
         if kind not in PART_KINDS:
             raise Error(f"{source.name}:1: this release knows no source of {kind}; upgrade mmtools")
@@ -107,7 +107,9 @@ class ModelBuilder:
         if spaced:
             examples = ", ".join(map(repr, spaced[:3]))
             entries = counted(len(spaced), "entry", "entries")
-            self._options.reporter.say(f"left out {entries} with a space ({examples}); those match through -u")
+            self._options.reporter.say(
+                f"left out {entries} with a space ({examples}); those match through -u"
+            )
 
     def compile(self) -> dict[str, Section]:
         self._leave_out_spaced_entries()
@@ -122,11 +124,13 @@ class ModelBuilder:
         }
         fact_lines = [f"{key}\t{value}" for key, value in facts.items()]
         fact_lines += [f"credit\t{credit}" for credit in dict.fromkeys(self._credits)]
-        entry_lines = [f"{word} {count}" if count else word for word, count in zip(spellings, counts, strict=True)]
+        entry_lines = [
+            f"{word} {count}" if count else word for word, count in zip(spellings, counts, strict=True)
+        ]
         values = (1 + scaled_log(count) if count else 1 for count in counts)
         return {
             **self._sections,
-            "facts": _text_section(fact_lines),
-            "lexicon": _text_section(entry_lines),
+            "facts": lines_to_bytes(fact_lines),
+            "lexicon": lines_to_bytes(entry_lines),
             **trie_sections("trie", spellings, values, self.lexicon.heats(), aliases_in(self._sections)),
         }

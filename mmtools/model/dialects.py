@@ -12,7 +12,9 @@ from mmtools.report import Reporter
 BLANKS = "\t\n\v\f\r \x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
 WHITE_SPACE = re.compile(r"[^\S\x1c-\x1f]+")
 JIEBA_ROW = re.compile(r"(.+?)(?: +([0-9]+))?(?: +([a-zA-Z]{1,4}))?")
-JIEBA_TAG = re.compile("[a-z]|[abdmnrtvz]g|a[dn]|df|mq|n[rstwz]|nrt|nrfg|r[rz]|u[djlvzg]|v[dinq]|eng|[A-Z]{3}")
+JIEBA_TAG = re.compile(
+    "[a-z]|[abdmnrtvz]g|a[dn]|df|mq|n[rstwz]|nrt|nrfg|r[rz]|u[djlvzg]|v[dinq]|eng|[A-Z]{3}"
+)
 HEADINGS = re.compile(
     "(?i)words?|terms?|surface|entry|text|token|keyword|name|count|freq(uency)?|pos|tag|reading|segmentation"
     "|単語|用語|見出し語?|表層形?|表記|頻度|回数|品詞|読み|分割|词语?|词条|单词|术语|词频|词性|詞語?|詞頻|詞性"
@@ -77,7 +79,9 @@ def _csv_row(line: str) -> Row:
 
 def _jieba_row(line: str) -> Row:
     match = JIEBA_ROW.fullmatch(line.strip(BLANKS).replace("\t", " "))
-    if match is None or (match[3] and not match[2] and match[1].isascii() and not JIEBA_TAG.fullmatch(match[3])):
+    if match is None or (
+        match[3] and not match[2] and match[1].isascii() and not JIEBA_TAG.fullmatch(match[3])
+    ):
         return Row(line.strip(BLANKS))
     return Row(match[1], count=int(match[2][:18]) if match[2] else None, tags=match[3] or "")
 
@@ -117,7 +121,11 @@ def _evidence(line: str) -> str | None:
             except BadRow:
                 pass
         row = _csv_row(line)
-        if (row.count is not None and not row.characters[-1:].isascii()) or row.cut_as or (row.characters[-1:].isalnum() and not fields[-1]):
+        if (
+            (row.count is not None and not row.characters[-1:].isascii())
+            or row.cut_as
+            or (row.characters[-1:].isalnum() and not fields[-1])
+        ):
             return "csv"
     if " " in line and (match := JIEBA_ROW.fullmatch(line.strip(BLANKS))):
         ends_in_han = "\u3400" <= match[1][-1] <= "\u9fff"

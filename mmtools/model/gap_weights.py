@@ -39,7 +39,9 @@ def parse_row(row: Row) -> tuple[int, list[int]]:
         if len(weights) != 4 or not 0 < len(value) <= 3 or ord(max(value)) >> SYMBOL_BITS:
             raise ValueError
     except (ValueError, OverflowError):
-        raise row.error("expected a template, up to three characters and four weights; mend the row") from None
+        raise row.error(
+            "expected a template, up to three characters and four weights; mend the row"
+        ) from None
     for character in value.ljust(3, "\0"):
         key = key << SYMBOL_BITS | ord(character)
     return key, weights

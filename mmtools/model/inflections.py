@@ -14,7 +14,7 @@ from mmtools.model.container import Section
 from mmtools.model.dialects import WHITE_SPACE
 from mmtools.model.lexicon import MAX_ENTRY, scaled_log, trie_sections
 from mmtools.model.model import Model
-from mmtools.model.parts import Row, TextSource
+from mmtools.model.parts import Row, TextSource, rows_to_bytes
 from mmtools.report import Reporter
 from mmtools.streams.encodings import to_bytes
 
@@ -97,8 +97,14 @@ def parse_stems(rows: Iterable[Row], table: Table) -> dict[str, list[Stem]]:
     stems: dict[str, dict[tuple[str, str], Stem]] = {}
     for row in rows:
         spelling, state, lemma, count = [*row.fields, "1", "", ""][:4]
-        is_sound = 0 < len(spelling) <= MAX_ENTRY and lemma.isprintable() and not WHITE_SPACE.search(spelling + lemma)
-        if len(row.fields) not in (3, 4) or not (is_sound and lemma and count.isdecimal() and len(count) < 16):
+        is_sound = (
+            0 < len(spelling) <= MAX_ENTRY
+            and lemma.isprintable()
+            and not WHITE_SPACE.search(spelling + lemma)
+        )
+        if len(row.fields) not in (3, 4) or not (
+            is_sound and lemma and count.isdecimal() and len(count) < 16
+        ):
             raise row.error("expected a stem, its state, its lemma and perhaps a count; mend the row")
         if state not in table.moves:
             raise row.error(f"the inflection table has no state {state!r}; mend the row, or the table")
@@ -137,17 +143,13 @@ def _kept_rows(model: Model, section: str) -> list[Row]:
     return [Row(f"the model's {section}", line.split("\t")) for line in lines]
 
 
-def _as_section(rows: list[Row]) -> bytes:
-    return to_bytes("".join("\t".join(row.fields) + "\n" for row in rows))
-
-
 def compile_table(source: TextSource, model: Model, _: Reporter) -> dict[str, Section]:
     """A table replaces the one before it."""
     rows, stem_rows = list(source.rows()), _kept_rows(model, "forms.stem-rows")
     table = parse_table(rows)
     stem_rows = [row._replace(where=f"{source.name}: for the stem {row.fields[0]}") for row in stem_rows]
     compiled = _compile(table, parse_stems(stem_rows, table)) if stem_rows else {}
-    return {"forms.table-rows": _as_section(rows), **compiled}
+    return {"forms.table-rows": rows_to_bytes(rows), **compiled}
 
 
 def compile_stems(source: TextSource, model: Model, _: Reporter) -> dict[str, Section]:
@@ -156,4 +158,4 @@ def compile_stems(source: TextSource, model: Model, _: Reporter) -> dict[str, Se
         raise Error(f"{source.name}: stems need an inflection table; name one, or ja-inflected, before them")
     table = parse_table(_kept_rows(model, "forms.table-rows"))
     rows = _kept_rows(model, "forms.stem-rows") + list(source.rows())
-    return {"forms.stem-rows": _as_section(rows), **_compile(table, parse_stems(rows, table))}
+    return {"forms.stem-rows": rows_to_bytes(rows), **_compile(table, parse_stems(rows, table))}

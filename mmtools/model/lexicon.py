@@ -4,7 +4,7 @@ import math
 from array import array
 from collections.abc import Iterable, Iterator
 
-from mmtools.streams.encodings import to_bytes
+from mmtools.streams.encodings import lines_to_bytes
 
 MAX_ENTRY = 255
 CUT = "\t"  # between the words of a rule, in memory
@@ -47,7 +47,7 @@ def trie_sections(
 ) -> dict[str, bytes]:
     from mmtools.kernel.trie_builder import build_trie
 
-    lines = to_bytes("\n".join([*entries, ""]))
+    lines = lines_to_bytes(entries)
     parts = build_trie(lines, array("I", values), array("f", heats), aliases or {}, exact)
     return {f"{name}.{part}": data for part, data in zip(TRIE_PARTS, parts, strict=True)}
 

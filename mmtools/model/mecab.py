@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mmtools.errors import Error, file_error
 
 MOST_CATEGORIES = 18
+COST_FACTOR = 800  # a cost is this many times a negative natural logarithm
 
 
 class MecabEntry(NamedTuple):

@@ -15,7 +15,14 @@ HEADER = struct.Struct("<9I4x32s")
 TOKEN = struct.Struct("<HHxxhI4x")  # left id, right id, cost, place of the features
 MAGIC = 0xEF718F77  # stored XOR the file's size
 VERSION = 102
-CODECS = {"utf8": "utf-8", "eucjp": "euc_jp", "euc": "euc_jp", "shiftjis": "cp932", "sjis": "cp932", "cp932": "cp932"}
+CODECS = {
+    "utf8": "utf-8",
+    "eucjp": "euc_jp",
+    "euc": "euc_jp",
+    "shiftjis": "cp932",
+    "sjis": "cp932",
+    "cp932": "cp932",
+}
 CLASS_COUNT = 0xFFFF  # char.bin lacks U+FFFF
 
 
@@ -65,7 +72,9 @@ def _read_dic(path: str, options: InputOptions) -> list[MecabEntry]:
                 left_id, right_id, cost, place = tokens[index]
                 features = data[features_at + place : data.index(0, features_at + place)]
                 try:
-                    entries.append(MecabEntry(key.decode(codec), left_id, right_id, cost, features.decode(codec)))
+                    entries.append(
+                        MecabEntry(key.decode(codec), left_id, right_id, cost, features.decode(codec))
+                    )
                 except UnicodeDecodeError:
                     broken += 1
     except (LookupError, ValueError, TypeError, struct.error):
@@ -82,11 +91,15 @@ def _read_classes(path: str) -> tuple[list[str], bytes]:
         raise _damaged(path, "the file is cut short or damaged")
     names = [data[4 + 32 * i :][:32].partition(b"\0")[0].decode("latin-1") for i in range(count)]
     classes = data[4 + 32 * count :]
+    if any(packed >> 18 & 255 >= count for packed in memoryview(classes).cast("I")):
+        raise _damaged(path, "a character has no category")
     return names, classes + classes[:4]
 
 
 def read_compiled(folder: str, options: InputOptions, whole: bool) -> MecabDictionary:
-    system, unknown, matrix_path = (os.path.join(folder, name) for name in ("sys.dic", "unk.dic", "matrix.bin"))
+    system, unknown, matrix_path = (
+        os.path.join(folder, name) for name in ("sys.dic", "unk.dic", "matrix.bin")
+    )
     if not whole:
         return MecabDictionary(_read_dic(system, options))
     matrix = read_bytes(matrix_path)

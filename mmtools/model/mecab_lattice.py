@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from mmtools.model.container import Section
 from mmtools.model.lexicon import trie_sections
-from mmtools.model.mecab import MecabDictionary, MecabEntry
+from mmtools.model.mecab import COST_FACTOR, MecabDictionary, MecabEntry
 from mmtools.model.mecab_compiled import read_compiled
 from mmtools.model.mecab_source import read_source
 from mmtools.streams.encodings import InputOptions
@@ -49,7 +49,10 @@ def compile_lattice(dictionary: MecabDictionary) -> tuple[dict[str, Section], li
     """Return the sections, and the entries in the order of their tokens: unknown words come last."""
     words, unknown = _by_surface(dictionary.entries), _by_surface(dictionary.unknown)
     # Cheap words are the common ones; side by side, they stay in the cache.
-    heats = {word: 2.0 ** (-min(entry.cost for entry in group) / 800 - len(word)) for word, group in words.items()}
+    heats = {
+        word: 2.0 ** (-min(entry.cost for entry in group) / COST_FACTOR - len(word))
+        for word, group in words.items()
+    }
     surfaces = sorted(words, key=heats.__getitem__, reverse=True)
     ordered: list[MecabEntry] = []
     tokens, firsts = bytearray(), []

@@ -46,7 +46,9 @@ class SourceFolder:
         if self._options.encoding:
             return codec_named(self._options.encoding)
         sample = data[:200_000]
-        faults = {codec: sample.decode(codec, "replace").count("\ufffd") for codec in ("utf-8", "euc_jp", "cp932")}
+        faults = {
+            codec: sample.decode(codec, "replace").count("\ufffd") for codec in ("utf-8", "euc_jp", "cp932")
+        }
         if faults["utf-8"] * 10 <= sum(byte > 127 for byte in sample):
             return "utf-8"
         return min(faults, key=faults.__getitem__)
@@ -72,7 +74,9 @@ class SourceFolder:
     def report_broken_rows(self) -> None:
         if self._broken_rows:
             rows = counted(len(self._broken_rows), "row")
-            self._options.reporter.say(f"{self._broken_rows[0]}: skipped {rows} of broken encoding, from here on")
+            self._options.reporter.say(
+                f"{self._broken_rows[0]}: skipped {rows} of broken encoding, from here on"
+            )
 
 
 def _read_matrix(source: SourceFolder) -> bytes:
@@ -106,15 +110,26 @@ def _read_classes(source: SourceFolder) -> tuple[list[str], bytes]:
         fields = line.partition("#")[0].split()
         if match := CODE_RANGE.fullmatch(fields[0]) if fields else None:
             ranges.append((f"{path}:{number}", int(match[1], 16), int(match[2] or match[1], 16), fields[1:]))
-        elif len(fields) == 4 and CATEGORY.fullmatch(" ".join(fields[1:])) and len(categories) < MOST_CATEGORIES:
+        elif (
+            len(fields) == 4
+            and CATEGORY.fullmatch(" ".join(fields[1:]))
+            and len(categories) < MOST_CATEGORIES
+        ):
             invokes, groups, length = map(int, fields[1:])
-            categories.setdefault(fields[0], len(categories) << 18 | length << 26 | groups << 30 | invokes << 31)
+            categories.setdefault(
+                fields[0], len(categories) << 18 | length << 26 | groups << 30 | invokes << 31
+            )
         elif fields:
             raise Error(f"{path}:{number}: expected a range, or one of at most 18 categories; mend the line")
     classes = array("I", [0]) * 0x10000
-    for where, first, last, names in [(os.path.join(source.folder, "char.def"), 0, 0xFFFF, ["DEFAULT"]), *ranges]:
+    for where, first, last, names in [
+        (os.path.join(source.folder, "char.def"), 0, 0xFFFF, ["DEFAULT"]),
+        *ranges,
+    ]:
         if not names or not categories.keys() >= set(names):
-            raise Error(f"{where}: the category {' or '.join(names) or 'of the range'} is not defined; define it")
+            raise Error(
+                f"{where}: the category {' or '.join(names) or 'of the range'} is not defined; define it"
+            )
         packed = categories[names[0]] | sum({1 << (categories[name] >> 18 & 255) for name in names})
         classes[first : last + 1] = array("I", [packed]) * len(classes[first : last + 1])
     return list(categories), classes.tobytes()
@@ -125,7 +140,9 @@ def _checked(rows: Iterable[tuple[str, int, MecabEntry]], matrix: bytes) -> list
     entries = []
     for path, number, entry in rows:
         if not (0 <= entry.left_id < left_ids and 0 <= entry.right_id < right_ids):
-            raise Error(f"{path}:{number}: a context id is outside the matrix of {right_ids} by {left_ids}; mend the row")
+            raise Error(
+                f"{path}:{number}: a context id is outside the matrix of {right_ids} by {left_ids}; mend the row"
+            )
         if not -0x8000 <= entry.cost < 0x8000:
             raise Error(f"{path}:{number}: the cost does not fit 16 bits; mend the row")
         entries.append(entry)

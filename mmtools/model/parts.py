@@ -4,10 +4,11 @@ Each starts with the line `# mmtools KIND VERSION`, and has TAB-separated rows.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from mmtools.errors import Error
+from mmtools.streams.encodings import lines_to_bytes
 
 SOURCE_VERSION = 1
 HEADER = re.compile(r"# mmtools ([a-z -]+) ([0-9]{1,9})\s*")
@@ -25,6 +26,10 @@ class Row(NamedTuple):
         return Error(f"{self.where}: {message}")
 
 
+def rows_to_bytes(rows: Iterable[Row]) -> bytes:
+    return lines_to_bytes("\t".join(row.fields) for row in rows)
+
+
 class TextSource(NamedTuple):
     name: str
     lines: list[str]
@@ -33,12 +38,16 @@ class TextSource(NamedTuple):
         """None for a lexicon."""
         match = HEADER.fullmatch(self.lines[0]) if self.lines else None
         if match and int(match[2]) > SOURCE_VERSION:
-            cause = f"the {match[1]} have format version {match[2]}, newer than this release's {SOURCE_VERSION}"
+            cause = (
+                f"the {match[1]} have format version {match[2]}, newer than this release's {SOURCE_VERSION}"
+            )
             raise Error(f"{self.name}:1: {cause}; upgrade mmtools")
         return match[1] if match else None
 
     def credits(self) -> list[str]:
-        return [line.removeprefix("# credit: ").strip() for line in self.lines if line.startswith("# credit: ")]
+        return [
+            line.removeprefix("# credit: ").strip() for line in self.lines if line.startswith("# credit: ")
+        ]
 
     def rows(self) -> Iterator[Row]:
         for number, line in enumerate(self.lines, 1):

@@ -5,22 +5,24 @@ A row has the string, its count, and then each word and its features.
 
 import functools
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from mmtools.errors import Error
 from mmtools.model.container import Section
 from mmtools.model.lexicon import MAX_ENTRY, trie_sections
 from mmtools.model.model import Model
-from mmtools.model.parts import TextSource
+from mmtools.model.parts import TextSource, header
 from mmtools.model.views import dictionary_of
 from mmtools.report import Reporter, counted
 
 KIND = "strings"
 
 
-def string_line(count: int, tagged_words: Sequence[tuple[str, str]]) -> str:
-    string = "".join(word for word, _ in tagged_words)
-    return "\t".join([string, str(count), *(field for pair in tagged_words for field in pair)])
+def string_lines(strings: Iterable[tuple[int, Sequence[tuple[str, str]]]]) -> Iterator[str]:
+    yield header(KIND)
+    for count, tagged_words in strings:
+        string = "".join(word for word, _ in tagged_words)
+        yield "\t".join([string, str(count), *(field for pair in tagged_words for field in pair)])
 
 
 def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dict[str, Section]:
@@ -43,7 +45,13 @@ def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dic
         if None in tokens:
             unknown.append((row.where, words[tokens.index(None)]))
         elif len(string) <= MAX_ENTRY:
-            rows.append((int(count[:18]), string, [n for t, w in zip(tokens, words, strict=True) for n in (t or 0, len(w))]))
+            rows.append(
+                (
+                    int(count[:18]),
+                    string,
+                    [n for t, w in zip(tokens, words, strict=True) for n in (t or 0, len(w))],
+                )
+            )
     if unknown:
         where, word = unknown[0]
         message = f"{where}: the dictionary does not know {word!r} with these features"
@@ -55,5 +63,7 @@ def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dic
     for _, _, numbers in rows:
         values.append(len(pieces) // 2 + 1)
         pieces.extend(numbers)
-    trie = trie_sections("lattice.strings", [row[1] for row in rows], values, [row[0] for row in rows], exact=True)
+    trie = trie_sections(
+        "lattice.strings", [row[1] for row in rows], values, [row[0] for row in rows], exact=True
+    )
     return {**trie, "lattice.pieces": pieces.tobytes()}

@@ -2,7 +2,7 @@
 
 import codecs
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from mmtools.errors import Error, UsageError
@@ -51,6 +51,10 @@ def to_text(data: bytes) -> str:
 
 def to_bytes(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
+
+
+def lines_to_bytes(lines: Iterable[str]) -> bytes:
+    return to_bytes("\n".join([*lines, ""]))
 
 
 def _invalid_share(data: bytes) -> tuple[int, int]:
@@ -179,7 +183,9 @@ class Decoding:
                     return start, Error(f"{where}: {cause}; split the file, or name one with -e")
                 if not self._has_warned:
                     action = "replaced" if self._options.errors == "replace" else "passed through"
-                    self._options.reporter.say(f"{where}: invalid bytes are {action}, here and in later lines")
+                    self._options.reporter.say(
+                        f"{where}: invalid bytes are {action}, here and in later lines"
+                    )
                     self._has_warned = True
             elif not line.isascii():
                 self._foreign_lines = 0

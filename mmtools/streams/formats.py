@@ -123,7 +123,9 @@ def _tasks_for_file(path: str, options: InputOptions, layout: Layout) -> Iterato
         source = layout.input_format or _detect_format(path, head, layout)
         if layout.input_format or layout.output_format or head.data.strip():
             break
-        yield Task(head, TextReader(False), _text_writer(layout), layout.describe_fault)  # blank in any format
+        yield Task(
+            head, TextReader(False), _text_writer(layout), layout.describe_fault
+        )  # blank in any format
     else:
         return
     target = layout.output_format or ("text" if source == "conllu" else source)
@@ -140,7 +142,9 @@ def _tasks_for_file(path: str, options: InputOptions, layout: Layout) -> Iterato
         reader, layout_written = _jsonl_reader(layout), layout
     writer = WRITERS[target](layout_written)
     for block in lines:
-        yield Task(_as_valid_utf8(block) if target == "jsonl" else block, reader, writer, layout.describe_fault)
+        yield Task(
+            _as_valid_utf8(block) if target == "jsonl" else block, reader, writer, layout.describe_fault
+        )
 
 
 def tasks_for_files(paths: Sequence[str], options: InputOptions, layout: Layout) -> Iterator[Task]:

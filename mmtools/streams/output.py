@@ -5,10 +5,10 @@ import os
 import stat
 from collections.abc import Iterable, Iterator
 
-from mmtools.errors import file_error
+from mmtools.errors import Error, file_error
 from mmtools.streams.compression import compressor_for
 from mmtools.streams.descriptors import widen_pipe, write_all
-from mmtools.streams.encodings import to_bytes
+from mmtools.streams.encodings import lines_to_bytes
 
 
 @contextlib.contextmanager
@@ -57,7 +57,7 @@ class Output:
             write_all(self._descriptor, self._compressor.compress(data) if self._compressor else data)
 
     def write_lines(self, lines: Iterable[str]) -> None:
-        self.write(to_bytes("".join([f"{line}\n" for line in lines])))
+        self.write(lines_to_bytes(lines))
 
     def __exit__(self, failure: object, *_: object) -> None:
         try:
@@ -73,3 +73,27 @@ class Output:
             if self._temporary:
                 with contextlib.suppress(FileNotFoundError):
                     os.unlink(self._temporary)
+
+
+@contextlib.contextmanager
+def output_folder(path: str, file_names: Iterable[str]) -> Iterator[str]:
+    """A folder that appears whole or not at all. It replaces only one that holds no other files."""
+    import shutil
+
+    target = os.path.realpath(path)
+    new, old = temporary_beside(target), temporary_beside(target)
+    with naming_errors(path):
+        if others := set(os.listdir(target) if os.path.exists(target) else ()) - set(file_names):
+            raise Error(f"{path}: the folder holds other files, such as {min(others)}; name a new one")
+        os.mkdir(new)
+    try:
+        yield new
+        with naming_errors(path):
+            if os.path.exists(target):
+                os.rename(target, old)
+            os.rename(new, target)
+    finally:
+        if os.path.exists(old) and not os.path.exists(target):
+            os.rename(old, target)
+        for leftover in (new, old):
+            shutil.rmtree(leftover, ignore_errors=True)

@@ -25,7 +25,9 @@ class Result(NamedTuple):
 
 
 class Pump:
-    def __init__(self, stages: Sequence[Stage], output: Output, skip_bad: bool, rejects: Output | None) -> None:
+    def __init__(
+        self, stages: Sequence[Stage], output: Output, skip_bad: bool, rejects: Output | None
+    ) -> None:
         self._stages = stages
         self._output = output
         self._skip_bad = skip_bad

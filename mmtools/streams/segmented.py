@@ -98,7 +98,9 @@ def _jsonl_sentences(lines: Iterable[Line], fields: Fields) -> Iterator[Sentence
             raise line.error("not a JSON object; mend the line")
         words = _strings(record.get(fields.prefix + "tokens"))
         if words is None:
-            raise line.error(f'no array of strings "{fields.prefix}tokens"; run mm-segment, or check --prefix')
+            raise line.error(
+                f'no array of strings "{fields.prefix}tokens"; run mm-segment, or check --prefix'
+            )
         tags = _strings(record.get(fields.prefix + "features"))
         words = _with_gaps(words, record.get(fields.prefix + "offsets"))
         yield _sentence(line, words, tags if tags is not None and len(tags) == len(words) else None)
