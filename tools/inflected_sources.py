@@ -84,6 +84,10 @@ class Counts:
         seen = Counter(tuple(word) for sentence in sentences(mecab_lines) for word in sentence)
         for word, count in seen.items():
             self._add(list(word), count)
+        # MeCab calls many a na-adjective a noun when it stands bare, and those uses count for its stem too.
+        for stem, count in self.stems.items():
+            if stem[1] == "na-adjective" and 5 * count >= self.words[stem[0]]:
+                self.stems[stem] = max(count, self.words[stem[0]])
 
     def _add(self, word: list[Morpheme], count: int) -> None:
         body = word[1:] if word[0].is_a("接頭詞") and len(word) > 1 else word
@@ -111,7 +115,9 @@ def stem_lines(entries: list[Morpheme], counts: Counts) -> Iterator[str]:
     for stem in sorted({stem for entry in entries for stem in stems_of(entry)}):
         yield "\t".join([*stem, str(counts.stems[stem] + 1)])
     for form, lemmas in sorted(counts.forms.items()):
-        if lemmas.total() >= LEAST_COUNT:
+        # A na-adjective must outweigh its stem and the particle で, so a low count gives way to the estimate.
+        stem_count = counts.stems[form[:-1], "na-adjective", form[:-1]] if form.endswith("で") else 0
+        if lemmas.total() >= max(LEAST_COUNT, stem_count / 25):
             yield "\t".join([form, END, lemmas.most_common(1)[0][0], str(lemmas.total())])
 
 

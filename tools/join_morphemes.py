@@ -44,7 +44,8 @@ Word = list[Morpheme]
 def _continues_inflection(word: Word, following: Morpheme) -> bool:
     last = word[-1]
     if last.is_te:
-        return (following.is_a("動詞") and following.lemma == "いる") or following.conjugation == "特殊・ナイ"
+        is_iru = following.is_a("動詞") and following.lemma == "いる"
+        return is_iru or following.conjugation in ("特殊・ナイ", "特殊・マス")
     if last.lemma == "ん" and len(word) > 1 and following.surface == "でし":
         return word[-2].lemma == "ます"
     if last.conjugation == "特殊・ナイ" and last.surface == "ない":

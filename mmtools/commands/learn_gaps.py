@@ -19,7 +19,7 @@ class Arguments(Learner):
 
     raw: Annotated[bool, Option("--raw", "The text is not segmented; learn from the lexicon of -m.")] = False
     variance: Variance = 3.0
-    iterations: Iterations = 150
+    iterations: Iterations = 60
     min_weight: Annotated[
         float, Option("--min-weight", "Leave out a feature whose weights are all lighter.", "X", minimum=0)
     ] = 0.03

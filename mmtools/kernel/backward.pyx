@@ -4,9 +4,10 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memset
 
 from .block cimport CUT, Block, count_graphemes
+from .matches cimport Match, Matches, find_matches, is_word
 from .memory cimport resized
 from .method cimport Method
-from .trie cimport Trie, Walk, next_plain_word, walk_from
+from .trie cimport Trie
 
 cdef struct Longest:  # in atoms, for each position in a stretch
     uint8_t* starting
@@ -19,15 +20,20 @@ cdef struct Tally:
 
 cdef int find_longest(Trie trie, Block block, size_t start, size_t end, Longest* longest) except -1 nogil:
     """One pass over the forward trie serves both directions, so no reversed trie is needed."""
-    cdef size_t size = end - start + 1, i
-    cdef Walk walk
-    longest.starting = <uint8_t*>memset(resized(&block.scratch[0], 2 * size), 1, 2 * size)
+    cdef size_t size = end - start, k
+    cdef Matches matches
+    cdef Match match
+    cdef uint8_t length
+    longest.starting = <uint8_t*>memset(resized(&block.scratch[0], 2 * size + 1), 1, 2 * size + 1)
     longest.ending = longest.starting + size
-    for i in range(size - 1):
-        walk = walk_from(trie, block.codes + start, i, size - 1)
-        while next_plain_word(&walk):
-            longest.starting[i] = walk.end - i
-            longest.ending[walk.end] = max(longest.ending[walk.end], longest.starting[i])
+    matches.end = 0
+    while matches.end < size:
+        find_matches(trie, block.codes + start, matches.end, size, &block.scratch[1], &matches)
+        for k in range(matches.count):
+            match = matches.all[k]
+            length = (match.end - match.start) * is_word(match)
+            longest.starting[match.start] = max(longest.starting[match.start], length)
+            longest.ending[match.end] = max(longest.ending[match.end], length)
     return 0
 
 

@@ -4,6 +4,7 @@ from libc.math cimport INFINITY, exp, log
 from libc.stdint cimport int32_t
 from libc.stdlib cimport free
 
+from .block cimport Block
 from .dictionary cimport LAST, MOST_CANDIDATES, Candidate, Dictionary, Line
 from .memory cimport Buffer, View, append, as_bytes, resized
 
@@ -21,31 +22,28 @@ cdef struct Range:
 
 def lattice_nodes(Dictionary dictionary not None, list sentences):
     """Five 32-bit numbers for each node, in the order of their starts. Position 0 precedes the first sentence."""
-    cdef Buffer memory = Buffer(NULL, 0, 0), nodes = Buffer(NULL, 0, 0)
+    cdef Block block = Block()
+    cdef Buffer* nodes = &block.scratch[2]
     cdef Candidate candidates[MOST_CANDIDATES]
     cdef size_t origin = 1, start, k, token
     cdef Node node = Node(0, 1, -1, 0, 0)
     cdef bytes text
     cdef Line line
-    try:
-        append(&nodes, &node, sizeof(node))
-        for text in sentences:
-            dictionary.read_line(text, 0, len(text), &memory, &line)
-            for start in range(line.size):
-                for k in range(dictionary.candidates(&line, start, line.size, candidates)):
-                    for token in range(candidates[k].first, dictionary.token_count):
-                        node.start, node.end, node.token = origin + start, origin + candidates[k].end, token
-                        node.left_id, node.right_id = dictionary.tokens[token].left_id, dictionary.tokens[token].right_id
-                        append(&nodes, &node, sizeof(node))
-                        if dictionary.tokens[token].ends & LAST:
-                            break
-            origin += line.size + 1
-            node = Node(origin - 1, origin, -1, 0, 0)
-            append(&nodes, &node, sizeof(node))
-        return as_bytes(&nodes)
-    finally:
-        free(memory.data)
-        free(nodes.data)
+    append(nodes, &node, sizeof(node))
+    for text in sentences:
+        dictionary.read_line(text, 0, len(text), &block.scratch[0], &line)
+        for start in range(line.size):
+            for k in range(dictionary.candidates(&line, start, line.size, candidates)):
+                for token in range(candidates[k].first, dictionary.token_count):
+                    node.start, node.end, node.token = origin + start, origin + candidates[k].end, token
+                    node.left_id, node.right_id = dictionary.tokens[token].left_id, dictionary.tokens[token].right_id
+                    append(nodes, &node, sizeof(node))
+                    if dictionary.tokens[token].ends & LAST:
+                        break
+        origin += line.size + 1
+        node = Node(origin - 1, origin, -1, 0, 0)
+        append(nodes, &node, sizeof(node))
+    return as_bytes(nodes)
 
 
 cdef class Chain:

@@ -2,6 +2,8 @@ cimport cython
 from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t
 
 from .block cimport Span
+from .characters cimport WHITE, kind_of
+from .matches cimport Matches
 from .memory cimport Buffer
 from .trie cimport Trie
 
@@ -22,12 +24,15 @@ cdef struct Line:  # an item for each character
     uint32_t* offsets  # and one for the end
     uint32_t* codes
     uint32_t* classes
+    Matches matches
+    Buffer* match_memory
 
 cdef struct Candidate:  # the tokens from `first` on, for the characters up to `end`
     uint32_t end
     uint32_t first
 
 cdef enum:
+    CATEGORIES = 0x3FFFF  # the bits of a class for those that a character is in
     MOST_CANDIDATES = 255 + 17
 
 
@@ -46,6 +51,10 @@ cdef class Dictionary:
     cdef const uint32_t* unknown_tokens
 
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil
-    cdef size_t candidates(self, const Line* line, size_t start, size_t limit, Candidate* found) noexcept nogil
-    cdef bint is_skipped(self, const Line* line, size_t position) noexcept nogil
+    cdef size_t candidates(self, Line* line, size_t start, size_t limit, Candidate* found) except 0 nogil
     cdef Span features(self, size_t token) noexcept nogil
+
+
+cdef inline bint is_skipped(Dictionary dictionary, const Line* line, size_t position) noexcept nogil:
+    """MeCab steps over ASCII spaces, and the words on either side connect."""
+    return line.classes[position] & dictionary.classes[32] & CATEGORIES and kind_of(line.points[position]) == WHITE

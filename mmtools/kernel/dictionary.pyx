@@ -2,14 +2,14 @@
 
 cimport cython
 
-from .characters cimport WHITE, kind_of, read_point
-from .memory cimport View, resized
-from .trie cimport Walk, next_entry, walk_from
+from .characters cimport read_point
+from .matches cimport Match, find_matches, first_at
+from .memory cimport View, __builtin_prefetch, resized
+from .trie cimport code_for
 
 # A character's class, as MeCab packs it: 18 bits for the categories that it is in, 8 for its own
 # category, 4 for the lengths of unknown words to try, and these two.
 cdef enum:
-    CATEGORIES = 0x3FFFF
     GROUPS = 30   # a run of such characters is an unknown word
     INVOKES = 31  # even where the dictionary has a word
     LONGEST_GROUP = 25
@@ -45,31 +45,34 @@ cdef class Dictionary:
                 raise ValueError("an unknown word's entry is outside the dictionary")
 
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil:
+        """`memory` is two buffers."""
         cdef size_t room = end - start + 1, size = 0
         cdef uint32_t point
         line.points = <uint32_t*>resized(memory, 16 * room)
         line.offsets, line.codes, line.classes = line.points + room, line.points + 2 * room, line.points + 3 * room
+        line.match_memory, line.matches.end = memory + 1, 0
         while start < end:
             line.offsets[size] = start
             start += read_point(text + start, &point)
-            line.points[size], line.codes[size] = point, self.trie.code(point)
+            line.points[size], line.codes[size] = point, code_for(self.trie, point)
             line.classes[size] = self.classes[point if point < 0x10000 else 0]
             size += 1
         line.size, line.offsets[size] = size, end
         return 0
 
-    cdef bint is_skipped(self, const Line* line, size_t position) noexcept nogil:
-        """MeCab steps over ASCII spaces, and the words on either side connect."""
-        return line.classes[position] & self.classes[32] & CATEGORIES and kind_of(line.points[position]) == WHITE
-
-    cdef size_t candidates(self, const Line* line, size_t start, size_t limit, Candidate* found) noexcept nogil:
-        """At least one, in MeCab's order, which decides between paths of equal cost."""
-        cdef Walk walk = walk_from(self.trie, line.codes, start, limit)
+    cdef size_t candidates(self, Line* line, size_t start, size_t limit, Candidate* found) except 0 nogil:
+        """At least one, in MeCab's order, which decides between paths of equal cost. `start` must not go back."""
         cdef uint32_t own_class = line.classes[start], unknown = self.unknown_tokens[own_class >> 18 & 255]
-        cdef size_t count = 0, group_end = 0, end
-        while next_entry(&walk):
-            found[count] = Candidate(walk.end, walk.value - 1)
-            count += walk.value <= self.token_count
+        cdef size_t count = 0, group_end = 0, end, k
+        if start >= line.matches.end:
+            find_matches(self.trie, line.codes, start, limit, line.match_memory, &line.matches)
+            for k in range(line.matches.count):
+                __builtin_prefetch(self.tokens + line.matches.all[k].value)
+        cdef const Match* match = first_at(&line.matches, start)
+        while match < first_at(&line.matches, start + 1):
+            found[count] = Candidate(match.end, match.value - 1)
+            count += match.value - 1U < self.token_count
+            match += 1
         if count and not own_class >> INVOKES:
             return count
         if own_class >> GROUPS & 1:
@@ -98,7 +101,7 @@ cdef class Dictionary:
         if not 0 < length <= 255:
             return found
         for i in range(length):
-            codes[i] = self.trie.code(ord(word[i]))
+            codes[i] = code_for(self.trie, ord(word[i]))
         first = self.classes[ord(word[0]) if ord(word[0]) < 0x10000 else 0] >> 18 & 255
         for first in (self.trie.values[self.trie.find(codes, 0, length)] - 1U, self.unknown_tokens[first]):
             for token in range(first, self.token_count):

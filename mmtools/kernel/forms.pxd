@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int16_t, int32_t, uint16_t, uint32_t
 
 from .block cimport Block
+from .matches cimport Match, Matches
 from .memory cimport Buffer
 from .trie cimport Trie
 
@@ -17,6 +18,14 @@ cdef struct Form:
     uint32_t stem
     bint is_counted  # its own count is known, so its score is no estimate
 
+cdef struct Search:  # through one stretch
+    const uint32_t* keys
+    const uint32_t* codes
+    size_t limit
+    Buffer* found
+    Buffer* memory
+    Matches stems
+
 
 @cython.final
 cdef class Forms:
@@ -29,7 +38,8 @@ cdef class Forms:
     cdef const uint32_t* prefixes
     cdef size_t prefix_count
 
-    cdef int find(self, const uint32_t* keys, const uint32_t* codes, size_t start, size_t end, Buffer* found) except -1 nogil
-    cdef int find_bare(
-        self, const uint32_t* keys, const uint32_t* codes, size_t start, size_t end, int32_t penalty, Buffer* found
+    cdef int add_forms(
+        self, const uint32_t* keys, size_t start, Match stem_match, size_t limit, Buffer* found
     ) except -1 nogil
+    cdef int find(self, Search* search, size_t start) except -1 nogil
+    cdef int start_search(self, Block block, size_t start, size_t end, Search* search) except -1 nogil

@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 
 from .block cimport Block
@@ -15,6 +16,7 @@ cdef struct Place:  # what the lexicon says of an atom; lengths are capped
     uint8_t position    # in that word: S, B, M or E
     uint8_t commonness  # of that word
     uint8_t kind
+    uint8_t reach       # the longest word that starts with it, uncapped, if that reaches the cap
 
 cdef struct Stretch:  # each may be read MARGIN items beyond either end
     uint32_t* symbols
@@ -22,6 +24,7 @@ cdef struct Stretch:  # each may be read MARGIN items beyond either end
     uint8_t* rules
 
 
+@cython.final
 cdef class GapFeatures:
     cdef Trie trie
     cdef int64_t log_total
@@ -42,19 +45,21 @@ cdef inline void features_at(const Stretch* stretch, size_t i, uint64_t* keys) n
     """For the gap after atom i, which is C0. The order is that of TEMPLATES in model/gap_weights.py."""
     cdef const uint32_t* c = stretch.symbols + i
     cdef const Place* p = stretch.places + i
+    cdef uint32_t previous = (c - 1)[0]
+    cdef const Place* before = p - 1
     keys[0] = feature(0, c[0], 0, 0)
     keys[1] = feature(1, c[1], 0, 0)
-    keys[2] = feature(2, c[-1], c[0], 0)
+    keys[2] = feature(2, previous, c[0], 0)
     keys[3] = feature(3, c[0], c[1], 0)
     keys[4] = feature(4, c[1], c[2], 0)
-    keys[5] = feature(5, c[-2], c[-1], 0)
-    keys[6] = feature(6, p[-1].kind, p[0].kind, p[1].kind)
+    keys[5] = feature(5, (c - 2)[0], previous, 0)
+    keys[6] = feature(6, before.kind, p[0].kind, p[1].kind)
     keys[7] = feature(7, stretch.rules[i], stretch.rules[i + 1], 0)
     keys[8] = feature(8, p[0].ending, p[1].starting, p[0].continuing)
-    keys[9] = feature(9, p[-1].ending, p[0].starting, p[-1].continuing)
+    keys[9] = feature(9, before.ending, p[0].starting, before.continuing)
     keys[10] = feature(10, p[0].position, p[0].length, p[0].commonness)
     keys[11] = feature(11, c[0], p[0].position, p[0].length)
     keys[12] = feature(12, c[1], p[1].position, p[1].length)
-    keys[13] = feature(13, c[-1], p[-1].position, p[-1].length)
-    keys[14] = feature(14, p[-1].length, p[0].position, p[1].length)
-    keys[15] = feature(15, c[0], p[-1].length, p[1].length)
+    keys[13] = feature(13, previous, before.position, before.length)
+    keys[14] = feature(14, before.length, p[0].position, p[1].length)
+    keys[15] = feature(15, c[0], before.length, p[1].length)

@@ -6,11 +6,11 @@ from libc.string cimport strlen
 from .affixes cimport Affixes
 from .block cimport *
 from .characters cimport DIGIT, KATAKANA, NUMERAL
-from .forms cimport Form, Forms
-from .memory cimport resized
+from .forms cimport Form, Forms, Search
+from .matches cimport WINDOW, Match, Matches, find_matches, first_at
 from .method cimport Method
-from .paths cimport UNKNOWN_SCORE, Step, offer, start_path
-from .trie cimport Entry, Trie, Walk, next_entry, next_plain_word, walk_from
+from .paths cimport Step, length_of, note_of, offer, offer_match, start_path
+from .trie cimport Entry, Trie, Walk, next_entry, walk_from
 
 # Logarithms of counts, in hundredths, for what no lexicon lists.
 cdef enum:
@@ -45,12 +45,7 @@ cdef class Inflected(Method):
     cdef int finish(self, Block block) except -1 nogil:
         return self.affixes.tie(block) if self.affixes is not None else 0
 
-    cdef const uint32_t* stem_codes(self, Block block, size_t start, size_t end) except NULL nogil:
-        cdef uint32_t* codes = <uint32_t*>resized(&block.scratch[1], block.count * 4)
-        self.forms.trie.encode(block, start, end, codes)
-        return codes
-
-    cdef int start_word(self, Block block, size_t atom, int32_t note) except -1 nogil:
+    cdef inline int start_word(self, Block block, size_t atom, int32_t note) except -1 nogil:
         cdef const char* lemma = self.forms.lemmas + self.forms.stems[note - 1].lemma if note else NULL
         block.cuts[atom] = CUT
         if self.with_lemmas:
@@ -62,26 +57,30 @@ cdef class InflectedUnigram(Inflected):
     """The least-cost path over words, forms, numbers and foreign words."""
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
-        cdef const uint32_t* stem_codes = self.stem_codes(block, start, end) + start
         cdef size_t size = end - start, i
         cdef Step* steps = start_path(&block.scratch[0], size)
-        cdef Walk walk
+        cdef const Match* match
+        cdef Matches words
+        cdef Search search
+        self.forms.start_search(block, start, end, &search)
         for i in range(size):
+            if i % WINDOW == 0:
+                find_matches(self.trie, block.codes + start, i, size, &block.scratch[4], &words)
             steps[i].cost += STRANDED_PENALTY * cannot_start_word(block.keys[start + i])
-            offer(steps, i, i + 1, self.log_total - UNKNOWN_SCORE, 0)
-            walk = walk_from(self.trie, block.codes + start, i, size)
-            while next_plain_word(&walk):
-                offer(steps, i, walk.end, self.log_total + 1 - walk.value, 0)
-            self.forms.find(block.keys + start, stem_codes, i, size, &block.scratch[2])
-            self.offer_forms(steps, i, &block.scratch[2])
+            match = first_at(&words, i)
+            while match < first_at(&words, i + 1):
+                offer_match(steps, match[0], self.log_total, 0)
+                match += 1
+            self.forms.find(&search, i)
+            self.offer_forms(steps, i, search.found)
             self.offer_run(block, steps, start, i, size)
         while size:
-            i = size - steps[size].length
-            self.start_word(block, start + i, steps[size].note)
+            i = size - length_of(steps[size])
+            self.start_word(block, start + i, note_of(steps[size]))
             size = i
         return 0
 
-    cdef void offer_forms(self, Step* steps, size_t start, const Buffer* found) noexcept nogil:
+    cdef inline void offer_forms(self, Step* steps, size_t start, const Buffer* found) noexcept nogil:
         """A form's own count overrules the estimates from its stems."""
         cdef const Form* forms = <const Form*>found.data
         cdef size_t k, count = found.size // sizeof(Form)
@@ -92,7 +91,7 @@ cdef class InflectedUnigram(Inflected):
             if forms[k].is_counted or not counted_lengths >> min(forms[k].end - start, <size_t>63) & 1:
                 offer(steps, start, forms[k].end, self.log_total - forms[k].score, forms[k].stem + 1)
 
-    cdef void offer_run(self, Block block, Step* steps, size_t origin, size_t start, size_t size) noexcept nogil:
+    cdef inline void offer_run(self, Block block, Step* steps, size_t origin, size_t start, size_t size) noexcept nogil:
         """A whole run of numerals, or of katakana."""
         cdef size_t end = start + 1, atom = origin + start
         if is_numeral(block, atom) and not (start and is_numeral(block, atom - 1)):
@@ -109,20 +108,21 @@ cdef class InflectedLongest(Inflected):
     """The paper's baseline: from left to right, the longest entry or form."""
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
-        cdef const uint32_t* stem_codes = self.stem_codes(block, start, end)
-        cdef Buffer* found = &block.scratch[2]
-        cdef size_t entry_end, k
+        cdef size_t origin = start, entry_end, k
+        cdef Search search
         cdef Form best, form
         cdef Entry entry
         cdef Walk walk
+        self.forms.start_search(block, start, end, &search)
         while start < end:
             entry_end, entry, best = start + 1, Entry(NULL, 0, 0), Form(0, 0, 0, False)
             walk = walk_from(self.trie, block.codes, start, end)
             while next_entry(&walk):
                 entry_end, entry = walk.end, self.trie.entry(walk.index)
-            self.forms.find(block.keys, stem_codes, start, end, found)
-            for k in range(found.size // sizeof(Form)):
-                form = (<Form*>found.data)[k]
+            self.forms.find(&search, start - origin)
+            for k in range(search.found.size // sizeof(Form)):
+                form = (<Form*>search.found.data)[k]
+                form.end += origin
                 if form.end > best.end or (form.end == best.end and form.score > best.score):
                     best = form
             if best.end > entry_end or (best.end == entry_end and not entry.cut_count and best.score >= <int32_t>entry.value):

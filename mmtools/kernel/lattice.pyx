@@ -1,10 +1,10 @@
 """Bigram Viterbi over a MeCab dictionary's lattice, with MeCab's answers."""
 
+cimport cython
 from libc.stdint cimport int16_t, int64_t, uint32_t
 from libc.string cimport memset
 
 from .block cimport *
-from .characters cimport WHITE
 from .dictionary cimport *
 from .memory cimport reserve, resized, zeroed
 from .method cimport Method
@@ -75,6 +75,7 @@ cdef inline int gather_lefts(Search* search, size_t position) except -1 nogil:
     return 0
 
 
+@cython.final
 cdef class Lattice(Method):
     cdef Dictionary dictionary
     cdef Strings strings
@@ -115,14 +116,14 @@ cdef class Lattice(Method):
         cdef Search search
         cdef const uint32_t* string_codes = NULL
         cdef size_t position = 0
-        self.dictionary.read_line(block.text.data, first_byte, last_byte, &block.scratch[0], &search.line)
+        self.dictionary.read_line(block.text.data, first_byte, last_byte, &block.scratch[4], &search.line)
         cdef size_t size = search.line.size
         cdef Fixed fixed = Fixed(size, size, NULL, 0)
         search.nodes, search.lefts, search.reach = &block.scratch[1], &block.scratch[2], 0
         search.heads = <uint32_t*>zeroed(&block.scratch[3], (size + 1) * 4)
         restart(&search, 0, 0)
         if self.strings is not None:
-            string_codes = self.strings.encode(&search.line, &block.scratch[4])
+            string_codes = self.strings.encode(&search.line, &block.scratch[0])
             fixed = self.strings.next_fixed(string_codes, 0, size)
         while position < size:
             if not search.heads[position]:
@@ -131,7 +132,7 @@ cdef class Lattice(Method):
                 self.add_string(block, &search, fixed)
                 position = fixed.end
                 fixed = self.strings.next_fixed(string_codes, position, size)
-            elif self.dictionary.is_skipped(&search.line, position):
+            elif is_skipped(self.dictionary, &search.line, position):
                 step_over(&search, position)
                 position += 1
             else:

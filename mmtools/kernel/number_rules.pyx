@@ -18,9 +18,9 @@ cdef inline bint is_number(Py_UCS4 symbol) noexcept nogil:
 
 cdef inline uint8_t link(const Py_UCS4* at) noexcept nogil:
     """The letter for a symbol that ties the number before it to one after it, or 0."""
-    if is_digits(at[-1]) and is_digits(at[1]) and at[0] in u".·/∶:":
+    if is_digits((at - 1)[0]) and is_digits(at[1]) and at[0] in u".·/∶:":
         return b"n"
-    if at[0] == u"点" and not is_digits(at[-1]) and not is_digits(at[1]) and is_number(at[1]):
+    if at[0] == u"点" and not is_digits((at - 1)[0]) and not is_digits(at[1]) and is_number(at[1]):
         return b"k"
     return 0
 

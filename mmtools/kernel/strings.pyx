@@ -4,7 +4,7 @@ cimport cython
 
 from .dictionary cimport Dictionary
 from .memory cimport resized
-from .trie cimport Walk, next_entry, walk_from
+from .trie cimport Walk, code_for, next_entry, walk_from
 
 
 @cython.final
@@ -23,7 +23,7 @@ cdef class Strings:
         cdef uint32_t* codes = <uint32_t*>resized(memory, line.size * 4)
         cdef size_t i
         for i in range(line.size):
-            codes[i] = self.trie.code(line.points[i])
+            codes[i] = code_for(self.trie, line.points[i])
         return codes
 
     cdef Fixed next_fixed(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil:

@@ -2,7 +2,6 @@ cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from .block cimport Block
-from .memory cimport __builtin_prefetch
 
 # A node, from its high bits down:
 #   base   27  a child is at base + its code; no two nodes with children share a base
@@ -44,7 +43,6 @@ cdef class Trie:
 
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil
     cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil
-    cdef uint32_t code(self, uint32_t point) noexcept nogil
     cdef Entry entry(self, size_t index) noexcept nogil
     cdef size_t find(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil
 
@@ -65,6 +63,10 @@ cdef inline size_t slot_for(uint64_t key, size_t slot_count) noexcept nogil:
     return (key * 0x9E3779B97F4A7C15ULL >> 32) & (slot_count - 1)
 
 
+cdef inline uint32_t code_for(Trie trie, uint32_t point) noexcept nogil:
+    return trie.plane_codes[point] if point < 0x10000 else trie.rare_code(point)
+
+
 cdef struct Walk:  # over the entries that start at one place, shortest first
     const Node* nodes
     const uint32_t* values
@@ -76,19 +78,7 @@ cdef struct Walk:  # over the entries that start at one place, shortest first
     uint32_t value
 
 
-cdef inline void look_ahead(Trie trie, const uint32_t* codes, size_t start, size_t limit) noexcept nogil:
-    """Fetch the second and third nodes of the walks that are soon to start, so that they do not wait."""
-    cdef size_t index
-    if start + 6 < limit:
-        index = base_of(trie.nodes[codes[start + 5]]) + codes[start + 6]
-        __builtin_prefetch(trie.nodes + index)
-        __builtin_prefetch(trie.values + index)
-        index = base_of(trie.nodes[codes[start + 2]]) + codes[start + 3]
-        __builtin_prefetch(trie.nodes + base_of(trie.nodes[index]) + codes[start + 4])
-
-
 cdef inline Walk walk_from(Trie trie, const uint32_t* codes, size_t start, size_t limit) noexcept nogil:
-    look_ahead(trie, codes, start, limit)
     return Walk(trie.nodes, trie.values, codes, min(limit, start + MAX_ENTRY), 0, start, 0, 0)
 
 
@@ -105,11 +95,4 @@ cdef inline bint next_entry(Walk* walk) noexcept nogil:
             walk.value = walk.values[walk.index]
             if walk.value:
                 return True
-    return False
-
-
-cdef inline bint next_plain_word(Walk* walk) noexcept nogil:
-    while next_entry(walk):
-        if not walk.value & RULE:
-            return True
     return False

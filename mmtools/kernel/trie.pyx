@@ -54,9 +54,6 @@ cdef class Trie:
             else:
                 codes[atom] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
 
-    cdef uint32_t code(self, uint32_t point) noexcept nogil:
-        return self.plane_codes[point] if point < 0x10000 else self.rare_code(point)
-
     cdef Entry entry(self, size_t index) noexcept nogil:
         """A rule's record is the number of its cuts, the cuts, and its value."""
         cdef Entry entry = Entry(NULL, 0, self.values[index])

@@ -174,7 +174,7 @@ def build_trie(entries, values, heats, aliases, bint exact=False):
     cdef Block block = Block()
     cdef View value_view = View(values), heat_view = View(heats)
     cdef size_t most_branches
-    if not entries.count(b"\n") * 4 == value_view.size == heat_view.size or entries[-1:] not in b"\n":
+    if not entries.count(b"\n") * 4 == value_view.size == heat_view.size or (entries and not entries.endswith(b"\n")):
         raise ValueError("each entry needs a line, a value and a heat")
     builder.block, builder.rare_codes, builder.letters, builder.count = block, {}, [0], 1
     builder.values, builder.heats = <const uint32_t*>value_view.data, <const float*>heat_view.data

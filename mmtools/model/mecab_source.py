@@ -23,8 +23,8 @@ class SourceFolder:
         self._options = options
         self._broken_rows: list[str] = []
         try:
-            # mecab-dict-index takes the files as the system lists them; sorted, builds repeat exactly.
-            self.csv_names = sorted(name for name in os.listdir(folder) if name.lower().endswith(".csv"))
+            # Unsorted, as mecab-dict-index takes them: of two entries that tie, the earlier wins.
+            self.csv_names = [name for name in os.listdir(folder) if name.lower().endswith(".csv")]
         except OSError as error:
             raise file_error(folder, error) from None
 
@@ -159,6 +159,7 @@ def read_source(folder: str, options: InputOptions, whole: bool) -> MecabDiction
         dictionary = MecabDictionary(entries, matrix, categories, classes, unknown)
         dictionary.check_categories(os.path.join(folder, "unk.def"))
     else:
+        source.csv_names.sort()
         dictionary = MecabDictionary([entry for _, _, entry in source.word_entries()])
     source.report_broken_rows()
     return dictionary
