@@ -1,5 +1,6 @@
 """The commands. Each module has a class `Arguments`, whose docstring is its help, and `run`."""
 
+import gc
 import importlib
 import os
 import signal
@@ -68,6 +69,7 @@ def _main(command: str, argv: list[str]) -> NoReturn:
             signal.signal(number, lambda received, _: sys.exit(128 + received))
     # BLAS threads slow L-BFGS down on a busy machine, and make its sums depend on the number of cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.disable()  # nothing here makes cycles, and passes over a dictionary's millions of objects are slow
     status = run_command(command, argv)
     # All output is written by now. Python's own shutdown would only add time, and wait on blocked threads.
     os._exit(status)

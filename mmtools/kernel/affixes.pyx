@@ -26,7 +26,7 @@ ROLES = {
 
 
 cdef inline bint is_inflected(Block block, Word word) noexcept nogil:
-    return block.label(LEMMA, word).data != surface(block, word).data
+    return label_of(block, LEMMA, word).data != surface(block, word).data
 
 
 cdef inline Word word_after(Block block, Word word) noexcept nogil:
@@ -52,7 +52,7 @@ cdef class Affixes:
         """Append to the marked form in scratch 0 and to the lemma in scratch 1."""
         cdef size_t inner = min(word.start + (roles >> PLACE_SHIFT), word.end)
         cdef Span head = surface(block, Word(word.start, inner)), rest = surface(block, Word(inner, word.end))
-        cdef Span lemma = block.label(LEMMA, word)
+        cdef Span lemma = label_of(block, LEMMA, word)
         if mark:
             append_byte(&block.scratch[0], mark)
             block.cuts[word.start] = 0

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from .characters cimport CODE_POINTS, Kind, kind_of
-from .memory cimport Buffer
+from .memory cimport Buffer, append
 
 # Keys of white space. A run of any but the first two is one SPACE.
 cdef enum:
@@ -42,12 +42,17 @@ cdef struct Span:
     const uint8_t* data
     size_t size
 
+cdef struct LabelText:
+    const uint8_t* lender  # a model's memory, which needs no copy; NULL for Block.label_text
+    size_t start
+    size_t size
+
 cdef struct Word:  # in atoms
     size_t start
     size_t end
 
 cdef enum:
-    SCRATCHES = 6
+    SCRATCHES = 8
 
 
 @cython.final
@@ -63,8 +68,9 @@ cdef class Block:
     cdef Buffer compounds
     cdef Buffer breaks
     cdef bint has_breaks
-    cdef Buffer labels[<int>LABELS]
+    cdef Buffer labels[<int>LABELS]  # for each byte, 0 or 1 + an index in label_list
     cdef bint has_label[<int>LABELS]
+    cdef Buffer label_list
     cdef Buffer label_text
     cdef Framing framing
     cdef Buffer frames
@@ -77,7 +83,6 @@ cdef class Block:
     cdef int extend_breaks(self) except -1 nogil
     cdef int enable_label(self, Label label) except -1 nogil
     cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil
-    cdef Span label(self, Label label, Word word) noexcept nogil
 
 
 cdef inline bint is_white(uint32_t key) noexcept nogil:
@@ -109,6 +114,23 @@ cdef inline Span surface(Block block, Word word) noexcept nogil:
     span.data = block.text.data + block.offsets[word.start]
     span.size = block.offsets[word.end] - block.offsets[word.start]
     return span
+
+
+cdef inline int add_label(Block block, Label label, size_t byte, LabelText text) except -1 nogil:
+    append(&block.label_list, &text, sizeof(text))
+    (<uint32_t*>block.labels[<int>label].data)[byte] = block.label_list.size // sizeof(text)
+    return 0
+
+
+cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:
+    """A word without a label of its own is its own lemma and marked form, and has features `*`."""
+    cdef size_t byte = block.offsets[word.start]
+    cdef const uint32_t* numbers = <const uint32_t*>block.labels[<int>label].data
+    cdef const LabelText* text
+    if byte * 4 >= block.labels[<int>label].size or not numbers[byte]:
+        return Span(<const uint8_t*>b"*", 1) if label == FEATURES else surface(block, word)
+    text = <const LabelText*>block.label_list.data + numbers[byte] - 1
+    return Span((text.lender if text.lender != NULL else block.label_text.data) + text.start, text.size)
 
 
 cdef inline bint starts_word(Block block, size_t atom) noexcept nogil:

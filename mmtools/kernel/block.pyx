@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.stdlib cimport free
-from libc.string cimport memcpy, memset
+from libc.string cimport memset
 
 from .memory cimport SLACK, append, reserve, resized
 
@@ -37,6 +37,7 @@ cdef class Block:
         free(self.atom_memory.data)
         free(self.compounds.data)
         free(self.breaks.data)
+        free(self.label_list.data)
         free(self.label_text.data)
         free(self.frames.data)
         free(self.frame_text.data)
@@ -48,7 +49,7 @@ cdef class Block:
 
     cdef void clear(self) noexcept nogil:
         cdef size_t i
-        self.count = self.text.size = self.breaks.size = self.label_text.size = 0
+        self.count = self.text.size = self.breaks.size = self.label_list.size = self.label_text.size = 0
         self.frames.size = self.frame_text.size = 0
         self.has_breaks = False
         self.framing = BARE
@@ -80,28 +81,12 @@ cdef class Block:
 
     cdef int enable_label(self, Label label) except -1 nogil:
         self.has_label[<int>label] = True
-        return pad_with_zeros(&self.labels[<int>label], self.text.size * sizeof(uint64_t))
+        return pad_with_zeros(&self.labels[<int>label], self.text.size * 4)
 
     cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil:
-        """Label the word that starts at `byte`; with NULL, take its label away."""
-        cdef uint64_t* places = <uint64_t*>self.labels[<int>label].data
+        """Label the word that starts at `byte` with a copy; with NULL, take its label away."""
         if data == NULL:
-            places[byte] = 0
+            (<uint32_t*>self.labels[<int>label].data)[byte] = 0
             return 0
-        append(&self.label_text, &size, sizeof(size))
-        places[byte] = self.label_text.size
+        add_label(self, label, byte, LabelText(NULL, self.label_text.size, size))
         return append(&self.label_text, data, size)
-
-    cdef Span label(self, Label label, Word word) noexcept nogil:
-        """A word without a label of its own is its own lemma and marked form, and has features `*`."""
-        cdef const Buffer* places = &self.labels[<int>label]
-        cdef size_t byte = self.offsets[word.start]
-        cdef Span span
-        if byte * sizeof(uint64_t) < places.size and (<uint64_t*>places.data)[byte]:
-            span.data = self.label_text.data + (<uint64_t*>places.data)[byte]
-            memcpy(&span.size, span.data - sizeof(size_t), sizeof(size_t))
-        elif label == FEATURES:
-            span.data, span.size = <const uint8_t*>b"*", 1
-        else:
-            span = surface(self, word)
-        return span

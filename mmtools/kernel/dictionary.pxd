@@ -8,7 +8,8 @@ from .memory cimport Buffer
 from .trie cimport Trie
 
 cdef enum:
-    # Entries of one spelling stand together, and those that can be on a best path come first.
+    # Entries of one spelling stand together, and those that can be on a best path come first, in the
+    # reverse of MeCab's order.
     LAST_USEFUL = 1
     LAST = 2
 
@@ -18,12 +19,13 @@ cdef struct Token:
     int16_t cost
     uint16_t ends
 
-cdef struct Line:  # an item for each character
+cdef struct Line:  # or several; an item for each character
     size_t size
     uint32_t* points
     uint32_t* offsets  # and one for the end
     uint32_t* codes
     uint32_t* classes
+    bint has_white     # other than LF
     Matches matches
     Buffer* match_memory
 
@@ -52,9 +54,14 @@ cdef class Dictionary:
 
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil
     cdef size_t candidates(self, Line* line, size_t start, size_t limit, Candidate* found) except 0 nogil
-    cdef Span features(self, size_t token) noexcept nogil
 
 
 cdef inline bint is_skipped(Dictionary dictionary, const Line* line, size_t position) noexcept nogil:
     """MeCab steps over ASCII spaces, and the words on either side connect."""
     return line.classes[position] & dictionary.classes[32] & CATEGORIES and kind_of(line.points[position]) == WHITE
+
+
+cdef inline Span features_of(Dictionary dictionary, size_t token) noexcept nogil:
+    cdef size_t end = min(<size_t>dictionary.feature_offsets[token + 1], dictionary.feature_bytes)
+    cdef size_t start = min(<size_t>dictionary.feature_offsets[token], end)
+    return Span(dictionary.feature_text + start, end - start)

@@ -50,12 +50,13 @@ cdef class Dictionary:
         cdef uint32_t point
         line.points = <uint32_t*>resized(memory, 16 * room)
         line.offsets, line.codes, line.classes = line.points + room, line.points + 2 * room, line.points + 3 * room
-        line.match_memory, line.matches.end = memory + 1, 0
+        line.match_memory, line.matches.end, line.has_white = memory + 1, 0, False
         while start < end:
             line.offsets[size] = start
             start += read_point(text + start, &point)
             line.points[size], line.codes[size] = point, code_for(self.trie, point)
             line.classes[size] = self.classes[point if point < 0x10000 else 0]
+            line.has_white |= (kind_of(point) == WHITE) & (point != 10)
             size += 1
         line.size, line.offsets[size] = size, end
         return 0
@@ -65,13 +66,13 @@ cdef class Dictionary:
         cdef uint32_t own_class = line.classes[start], unknown = self.unknown_tokens[own_class >> 18 & 255]
         cdef size_t count = 0, group_end = 0, end, k
         if start >= line.matches.end:
-            find_matches(self.trie, line.codes, start, limit, line.match_memory, &line.matches)
+            find_matches(self.trie, line.codes, start, line.size, line.match_memory, &line.matches)
             for k in range(line.matches.count):
                 __builtin_prefetch(self.tokens + line.matches.all[k].value)
         cdef const Match* match = first_at(&line.matches, start)
         while match < first_at(&line.matches, start + 1):
             found[count] = Candidate(match.end, match.value - 1)
-            count += match.value - 1U < self.token_count
+            count += (match.value - 1U < self.token_count) & (match.end <= limit)
             match += 1
         if count and not own_class >> INVOKES:
             return count
@@ -105,16 +106,11 @@ cdef class Dictionary:
         first = self.classes[ord(word[0]) if ord(word[0]) < 0x10000 else 0] >> 18 & 255
         for first in (self.trie.values[self.trie.find(codes, 0, length)] - 1U, self.unknown_tokens[first]):
             for token in range(first, self.token_count):
-                features = self.features(token)
+                features = features_of(self, token)
                 found.append(((<char*>features.data)[:features.size].decode("utf-8", "replace"), token))
                 if self.tokens[token].ends & LAST:
                     break
         return found
-
-    cdef Span features(self, size_t token) noexcept nogil:
-        cdef size_t end = min(<size_t>self.feature_offsets[token + 1], self.feature_bytes)
-        cdef size_t start = min(<size_t>self.feature_offsets[token], end)
-        return Span(self.feature_text + start, end - start)
 
 
 cdef inline bint shares_category(const Line* line, size_t a, size_t b) noexcept nogil:

@@ -26,7 +26,7 @@ cdef Word head_piece(Block block, Word word) noexcept nogil:
 cdef int set_joined_features(Block block, Word word) except -1 nogil:
     """The head's part of speech. Its lemma becomes the whole word, and other fields `*`."""
     cdef Word head = head_piece(block, word)
-    cdef Span features = block.label(FEATURES, head), piece = surface(block, head), whole = surface(block, word)
+    cdef Span features = label_of(block, FEATURES, head), piece = surface(block, head), whole = surface(block, word)
     cdef Buffer* joined = &block.scratch[0]
     cdef size_t start = 0, end, field = 0
     joined.size = 0
@@ -56,7 +56,7 @@ cdef int relabel_joined_words(Block block) except -1 nogil:
     cdef Word word = Word(0, 0)
     cdef size_t atom
     cdef int label
-    if not block.label_text.size:
+    if not block.label_list.size:
         return 0
     for label in range(<int>LABELS):
         if block.has_label[label]:

@@ -137,7 +137,7 @@ cdef class JsonlReader(Reader):
             block.text.size = start
             block.breaks.size = min(block.breaks.size, start)
             for i in range(<size_t>LABELS):
-                block.labels[i].size = min(block.labels[i].size, start * sizeof(uint64_t))
+                block.labels[i].size = min(block.labels[i].size, start * 4)
             return fault
         for i in range(start, block.text.size):
             block.text.data[i] = self.newline if block.text.data[i] == b"\n" else block.text.data[i]

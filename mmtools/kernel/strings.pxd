@@ -5,15 +5,17 @@ from .dictionary cimport Line
 from .memory cimport Buffer, View
 from .trie cimport Trie
 
+cdef enum:
+    LOOK_AHEAD = 3
+
 cdef struct Piece:  # a word of a context-independent string
     uint32_t token
     uint32_t length
 
 cdef struct Fixed:  # such a string in a line
-    size_t start
-    size_t end
-    const Piece* pieces
-    size_t count
+    uint32_t start
+    uint32_t end
+    uint32_t first  # piece
 
 
 @cython.final
@@ -23,5 +25,8 @@ cdef class Strings:
     cdef const Piece* pieces
     cdef size_t piece_count
 
-    cdef const uint32_t* encode(self, const Line* line, Buffer* memory) except NULL nogil
-    cdef Fixed next_fixed(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil
+    cdef int find_entries(self, const Line* line, Buffer* found, Buffer* memory) except -1 nogil
+    cdef size_t keep_strings(self, Line* line, Fixed* found, size_t count) noexcept nogil
+
+
+cdef const Fixed* fixed_strings(Strings strings, Line* line, Buffer* found, Buffer* memory) except NULL nogil

@@ -143,7 +143,7 @@ cdef class Worker:
                 bits |= block.cuts[atom]
             labels = []
             for label in range(<int>LABELS):
-                labels.append(as_str(block.label(<Label>label, word)) if block.has_label[label] else None)
+                labels.append(as_str(label_of(block, <Label>label, word)) if block.has_label[label] else None)
             tokens.append((spelling, start, end, *labels, bits))
         return tokens
 

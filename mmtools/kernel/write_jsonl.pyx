@@ -14,9 +14,15 @@ cdef enum:
 
 # The digits of each small number, and in the last byte how many they are.
 cdef uint8_t SMALL_NUMBERS[SMALL][4]
-for number in range(SMALL):
-    spelled = b"%-3d%c" % (number, len(str(number)))
-    memcpy(SMALL_NUMBERS[number], <char*>spelled, 4)
+
+
+cdef int fill_small_numbers() except -1:
+    cdef bytes spelled = b"".join([b"%-3d%c" % (number, len(str(number))) for number in range(SMALL)])
+    memcpy(SMALL_NUMBERS, <char*>spelled, sizeof(SMALL_NUMBERS))
+    return 0
+
+
+fill_small_numbers()
 
 
 cdef inline uint8_t* put_number(uint8_t* out, size_t value) noexcept nogil:
@@ -125,7 +131,7 @@ cdef class JsonlWriter(Writer):
         cdef Span text
         self.open_array(FIRST_LABEL + <size_t>label, output)
         while next_word(block, &word):
-            text = block.label(label, word)
+            text = label_of(block, label, word)
             append_quoted(output, text.data, text.size)
             append_byte(output, b",")
         return close_array(output)

@@ -98,7 +98,7 @@ cdef class TextWriter(Writer):
         return word.end
 
     cdef int write_word(self, Block block, Word word, Buffer* output) except -1 nogil:
-        cdef Span text = surface(block, word) if self.label < 0 else block.label(<Label>self.label, word)
+        cdef Span text = surface(block, word) if self.label < 0 else label_of(block, <Label>self.label, word)
         cdef size_t space = stretch_end(block, word.start, word.end)
         if space == word.end or self.delimiter.size != 1 or self.delimiter.data[0] != b" ":
             return append(output, text.data, text.size)
@@ -117,7 +117,7 @@ cdef class MecabWriter(Writer):
                 text = surface(block, word)
                 append(output, text.data, text.size)
                 append_byte(output, b"\t")
-                text = block.label(FEATURES, word)
+                text = label_of(block, FEATURES, word)
                 append(output, text.data, text.size)
                 append_byte(output, b"\n")
             append(output, b"EOS\n", 4)

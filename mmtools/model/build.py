@@ -69,7 +69,7 @@ class ModelBuilder:
         self._sections = kept | sections
 
     def _add_mecab_dictionary(self, folder: str) -> None:
-        from mmtools.model.mecab_lattice import compile_lattice, read_mecab
+        from mmtools.model.mecab_lattice import compile_lattice, read_mecab, with_busy_ids_first
 
         keep_whole = self._chosen_method == "lattice"
         dictionary = read_mecab(folder, self._options, keep_whole)
@@ -78,7 +78,7 @@ class ModelBuilder:
             if not (keep_whole and WHITE_SPACE.search(entry.surface)):
                 self.lexicon.add(entry.surface)
         if keep_whole:
-            self._replace_parts(compile_lattice(dictionary)[0])
+            self._replace_parts(compile_lattice(with_busy_ids_first(dictionary))[0])
 
     def _add_text(self, source: TextSource) -> None:
         self._credits += source.credits()

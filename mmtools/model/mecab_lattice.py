@@ -1,6 +1,7 @@
 """Compiles a MeCab dictionary into the sections of the lattice method."""
 
 import itertools
+import math
 import os
 import struct
 from array import array
@@ -8,10 +9,10 @@ from collections.abc import Iterable
 
 from mmtools.model.container import Section
 from mmtools.model.lexicon import trie_sections
-from mmtools.model.mecab import COST_FACTOR, MecabDictionary, MecabEntry
+from mmtools.model.mecab import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size
 from mmtools.model.mecab_compiled import read_compiled
 from mmtools.model.mecab_source import read_source
-from mmtools.streams.encodings import InputOptions
+from mmtools.streams.encodings import InputOptions, lines_to_bytes
 
 TOKEN = struct.Struct("<HHhH")  # as the kernel's Token
 LAST_USEFUL, LAST = 1, 2
@@ -41,8 +42,37 @@ def _useful_first(group: list[MecabEntry]) -> tuple[list[MecabEntry], int]:
     for index, entry in enumerate(group):
         if entry.cost < group[winners.setdefault((entry.left_id, entry.right_id), index)].cost:
             winners[entry.left_id, entry.right_id] = index
-    useful = set(winners.values())
-    return [group[i] for i in sorted(range(len(group)), key=lambda i: i not in useful)], len(useful)
+    useful = sorted(winners.values(), reverse=True)
+    return [group[i] for i in [*useful, *sorted(set(range(len(group))).difference(useful))]], len(useful)
+
+
+def _chance_in_text(word: str) -> float:
+    """Roughly how often text spells a word by chance, which is how often it is in a lattice."""
+    return math.prod(1e-2 if "、" <= c < "ァ" else 2e-3 if c < "㐀" else 3e-4 for c in word[:4])
+
+
+def with_busy_ids_first(dictionary: MecabDictionary) -> MecabDictionary:
+    """Renumber the context ids, so that the corner of the matrix that is in use stays in the cache."""
+    right_ids, left_ids = matrix_size(dictionary.matrix)
+    right_uses, left_uses = [math.inf] + [0.0] * (right_ids - 1), [math.inf] + [0.0] * (left_ids - 1)
+    chances = [_chance_in_text(entry.surface) if len(entry.surface) < 5 else 0 for entry in dictionary.entries]
+    for entry, chance in [*zip(dictionary.entries, chances, strict=True), *((e, 0.1) for e in dictionary.unknown)]:
+        right_uses[entry.right_id] += chance
+        left_uses[entry.left_id] += chance
+    rights, lefts = (sorted(range(len(uses)), key=uses.__getitem__, reverse=True) for uses in (right_uses, left_uses))
+    new_right, new_left = ({old: new for new, old in enumerate(order)} for order in (rights, lefts))
+    costs, matrix = memoryview(dictionary.matrix).cast("h")[2:], array("h")
+    for left in lefts:
+        matrix.extend(map(costs[left * right_ids :][:right_ids].tolist().__getitem__, rights))
+
+    def renumbered(entries: Iterable[MecabEntry]) -> list[MecabEntry]:
+        return [MecabEntry(e.surface, new_left[e.left_id], new_right[e.right_id], e.cost, e.features) for e in entries]
+
+    return dictionary._replace(
+        entries=renumbered(dictionary.entries),
+        unknown=renumbered(dictionary.unknown),
+        matrix=dictionary.matrix[:4] + matrix.tobytes(),
+    )
 
 
 def compile_lattice(dictionary: MecabDictionary) -> tuple[dict[str, Section], list[MecabEntry]]:
@@ -68,6 +98,7 @@ def compile_lattice(dictionary: MecabDictionary) -> tuple[dict[str, Section], li
     values = [first + 1 for first in firsts[: len(words)]]
     return {
         **trie_sections("lattice", surfaces, values, map(heats.__getitem__, surfaces), exact=True),
+        "lattice.words": lines_to_bytes(surfaces),
         "lattice.tokens": bytes(tokens),
         "lattice.feature-offsets": array("I", itertools.accumulate(map(len, features), initial=0)).tobytes(),
         "lattice.features": b"".join(features),

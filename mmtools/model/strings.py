@@ -8,6 +8,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Sequence
 
 from mmtools.errors import Error
+from mmtools.kernel.strings import DICTIONARY_WORD, FIRST_STRING_VALUE
 from mmtools.model.container import Section
 from mmtools.model.lexicon import MAX_ENTRY, trie_sections
 from mmtools.model.model import Model
@@ -59,11 +60,10 @@ def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dic
             raise Error(f"{message}, nor any string here; learn them from this dictionary's output")
         reporter.say(f"{message}; left out {counted(len(unknown), 'such string')}")
     rows.sort(key=lambda row: -row[0])
-    pieces, values = array("I"), []
-    for _, _, numbers in rows:
-        values.append(len(pieces) // 2 + 1)
+    values = dict.fromkeys((word for word in model.text_lines("lattice.words") if len(word) > 1), DICTIONARY_WORD)
+    pieces, heats = array("I"), {}
+    for count, string, numbers in rows:
+        values[string], heats[string] = FIRST_STRING_VALUE + len(pieces) // 2, count
         pieces.extend(numbers)
-    trie = trie_sections(
-        "lattice.strings", [row[1] for row in rows], values, [row[0] for row in rows], exact=True
-    )
+    trie = trie_sections("lattice.strings", values, values.values(), (heats.get(s, 0.1) for s in values), exact=True)
     return {**trie, "lattice.pieces": pieces.tobytes()}
