@@ -56,7 +56,7 @@ def run_command(command: str, argv: list[str]) -> int:
     except ModuleNotFoundError as error:
         if error.name not in TRAINING_LIBRARIES:
             raise
-        return _fail(name, f"training needs {error.name}; install the extra: pip install 'mmtools[train]'", 1)
+        return _fail(name, f"training needs {error.name}; install the extra mmtools[train]", 1)
     return 0
 
 

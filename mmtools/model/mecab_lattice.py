@@ -55,18 +55,28 @@ def with_busy_ids_first(dictionary: MecabDictionary) -> MecabDictionary:
     """Renumber the context ids, so that the corner of the matrix that is in use stays in the cache."""
     right_ids, left_ids = matrix_size(dictionary.matrix)
     right_uses, left_uses = [math.inf] + [0.0] * (right_ids - 1), [math.inf] + [0.0] * (left_ids - 1)
-    chances = [_chance_in_text(entry.surface) if len(entry.surface) < 5 else 0 for entry in dictionary.entries]
-    for entry, chance in [*zip(dictionary.entries, chances, strict=True), *((e, 0.1) for e in dictionary.unknown)]:
+    chances = [
+        _chance_in_text(entry.surface) if len(entry.surface) < 5 else 0 for entry in dictionary.entries
+    ]
+    for entry, chance in [
+        *zip(dictionary.entries, chances, strict=True),
+        *((e, 0.1) for e in dictionary.unknown),
+    ]:
         right_uses[entry.right_id] += chance
         left_uses[entry.left_id] += chance
-    rights, lefts = (sorted(range(len(uses)), key=uses.__getitem__, reverse=True) for uses in (right_uses, left_uses))
+    rights, lefts = (
+        sorted(range(len(uses)), key=uses.__getitem__, reverse=True) for uses in (right_uses, left_uses)
+    )
     new_right, new_left = ({old: new for new, old in enumerate(order)} for order in (rights, lefts))
     costs, matrix = memoryview(dictionary.matrix).cast("h")[2:], array("h")
     for left in lefts:
         matrix.extend(map(costs[left * right_ids :][:right_ids].tolist().__getitem__, rights))
 
     def renumbered(entries: Iterable[MecabEntry]) -> list[MecabEntry]:
-        return [MecabEntry(e.surface, new_left[e.left_id], new_right[e.right_id], e.cost, e.features) for e in entries]
+        return [
+            MecabEntry(e.surface, new_left[e.left_id], new_right[e.right_id], e.cost, e.features)
+            for e in entries
+        ]
 
     return dictionary._replace(
         entries=renumbered(dictionary.entries),

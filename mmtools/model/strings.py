@@ -60,10 +60,14 @@ def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dic
             raise Error(f"{message}, nor any string here; learn them from this dictionary's output")
         reporter.say(f"{message}; left out {counted(len(unknown), 'such string')}")
     rows.sort(key=lambda row: -row[0])
-    values = dict.fromkeys((word for word in model.text_lines("lattice.words") if len(word) > 1), DICTIONARY_WORD)
+    values = dict.fromkeys(
+        (word for word in model.text_lines("lattice.words") if len(word) > 1), DICTIONARY_WORD
+    )
     pieces, heats = array("I"), {}
     for count, string, numbers in rows:
         values[string], heats[string] = FIRST_STRING_VALUE + len(pieces) // 2, count
         pieces.extend(numbers)
-    trie = trie_sections("lattice.strings", values, values.values(), (heats.get(s, 0.1) for s in values), exact=True)
+    trie = trie_sections(
+        "lattice.strings", values, values.values(), (heats.get(s, 0.1) for s in values), exact=True
+    )
     return {**trie, "lattice.pieces": pieces.tobytes()}

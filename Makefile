@@ -1,0 +1,58 @@
+PYTHON ?= python3
+CORPORA ?= ../shared/data
+FUZZ_SECONDS ?= 600
+PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
+SOURCES := setup.py tools/unicode_tables.py $(wildcard mmtools/kernel/*.p[yx][xd] mmtools/kernel/*.h \
+  mmtools/model/*.py mmtools/bundled/*.py mmtools/bundled/*/*.* mmtools/japanese/*.tsv)
+
+.PHONY: all demo test test-spark lint bench models fuzz clean
+all: .venv/built
+
+# The checkout is put on the path, not installed, since an editable install slows every start.
+.venv/ready: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(PIP) 'pip>=25.1'
+	.venv/bin/python tools/requirements.py > .venv/requirements.txt
+	$(PIP) -r .venv/requirements.txt --group dev
+	for folder in .venv/lib/python*/site-packages; do echo ../../../.. > $$folder/mmtools.pth; done
+	touch $@
+
+.venv/built: .venv/ready $(SOURCES)
+	.venv/bin/python setup.py -q build_ext --inplace
+	touch $@
+
+demo: all
+	cat examples/ja.txt | bin/mm-segment | bin/mm-postproc
+	cat examples/zh.txt | bin/mm-segment -m zh | bin/mm-postproc
+
+test: all
+	.venv/bin/python -m pytest -q -n auto
+
+test-spark: all
+	$(PIP) --group spark
+	.venv/bin/python -m pytest -q -m spark
+
+lint: .venv/ready
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+
+bench: all
+	$(PIP) --group bench
+	.venv/bin/python -m bench --corpora $(CORPORA) $(PARTS)
+
+models: all
+	$(MAKE) -f models.mk CORPORA=$(CORPORA)
+	$(MAKE) all
+
+# Python itself is not built with the sanitizers, so their library is loaded ahead of it.
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv -O1 -g
+fuzz: all
+	MM_SKIP_MODELS=1 MM_CFLAGS='$(SANITIZERS)' .venv/bin/python setup.py -q build --build-base build/fuzz \
+	  --build-lib build/fuzz/lib
+	LD_PRELOAD=$$($(CC) -print-file-name=libasan.so):$$($(CC) -print-file-name=libubsan.so) \
+	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc PYTHONPATH=build/fuzz/lib \
+	  .venv/bin/python tests/fuzzing.py $(FUZZ_SECONDS) $(PARTS)
+
+clean:
+	rm -rf .venv build dist *.egg-info mmtools/kernel/*.so mmtools/bundled/*.mm

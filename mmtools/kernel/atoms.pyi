@@ -1,0 +1,1 @@
+# Only the kernel calls this module; atoms.pxd declares what it offers.

@@ -1,0 +1,1 @@
+# Only the kernel calls this module; characters.pxd declares what it offers.

@@ -1,0 +1,3 @@
+from mmtools.kernel.method import Method
+
+class Forward(Method): ...

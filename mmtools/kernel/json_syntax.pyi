@@ -1,0 +1,1 @@
+# Only the kernel calls this module; json_syntax.pxd declares what it offers.

@@ -1,0 +1,1 @@
+# Only the kernel calls this module; longest.pxd declares what it offers.

@@ -1,0 +1,8 @@
+class Trie:
+    def __init__(
+        self,
+        alphabet: bytes | memoryview,
+        nodes: bytes | memoryview,
+        values: bytes | memoryview,
+        rules: bytes | memoryview,
+    ) -> None: ...

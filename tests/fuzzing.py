@@ -1,0 +1,188 @@
+"""Feeds the parsers damaged input: python fuzzing.py SECONDS_EACH [TARGET...]
+
+A target may succeed or refuse. Any other exception, a crash or a hang is a fault, which
+attempt(target, seed) repeats.
+"""
+
+import contextlib
+import faulthandler
+import functools
+import io
+import lzma
+import os
+import random
+import shutil
+import sys
+import tempfile
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+from support import RELEASED, write
+
+from mmtools.commands import run_command
+from mmtools.errors import Error
+from mmtools.kernel.worker import Workers
+from mmtools.methods import METHODS, Wishes
+from mmtools.model.container import MappedSections, pack
+from mmtools.model.lexicon import Lexicon
+from mmtools.model.model import Model
+from mmtools.pipeline import DEFAULT_JOIN, segmenting
+
+TEXT = (RELEASED / "text.txt").read_bytes()
+SPLINTERS = [
+    *(bytes([byte]) for byte in b'\0\t\n\r ",-.09:[\\]{}\x7f\x80\xc2\xe3\xed\xf0\xff'),
+    *[
+        b"\xff\xff\xff\xff",
+        b"\0\0\0\0",
+        b"9" * 30,
+        b"\\ud83d",
+        b"EOS\n",
+        b"\x1b$B",
+        b"\xef\xbb\xbf",
+        b"\xff\xfe",
+    ],
+    *(character.encode() for character in "\u3099\u200d\u3000ﾞ²🇯"),
+]
+SEGMENTED = [
+    '{"text":"山と 2.5","id":[1e3,{"a":null}],"tokens":["山","と","2",".","5"],"offsets":[[0,1],[1,2],[3,4],[4,5],[5,6]],'
+    '"features":["a","b","c","d","e"],"lemmas":["山","と","2",".","5"]}\n{"text":"\\u5c71\\n","tokens":["山"]}\n',
+    "山\t名詞,*\n三\t数,*,*,*,三\n万\t数,*,*,*,万\nEOS\nEOS\n",
+    "# a\n1-2\t山と\t_\t_\t_\t_\t_\t_\t_\t_\n1\t山\t_\tN\tn\t_\t_\t_\t_\t_\n3\t川\t_\tN\tn\t_\t_\t_\t_\t_\n\n",
+    "山 と  川\t1 , 000 a @ b . c ア イ\n",
+]
+LEXICONS = [
+    "云计算 5 n\n星 nz\n",
+    "北山線,北山 線,キタヤマ セン,名詞\n",
+    '山,1,1,9,名詞\n"1,2",,,0,数\n',
+    "word,count\na b,0\n",
+]
+
+
+def mutated(data, generator, keep_size=False):
+    data = bytearray(data)
+    busy = [i for i in generator.choices(range(len(data)), k=400) if data[i]] if data else []
+    for _ in range(generator.choice([1, 1, 2, 4, 16])):
+        place = (
+            generator.choice(busy) if busy and generator.random() < 0.8 else generator.randint(0, len(data))
+        )
+        copied = data[generator.randint(0, len(data)) :][: generator.choice([1, 4, 8, 40])]
+        new = generator.choice([generator.choice(SPLINTERS), generator.randbytes(1), copied])
+        removed = len(new) if keep_size else generator.choice([0, 0, 1, len(new), 9, len(data)])
+        if not keep_size or place + removed <= len(data):
+            data[place : place + removed] = new
+    return bytes(data)
+
+
+def succeeds(command, *arguments):
+    with contextlib.redirect_stderr(io.StringIO()):
+        return run_command(command, [*map(str, arguments), "-o", "output.mm"]) == 0
+
+
+@functools.cache
+def sections_of(name):
+    sections = MappedSections(write(name, lzma.decompress((RELEASED / f"{name}.xz").read_bytes())))
+    return {section: bytes(data) for section, data in sections.items()}
+
+
+def fuzz_model(generator):
+    """Mostly behind the checksums, and in sections of their own, where a sanitizer sees each end."""
+    sections = dict(sections_of(generator.choice(["all.mm", "inflected.mm"])))
+    if generator.random() < 0.1:
+        return succeeds(
+            "build-dict", "--info", write("model.mm", mutated(b"".join(pack(sections)), generator))
+        )
+    for name in generator.sample(sorted(sections), generator.choice([1, 1, 3])):
+        sections[name] = mutated(sections[name], generator, keep_size=generator.random() < 0.9)
+    text, user, outcomes = TEXT.decode().replace("\n", generator.choice(["", "\n"])) * 12, Lexicon(), []
+    user.add("と川")
+    for method in METHODS:
+        with contextlib.suppress(Error):
+            model, wishes = Model("model", sections), Wishes(labels=True, affixes="affixes.rows" in sections)
+            pipeline = segmenting(model, method, wishes, user, keep_runs=True, join=DEFAULT_JOIN)
+            with contextlib.suppress(UnicodeDecodeError):  # in a damaged label
+                Workers(pipeline.stages).tokens(text)
+            assert "".join(Workers(pipeline.stages).words(text)) == "".join(text.split())
+            outcomes.append(model.lexicon())
+    return bool(outcomes)
+
+
+def fuzz_lexicon(generator):
+    parts = [path for path in sorted(RELEASED.glob("*.t??")) if path.name != "text.txt"]
+    seed = generator.choice([*(path.read_bytes()[:2000] for path in parts), *map(str.encode, LEXICONS)])
+    source, text = write("source", mutated(seed, generator)), RELEASED / "text.txt"
+    base = write("base.mm", b"".join(pack(sections_of("all.mm" if b"strings" in seed else "inflected.mm"))))
+    succeeds("segment", "-m", base, "-u", source, "--merge", "-O", "jsonl", text)
+    return succeeds("build-dict", base, source) and succeeds(
+        "segment", "-m", "output.mm", "-O", "jsonl", text
+    )
+
+
+def fuzz_dictionary(generator):
+    folder = Path(shutil.copytree(RELEASED / generator.choice(["dictionary", "compiled"]), "folder"))
+    for packed in folder.glob("*.xz"):
+        packed.with_suffix("").write_bytes(lzma.decompress(packed.read_bytes()))
+    path = generator.choice(sorted(path for path in folder.iterdir() if path.suffix != ".xz"))
+    path.write_bytes(mutated(path.read_bytes(), generator, keep_size=generator.random() < 0.7))
+    is_built = succeeds("build-dict", folder, "--method", "lattice")
+    return is_built and succeeds("segment", "-m", "output.mm", "-O", "mecab", RELEASED / "text.txt")
+
+
+def fuzz_segmented(generator):
+    choice = generator.randrange(len(SEGMENTED))
+    source = write("source", mutated(SEGMENTED[choice].encode(), generator))
+    formats = [
+        "-I",
+        ["jsonl", "mecab", "conllu", "text"][choice],
+        "-O",
+        generator.choice(["text", "jsonl", "mecab"]),
+    ]
+    succeeds("segment", "-m", RELEASED / "words.txt", "--skip-bad", *formats, source)
+    succeeds("score", "--tags", 2, "--show-errors", 1, source, source)
+    succeeds("learn-rules", source)
+    return succeeds("postproc", *formats, *["--drop-punctuation"][: generator.randrange(2)], source)
+
+
+def fuzz_decoder(generator):
+    codec = generator.choice(["utf-8", "utf-8", "utf-8", "utf-16", "cp932", "iso2022_jp"])
+    source = write(
+        "source", mutated(TEXT.decode().encode(codec, "ignore") * generator.choice([1, 30]), generator)
+    )
+    model = write("model.mm", b"".join(pack(sections_of("all.mm"))))
+    options = ["--method", generator.choice(list(METHODS)), "--unknown", generator.choice(["run", "char"])]
+    options += ["--errors", generator.choice(["pass", "strict"]), "-O", generator.choice(["text", "jsonl"])]
+    succeeds("postproc", source)
+    return succeeds("segment", "-m", model, *options, "--merge", source)
+
+
+TARGETS = {
+    "model": fuzz_model,
+    "lexicon": fuzz_lexicon,
+    "dictionary": fuzz_dictionary,
+    "segmented": fuzz_segmented,
+    "decoder": fuzz_decoder,
+}
+
+
+def attempt(target, seed):
+    """Whether the input was accepted."""
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        return TARGETS[target](random.Random(seed))
+
+
+def fuzz_for(seconds, target):
+    first = seed = random.randrange(1 << 40)
+    end, log = time.monotonic() + seconds, Path(f"build/fuzz/{target}.seed")
+    while time.monotonic() < end:
+        log.write_text(f"{seed}\n")  # after a crash, this is the one to repeat
+        faulthandler.dump_traceback_later(60, exit=True, file=sys.__stderr__)
+        attempt(target, seed)
+        seed += 1
+    faulthandler.cancel_dump_traceback_later()
+    log.unlink()
+    print(f"{target}: {seed - first} inputs, no fault", flush=True)
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(functools.partial(fuzz_for, float(sys.argv[1])), sys.argv[2:] or TARGETS))
