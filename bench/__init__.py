@@ -1,0 +1,1 @@
+"""Measures mmtools beside its peers. docs/benchmarks.md states the method."""
