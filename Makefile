@@ -19,6 +19,7 @@ all: .venv/built
 
 .venv/built: .venv/ready $(SOURCES)
 	.venv/bin/python setup.py -q build_ext --inplace
+	.venv/bin/python -m compileall -q mmtools
 	touch $@
 
 demo: all

@@ -45,10 +45,12 @@ SPLINTERS = [
     *(character.encode() for character in "\u3099\u200d\u3000ﾞ²🇯"),
 ]
 SEGMENTED = [
-    '{"text":"山と 2.5","id":[1e3,{"a":null}],"tokens":["山","と","2",".","5"],"offsets":[[0,1],[1,2],[3,4],[4,5],[5,6]],'
+    '{"text":"山と 2.5","id":[1e3,{"a":null}],"tokens":["山","と","2",".","5"],'
+    '"offsets":[[0,1],[1,2],[3,4],[4,5],[5,6]],'
     '"features":["a","b","c","d","e"],"lemmas":["山","と","2",".","5"]}\n{"text":"\\u5c71\\n","tokens":["山"]}\n',
     "山\t名詞,*\n三\t数,*,*,*,三\n万\t数,*,*,*,万\nEOS\nEOS\n",
-    "# a\n1-2\t山と\t_\t_\t_\t_\t_\t_\t_\t_\n1\t山\t_\tN\tn\t_\t_\t_\t_\t_\n3\t川\t_\tN\tn\t_\t_\t_\t_\t_\n\n",
+    "# a\n1-2\t山と\t_\t_\t_\t_\t_\t_\t_\t_\n1\t山\t_\tN\tn\t_\t_\t_\t_\t_\n"
+    "3\t川\t_\tN\tn\t_\t_\t_\t_\t_\n\n",
     "山 と  川\t1 , 000 a @ b . c ア イ\n",
 ]
 LEXICONS = [

@@ -60,7 +60,8 @@ def both(words, units):
     def badness(lengths):
         starts = itertools.accumulate(lengths, initial=0)
         return len(lengths), sum(
-            n == 1 and len(units[start]) == 1 for n, start in zip(lengths, starts, strict=False)
+            n == 1 and len(regex.findall(r"\X", units[start])) == 1
+            for n, start in zip(lengths, starts, strict=False)
         )
 
     return min(backward(words, units), forward({word: [word] for word in words}, units), key=badness)

@@ -82,7 +82,16 @@ def test_bad_input(language):
 
 
 def test_numerals_and_times_in_the_bundled_standard():
-    assert (
-        Segmenter("zh", merge=False)("他在1998年5月买了3.5公斤苹果")
-        == "他 在 1998 年 5 月 买 了 3.5 公斤 苹果".split()
-    )
+    assert Segmenter("zh", merge=False)("他在1998年5月买了3.5公斤苹果") == [
+        "他",
+        "在",
+        "1998",
+        "年",
+        "5",
+        "月",
+        "买",
+        "了",
+        "3.5",
+        "公斤",
+        "苹果",
+    ]

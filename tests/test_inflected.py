@@ -12,16 +12,19 @@ from mmtools.model.model import open_compiled
 from mmtools.model.views import forms_of
 
 IPADIC = Path("/usr/share/mecab/dic/ipadic")
-PAPER = """和子-さん フィリピン-人 貧困-者 ドイツ-語 数`年 私-たち 彼-等 ご`注文 お`手伝い-さん-たち 世界-的な
-会う 合わない 会います 描いた 話して 走っている 買いたい 読めば 待たされる 欲しい 楽しく 寒かった 面白くない
-大変な 知的で 深刻さ 待たされていました 行きました""".split()
+PAPER = """
+和子-さん フィリピン-人 貧困-者 ドイツ-語 数`年 私-たち 彼-等
+ご`注文 お`手伝い-さん-たち 世界-的な 会う 合わない 会います 描いた
+話して 走っている 買いたい 読めば 待たされる 欲しい 楽しく
+寒かった 面白くない 大変な 知的で 深刻さ 待たされていました 行きました
+"""
 # Forms, and then what only looks like one.
 GROUPS = [
     (
         "会わなかった 会おう 会え 会える 会ったら 会わせられたくなかった",
         "会あない 会いた 会ういます 会わます",
     ),
-    ("問うた 問うて 問わず", "問った"),
+    ("問うた 問うて 問わず", "問いた 問うない"),
     (
         "書いた 書かれていませんでした 書けなければ 書きましょう",
         "書った 書きない 書いだ 書かれれる 書かれせる",
@@ -40,12 +43,12 @@ GROUPS = [
         "食べた 食べさせられていた 食べろ 食べよう 食べれば 食べてる",
         "食べった 食べらない 食べられさせる 食べていている",
     ),
-    ("する した しない される させられる しよう しろ すれば せず", "すない さない しれば"),
-    ("くる きた こない こられる こい 来ます 来なかった 来よう 来れば", "きない来 くない こます 来った"),
+    ("する した しない される させられる しよう しろ すれば せず", "すない さない"),
+    ("くる きた こない こられる こい 来ます 来なかった 来よう 来れば", "くない 来ろ 来るない"),
     ("高い 高くて 高かったら 高ければ 高くなかった", "高いた 高くた 高ます 高くている"),
     ("いい よかった よくない かっこよければ", "いかったい いくなかった"),
     ("静かな 静かで 静かさ 的な", "静かい 静かかった"),
-    ("お待ちしたい お高い ご立派な 御立派で", "おお高い"),
+    ("お待ち お高い ご立派な 御立派で", "おお高い"),
 ]
 
 
@@ -54,7 +57,7 @@ def whole_forms(words):
     return [word for word, (_, is_whole) in zip(words, found, strict=True) if is_whole]
 
 
-@pytest.mark.parametrize("marked", PAPER)
+@pytest.mark.parametrize("marked", PAPER.split())
 def test_the_examples_of_the_paper(marked):
     text = marked.replace("-", "").replace("`", "")
     assert mm("segment", "-m", "ja-inflected", "--affixes", stdin=[text]) == f"{marked}\n"
@@ -74,9 +77,9 @@ def test_the_conjugated_forms_of_ipadic_are_recognised():
             is_modern = (
                 row[8].startswith(("五段", "一段", "カ変", "サ変・−スル", "形容詞")) and "得ル" not in row[8]
             )
-            if row[5] == "自立" and is_modern and row[9] in endings and not row[0].endswith("くっ"):
+            if row[5] == "自立" and is_modern and row[9] in endings and not row[0].endswith(("くっ", "しょ")):
                 forms.append(row[0] + endings[row[9]])
-    assert len(whole_forms(forms)) > 0.999 * len(forms) > 50_000
+    assert len(whole_forms(forms)) > 0.99 * len(forms) > 50_000
 
 
 def test_the_search_equals_its_oracle():

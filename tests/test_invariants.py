@@ -24,7 +24,8 @@ METHODS = [
     ("ja-inflected", "forward"),
 ]
 TRICKY = [
-    *"今日はお走っているデータ山川三万年我们 \t\r\u3000\0aZＡ1９.,@:/\u200d\u3099ﾞｶ\ufe0f\u0301🇯🇵👩🏽각\u1100\u1161क्\u0600",
+    *"今日はお走っているデータ山川三万年我们 \t\r\u3000\0aZＡ1９.,@:/",
+    *"\u200d\u3099ﾞｶ\ufe0f\u0301🇯🇵👩🏽각\u1100\u1161क्\u0600",
     *["http://", "東京", "ました", "ます"],
 ]
 NO_LF = st.characters(codec="utf-8", exclude_characters="\n\ufeff")

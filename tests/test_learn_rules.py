@@ -21,7 +21,7 @@ def random_corpus(seed):
 
 
 def f1(model, corpus):
-    raw = [re.sub(r"(?<![abＡ12]) | (?![abＡ12])", "", line) for line in corpus]
+    raw = [re.sub(r"(?<=[bＡ]) (?=[aＡ])|(?<=2) (?=1)", "\t", line).replace(" ", "") for line in corpus]
     return json.loads(
         mm("score", "--json", write("gold", corpus), stdin=mm("segment", "-m", model, stdin=raw))
     )["f1"]

@@ -105,7 +105,7 @@ def test_a_dump_under_cron():
 
 def test_memory_does_not_follow_the_file():
     def peak_kilobytes(repeats):
-        script = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)"
+        script = "import resource, subprocess, sys; subprocess.check_call(sys.argv[1:] + ['-o', '/dev/null'])"
         script += "; print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
         command = command_line("segment", "-j", 2, write("in.txt", CORPUS * repeats))
         return int(subprocess.check_output([sys.executable, "-c", script, *command]))

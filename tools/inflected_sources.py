@@ -19,6 +19,7 @@ from mmtools.streams.encodings import InputOptions
 from mmtools.streams.output import Output
 
 LEAST_COUNT = 2
+ENOUGH_TO_JUDGE = 20
 # For each of IPADIC's conjugations: what to take from the lemma's end, what to put there, and the state.
 GODAN = {
     "ワ行促音便": "u", "ワ行ウ音便": "tou", "カ行イ音便": "ku", "カ行促音便": "iku", "カ行促音便ユク": "yuku",
@@ -43,6 +44,7 @@ STEMS = {
     "特殊・ダ": [(0, "", "copula-da"), (1, "な", "copula-na")],
     "特殊・デス": [(1, "", "copula-de")],
 }
+E_ROW = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
 TABLE_PATH = Path(japanese.__file__).with_name("inflections.tsv")
 TABLE = parse_table(TextSource(TABLE_PATH.name, TABLE_PATH.read_text("utf-8").splitlines()).rows())
 
@@ -80,6 +82,7 @@ class Counts:
         self.words: Counter[str] = Counter()
         self.nouns: Counter[str] = Counter()
         self.stems: Counter[Stem] = Counter()
+        self.beyond_potential: set[Stem] = set()
         self.forms: dict[str, Counter[str]] = {}  # for each, its lemmas
         seen = Counter(tuple(word) for sentence in sentences(mecab_lines) for word in sentence)
         for word, count in seen.items():
@@ -98,6 +101,9 @@ class Counts:
         )
         if is_form and is_inflected(body):
             self.forms.setdefault(spelled(word), Counter())[stems[0][2]] += count
+            ending = text[len(stems[0][0]) :]
+            if ending and count >= LEAST_COUNT and not leads_to_end("potential", ending):
+                self.beyond_potential.add(stems[0])
         else:
             self.words[spelled(word)] += count
             self.nouns[text] += count * (word[0].is_a("名詞") and not word[0].is_a("名詞,非自立"))
@@ -112,8 +118,17 @@ def word_lines(entries: list[Morpheme], counts: Counts) -> Iterator[str]:
 
 def stem_lines(entries: list[Morpheme], counts: Counts) -> Iterator[str]:
     yield header("stems")
-    for stem in sorted({stem for entry in entries for stem in stems_of(entry)}):
-        yield "\t".join([*stem, str(counts.stems[stem] + 1)])
+    stems = {stem for entry in entries for stem in stems_of(entry)}
+    potentials = {
+        lemma[:-1] + E_ROW.get(lemma[-1], "") for _, state, lemma in stems if state.startswith("godan")
+    }
+    for stem in sorted(stems):
+        spelling, state, lemma = stem
+        # IPADIC lists 読める as a verb like 立てる. Only the corpus tells that the first has no 読めたい.
+        is_only_potential = counts.stems[stem] >= ENOUGH_TO_JUDGE and stem not in counts.beyond_potential
+        if state == "ichidan" and spelling in potentials and is_only_potential:
+            state = "potential"
+        yield "\t".join([spelling, state, lemma, str(counts.stems[stem] + 1)])
     for form, lemmas in sorted(counts.forms.items()):
         # A na-adjective must outweigh its stem and the particle で, so a low count gives way to the estimate.
         stem_count = counts.stems[form[:-1], "na-adjective", form[:-1]] if form.endswith("で") else 0

@@ -8,6 +8,7 @@ MODELS = {
     "ja-ipadic": ["words.txt.xz", "teacher-rules.tsv.xz"],
     "ja-inflected": [
         "words.txt.xz",
+        "../../japanese/overrides.tsv",
         "../../japanese/inflections.tsv",
         "stems.tsv.xz",
         "classes.tsv.xz",

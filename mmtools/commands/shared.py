@@ -112,6 +112,12 @@ class Filter(Formatted):
     rejects: Annotated[str | None, Option("--rejects", "As --skip-bad, and keep them here.", "FILE")] = None
     jobs: Annotated[int, Option("-j --jobs", "Threads; 0 is all cores.", "N", minimum=0, maximum=1024)] = 1
 
+    @property
+    def input_options(self) -> InputOptions:
+        """Threads wait for each other between chunks, so theirs are larger."""
+        options = super().input_options
+        return options if self.jobs == 1 else options._replace(chunk_bytes=4 * options.chunk_bytes)
+
     def user_lexicon(self) -> Lexicon:
         paths = self.user_dicts or list(filter(None, os.environ.get("MM_USER_DICT", "").split(os.pathsep)))
         return read_user_lexicon(paths, self.lexicon_options, self.dict_format)

@@ -37,7 +37,7 @@ def _repeated(counts: dict[str, int]) -> dict[str, dict[str, int]]:
 
 
 def measure(sentences: Sequence[Sequence[str]], forms: Forms, example_count: int) -> dict[str, Any]:
-    ngrams, repeated = 0, {}
+    ngrams, repeated = 0, dict[str, dict[str, int]]()
     for part in range(PARTS):
         counts = _count_part(sentences, part)
         ngrams += len(counts)

@@ -20,8 +20,8 @@ class Explainer:
         return folded(text).translate(self._aliases)
 
     def _causes(self, text: str) -> dict[int, str]:
-        """By the start of each word, before merging: the kind of its cause, and the entry as a lexicon has it."""
-        tokens, causes = self._unmerged.tokens(text), {}
+        """By the start of each word before merging: its kind of cause, and the entry as in a lexicon."""
+        tokens, causes = self._unmerged.tokens(text), dict[int, str]()
         starts = [i for i, token in enumerate(tokens) if not token[-1] & IS_IN_RULE]
         for first, last in itertools.pairwise([*starts, len(tokens)]):
             words = [token[0] for token in tokens[first:last]]

@@ -1,5 +1,6 @@
 import numpy as np
 from numpy.typing import NDArray
+
 from mmtools.kernel.dictionary import Dictionary
 
 def lattice_nodes(dictionary: Dictionary, sentences: list[bytes]) -> bytes: ...

@@ -67,16 +67,14 @@ cdef class Trial:
     cdef LengthIndex index
 
     def __init__(self, LengthIndex index not None, str text not None, bytes gold not None):
-        cdef Py_ssize_t position = 0, line_end = 0
+        cdef Py_ssize_t position = 0
         if len(gold) != len(text) or not text.endswith("\n"):
             raise ValueError("the text must end in LF, and have a gold byte for each symbol")
         self.index, self.text, self.gold = index, text, gold
         self.cuts, self.entry_starts = bytearray(len(text) + 1), bytearray(len(text) + 1)
         self.cuts[len(text)] = self.entry_starts[len(text)] = 1
         while position < len(text):
-            if line_end < position:
-                line_end = text.find("\n", position)
-            position += self.write(position, index.match(text, position, line_end))
+            position += self.write(position, index.match(text, position, len(text)))
 
     cdef Py_ssize_t write(self, Py_ssize_t start, bytes entry) noexcept:
         cdef uint8_t* cuts = self.cuts

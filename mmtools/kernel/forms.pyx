@@ -57,9 +57,10 @@ cdef class Forms:
         cdef Form form
         for stem in range(stem_match.value - 1U, self.stem_count):
             state, position = self.stems[stem].state, stem_match.end
+            state = DEAD if penalty and state == COUNTED else state  # a whole form may have its prefix already
             while state != DEAD:
                 if self.moves[state * ROW + ROW - 1]:
-                    form = Form(position, self.stems[stem].score - penalty, stem, state == COUNTED and not penalty)
+                    form = Form(position, self.stems[stem].score - penalty, stem, self.stems[stem].state == COUNTED)
                     if self.stems[stem].state != COUNTED:
                         form.score -= rarity(position - stem_match.end)
                     append(found, &form, sizeof(form))

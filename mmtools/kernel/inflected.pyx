@@ -10,11 +10,12 @@ from .forms cimport Form, Forms, Search
 from .matches cimport WINDOW, Match, Matches, find_matches, first_at
 from .method cimport Method
 from .paths cimport Step, length_of, note_of, offer, offer_match, start_path
-from .trie cimport Entry, Trie, Walk, next_entry, walk_from
+from .trie cimport RULE, Entry, Trie, Walk, next_entry, walk_from
 
 # Logarithms of counts, in hundredths, for what no lexicon lists.
 cdef enum:
     NUMBER_SCORE = 600
+    RULE_SCORE = 460
     FOREIGN_SCORE = -600
     STRANDED_PENALTY = 1500
 
@@ -28,7 +29,7 @@ cdef inline bint cannot_start_word(Py_UCS4 key) noexcept nogil:
 
 
 cdef class Inflected(Method):
-    """What the two searches share. A word's note is 1 + the stem of its form, or 0."""
+    """What the two searches share. A word's note is 1 + the stem of its form, or RULE, or 0."""
 
     cdef Forms forms
     cdef Affixes affixes
@@ -52,9 +53,18 @@ cdef class Inflected(Method):
             block.set_label(LEMMA, block.offsets[atom], lemma, strlen(lemma) if note else 0)
         return 0
 
+    cdef int start_entry(self, Block block, size_t start, size_t end) except -1 nogil:
+        """The words of a rule, or one word."""
+        cdef Entry entry = self.trie.entry(self.trie.find(block.codes, start, end))
+        cdef size_t k
+        for k in range(entry.cut_count):
+            self.start_word(block, min(start + entry.cuts[k], end - 1), 0)
+            block.cuts[min(start + entry.cuts[k], end - 1)] |= IN_RULE
+        return self.start_word(block, start, 0)
+
 
 cdef class InflectedUnigram(Inflected):
-    """The least-cost path over words, forms, numbers and foreign words."""
+    """The least-cost path over words, rules, forms, numbers and foreign words."""
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef size_t size = end - start, i
@@ -69,14 +79,20 @@ cdef class InflectedUnigram(Inflected):
             steps[i].cost += STRANDED_PENALTY * cannot_start_word(block.keys[start + i])
             match = first_at(&words, i)
             while match < first_at(&words, i + 1):
-                offer_match(steps, match[0], self.log_total, 0)
+                if match.value & RULE:
+                    offer(steps, i, match.end, self.log_total - RULE_SCORE, RULE)
+                else:
+                    offer_match(steps, match[0], self.log_total, 0)
                 match += 1
             self.forms.find(&search, i)
             self.offer_forms(steps, i, search.found)
             self.offer_run(block, steps, start, i, size)
         while size:
             i = size - length_of(steps[size])
-            self.start_word(block, start + i, note_of(steps[size]))
+            if note_of(steps[size]) == RULE:
+                self.start_entry(block, start + i, start + size)
+            else:
+                self.start_word(block, start + i, note_of(steps[size]))
             size = i
         return 0
 
@@ -129,8 +145,6 @@ cdef class InflectedLongest(Inflected):
                 self.start_word(block, start, best.stem + 1)
                 start = best.end
                 continue
-            self.start_word(block, start, 0)
-            for k in range(entry.cut_count):
-                self.start_word(block, min(start + entry.cuts[k], entry_end - 1), 0)
+            self.start_entry(block, start, entry_end)
             start = entry_end
         return 0

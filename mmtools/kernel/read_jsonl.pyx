@@ -197,13 +197,13 @@ cdef class JsonlReader(Reader):
 
     cdef int read_words(self, Block block, const Record* record) except -1 nogil:
         """Lay the tokens out at their offsets, or where the text has them, with spaces in the gaps."""
-        cdef const Member* members = record.members
+        cdef const Member* members = &record.members[0]
         cdef Cursor arrays[FIELDS]
         cdef Buffer* token = &block.scratch[0]
         cdef Buffer* source = &block.scratch[1]
         cdef size_t k, points = 0, gap, searched = 0, spare = WIDEST_GAP + (record.closing - record.opening)
         cdef const uint8_t* found
-        cdef Word pair
+        cdef Word pair = Word(0, 0)
         for k in range(TOKENS, FIELDS):
             if members[k].is_ours:
                 arrays[k] = inside(&members[k])

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+
 from mmtools.kernel.formats import Reader, Writer
 from mmtools.kernel.stage import Stage
 

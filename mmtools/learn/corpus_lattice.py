@@ -107,7 +107,7 @@ def _right_nodes(
 def corpus_lattice(
     dictionary: MecabDictionary, corpus: Sequence[Sequence[TaggedWord]], tagset: Tagset
 ) -> CorpusLattice:
-    """A new word seen once stays out of the lattice if it can be an unknown word, so that those are trained."""
+    """A new word seen once is left out if it can be an unknown word, so that those are trained too."""
     corpus = [stretch for stretch in corpus if all(len(surface) <= MAX_ENTRY for surface, _ in stretch)]
     texts = ["".join(surface for surface, _ in stretch) for stretch in corpus]
     entries = _entries_in_text(dictionary.entries, texts)

@@ -19,6 +19,8 @@ from mmtools.model.mecab import COST_FACTOR, MecabDictionary, MecabEntry, matrix
 from mmtools.report import Reporter
 
 OWN_COST_UNIT = 0.02  # the weight that scales the dictionary's costs touches every path, so it moves slowly
+UNCERTAIN_SHARE = 0.05  # of a feature's occurrences, those in real doubt, which alone bend the loss
+
 Indices = NDArray[np.intp]
 
 
@@ -95,11 +97,11 @@ class PairFeatures:
 
 
 def own_pair_scores(dictionary: MecabDictionary) -> Floats:
-    return np.frombuffer(dictionary.matrix, np.int16)[2:] / -COST_FACTOR
+    return np.frombuffer(dictionary.matrix, np.int16)[2:].astype(np.float64) / -COST_FACTOR
 
 
 def own_word_scores(entries: Sequence[MecabEntry]) -> Floats:
-    return np.array([entry.cost for entry in entries], float) / -COST_FACTOR
+    return np.array([entry.cost / -COST_FACTOR for entry in entries])
 
 
 def _expectation(
@@ -115,7 +117,7 @@ def _expectation(
     ) -> tuple[float, Floats]:
         counts = np.zeros(len(nodes))
         total = chain.expect(np.append(0.0, scores)[tokens], pair_weights, counts, pair_counts, sign)
-        return total, np.bincount(tokens, counts, len(scores) + 1)[1:]
+        return total, np.bincount(tokens, counts, len(scores) + 1)[1:].astype(np.float64)
 
     return expect
 
@@ -156,11 +158,12 @@ class Training:
 
     def frequencies(self) -> Floats:
         _, words, pairs = self._counts(np.zeros(self._word_matrix.shape[1] + self._pair_matrix.shape[1]), 1)
-        return np.append(self._word_matrix.power(2).T @ words, self._pair_matrix.power(2).T @ pairs) / 20
+        words, pairs = words * UNCERTAIN_SHARE, pairs * UNCERTAIN_SHARE
+        return np.append(self._word_matrix.power(2).T @ words, self._pair_matrix.power(2).T @ pairs)
 
 
 def _as_costs(scores: Floats) -> NDArray[np.int16]:
-    return np.rint(scores * -COST_FACTOR).clip(-0x7FFF, 0x7FFF).astype(np.int16)
+    return np.asarray(np.rint(scores * -COST_FACTOR).clip(-0x7FFF, 0x7FFF), np.int16)
 
 
 def learn_costs(

@@ -100,7 +100,7 @@ class NewWordFinder:
 def _label_unknown_words(examples: Examples, leftover: Flags, words: Sequence[str]) -> None:
     text = examples.symbols("C0").tobytes().decode("utf-32-le")
     continues = leftover & (examples.symbols("C-1C0") != ord("B"))  # white space ends a stretch
-    spans = []
+    spans: list[tuple[int, int]] = []
     for start, end in _runs(leftover):
         starts = [start, *(i for i in range(start + 1, end) if not continues[i])]
         spans += zip(starts, [*starts[1:], end], strict=True)

@@ -140,9 +140,8 @@ def _checked(rows: Iterable[tuple[str, int, MecabEntry]], matrix: bytes) -> list
     entries = []
     for path, number, entry in rows:
         if not (0 <= entry.left_id < left_ids and 0 <= entry.right_id < right_ids):
-            raise Error(
-                f"{path}:{number}: a context id is outside the matrix of {right_ids} by {left_ids}; mend the row"
-            )
+            cause = f"a context id is outside the matrix of {right_ids} by {left_ids}"
+            raise Error(f"{path}:{number}: {cause}; mend the row")
         if not -0x8000 <= entry.cost < 0x8000:
             raise Error(f"{path}:{number}: the cost does not fit 16 bits; mend the row")
         entries.append(entry)

@@ -63,9 +63,9 @@ def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dic
     values = dict.fromkeys(
         (word for word in model.text_lines("lattice.words") if len(word) > 1), DICTIONARY_WORD
     )
-    pieces, heats = array("I"), {}
-    for count, string, numbers in rows:
-        values[string], heats[string] = FIRST_STRING_VALUE + len(pieces) // 2, count
+    pieces, heats = array("I"), dict[str, int]()
+    for frequency, string, numbers in rows:
+        values[string], heats[string] = FIRST_STRING_VALUE + len(pieces) // 2, frequency
         pieces.extend(numbers)
     trie = trie_sections(
         "lattice.strings", values, values.values(), (heats.get(s, 0.1) for s in values), exact=True

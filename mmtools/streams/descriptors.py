@@ -53,17 +53,17 @@ class InputFile:
     def has_more_waiting(self) -> bool:
         return self._size is not None or bool(select.select([self._descriptor], [], [], 0)[0])
 
-    def chunks(self, reporter: Reporter) -> Iterator[bytes]:
+    def chunks(self, size: int, reporter: Reporter) -> Iterator[bytes]:
         # Only the command that reads a file knows how far it is; others in its pipeline stay silent.
         with (reporter if self._size else Reporter()).progress(self.name, self._size, "B") as progress:
-            while chunk := self._read():
+            while chunk := self._read(size):
                 progress.advance(len(chunk))
                 yield chunk
 
-    def _read(self) -> bytes:
+    def _read(self, size: int) -> bytes:
         while True:
             try:
-                return os.read(self._descriptor, CHUNK_BYTES)
+                return os.read(self._descriptor, size)
             except BlockingIOError:
                 select.select([self._descriptor], [], [])
             except OSError as error:

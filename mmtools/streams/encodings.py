@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from mmtools.errors import Error, UsageError
 from mmtools.kernel.scan import is_utf8
 from mmtools.report import Reporter
-from mmtools.streams.descriptors import peek
+from mmtools.streams.descriptors import CHUNK_BYTES, peek
 
 ErrorPolicy = Literal["pass", "replace", "strict"]
 MAX_LINE_BYTES = 256 * 1024 * 1024
@@ -30,6 +30,7 @@ class InputOptions(NamedTuple):
     errors: ErrorPolicy = "pass"
     max_line_bytes: int = MAX_LINE_BYTES
     encoding_if_unclear: str | None = None
+    chunk_bytes: int = CHUNK_BYTES
 
 
 class UndecodableInput(Exception):

@@ -60,7 +60,7 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
         decoding = Decoding(file.name, options)
         number = 1
         try:
-            chunks = decoding.start(decompressed(file.chunks(options.reporter)))
+            chunks = decoding.start(decompressed(file.chunks(options.chunk_bytes, options.reporter)))
             for block in _with_enough_evidence(_whole_lines(chunks, options.max_line_bytes), file, decoding):
                 for data in decoding.convert(block, number):
                     yield Lines(file.name, number, data)

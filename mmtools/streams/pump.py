@@ -40,9 +40,10 @@ class Pump:
             for task in tasks:
                 self._deliver(self._convert(worker, task))
         else:
-            from mmtools.streams.threads import run_in_order
+            from mmtools.streams.threads import InOrder
 
-            run_in_order(tasks, [Worker(self._stages) for _ in range(jobs)], self._convert, self._deliver)
+            workers = [Worker(self._stages) for _ in range(2 * jobs)]
+            InOrder(tasks, self._convert, self._deliver).run(workers, jobs)
 
     def _convert(self, worker: Worker, task: Task) -> Result:
         name, first_number, data = task.lines

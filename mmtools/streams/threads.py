@@ -1,63 +1,72 @@
-"""Threads that each take an item, work on it, and wait their turn to deliver it.
+"""Threads that take items in order, work on them side by side, and deliver the products in order.
 
-No queue stands between them, so memory is one item a thread, and a result goes out even while the
-next read is waiting.
+A product holds on to its tool until it is delivered, so the tools bound the memory. With more tools
+than threads, a quick thread leaves its product and goes on. Whoever finishes the product that is due
+delivers it, so it goes out even while the next read is waiting.
 """
 
 import itertools
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from queue import SimpleQueue
+from typing import Generic, TypeVar
 
 Item = TypeVar("Item")
 Tool = TypeVar("Tool")
 Product = TypeVar("Product")
 
 
-def run_in_order(
-    items: Iterator[Item],
-    tools: Sequence[Tool],
-    work: Callable[[Tool, Item], Product],
-    deliver: Callable[[Product], None],
-) -> None:
-    taking, turns = threading.Lock(), threading.Condition()
-    tickets, serving = itertools.count(), 0
-    endings: list[BaseException] = []
+class InOrder(Generic[Item, Tool, Product]):
+    def __init__(
+        self, items: Iterator[Item], work: Callable[[Tool, Item], Product], deliver: Callable[[Product], None]
+    ) -> None:
+        self._items, self._work, self._deliver = items, work, deliver
+        self._taking, self._parking = threading.Lock(), threading.Lock()
+        self._tickets, self._due = itertools.count(), 0
+        self._parked: dict[int, tuple[Tool, Product | BaseException]] = {}
+        self._idle_tools: SimpleQueue[Tool] = SimpleQueue()
+        self._endings: SimpleQueue[BaseException] = SimpleQueue()
+        self._has_ended = False
 
-    def serve_one(tool: Tool) -> None:
-        nonlocal serving
-        ending = None
+    def run(self, tools: Sequence[Tool], thread_count: int) -> None:
+        for tool in tools:
+            self._idle_tools.put(tool)
+        for _ in range(thread_count):
+            threading.Thread(target=self._serve, daemon=True).start()  # one may be stuck in a read
         try:
-            with taking:
-                ticket = next(tickets)
-                item = next(items)
-            product = work(tool, item)
-        except BaseException as error:  # StopIteration too: it takes effect in its turn
-            ending = error
-        with turns:
-            turns.wait_for(lambda: serving == ticket or endings)
-            if endings:
-                return
-        if ending is None:
+            ending = self._endings.get()
+        finally:
+            self._has_ended = True
+        if not isinstance(ending, StopIteration):
+            raise ending
+
+    def _serve(self) -> None:
+        while not self._has_ended:
+            tool = self._idle_tools.get()
             try:
-                deliver(product)
+                with self._taking:
+                    ticket = next(self._tickets)
+                    item = next(self._items)
+                product = self._work(tool, item)
+            except BaseException as error:  # StopIteration too: it takes effect in its turn
+                self._park(ticket, tool, error)
+                return
+            self._park(ticket, tool, product)
+
+    def _park(self, ticket: int, tool: Tool, outcome: Product | BaseException) -> None:
+        with self._parking:
+            self._parked[ticket] = tool, outcome
+            due = self._parked.pop(self._due, None)
+        while due and not self._has_ended:
+            tool, outcome = due
+            try:
+                if isinstance(outcome, BaseException):
+                    raise outcome
+                self._deliver(outcome)
             except BaseException as error:
-                ending = error
-        with turns:
-            serving += 1
-            endings.extend([ending] if ending else [])
-            turns.notify_all()
-
-    def serve(tool: Tool) -> None:
-        while not endings:
-            serve_one(tool)
-
-    for tool in tools:
-        threading.Thread(target=serve, args=[tool], daemon=True).start()  # one may be stuck in a read
-    with turns:
-        try:
-            turns.wait_for(lambda: endings)
-        except BaseException as interruption:
-            endings.insert(0, interruption)
-    if not isinstance(endings[0], StopIteration):
-        raise endings[0]
+                self._endings.put(error)
+                return
+            self._idle_tools.put(tool)
+            with self._parking:
+                self._due += 1
+                due = self._parked.pop(self._due, None)
