@@ -53,6 +53,8 @@ def run_command(command: str, argv: list[str]) -> int:
         return _fail(name, file_error(str(error.filename or "<stdout>"), error), 1)
     except MemoryError:
         return _fail(name, "out of memory; use shorter lines or a smaller corpus", 1)
+    except OverflowError as error:
+        return _fail(name, f"{error}; use a smaller lexicon or corpus", 1)
     except ModuleNotFoundError as error:
         if error.name not in TRAINING_LIBRARIES:
             raise

@@ -75,7 +75,7 @@ cdef class Packer:
     cdef int take_base(self, size_t base) except -1:
         self.last_base = max(self.last_base, base)
         if base + self.code_count >= MAX_NODES:
-            raise ValueError("too many entries for one trie")
+            raise OverflowError("too many entries for one trie")
         cover(&self.taken_bases, self.last_base + 2 * self.code_count + 256)
         cover(&self.taken_slots, self.last_base + 2 * self.code_count + 256)
         set_bit(&self.taken_bases, base)

@@ -69,7 +69,7 @@ cdef class Builder:
             return code
         code = len(self.letters)
         if code >= MAX_CODE:
-            raise ValueError("too many different characters and runs for one trie")
+            raise OverflowError("too many different characters and runs for one trie")
         self.letters.append(key)
         if key < 0x10000:
             plane_codes[key] = code

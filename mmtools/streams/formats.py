@@ -35,7 +35,8 @@ class Layout(NamedTuple):
     label_for_word: str | None = None  # in text output
 
     def field_names(self) -> list[str]:
-        return [self.field or "text", *(self.prefix + name for name in OUR_FIELDS)]
+        is_column = self.input_format in ("text", "wakati")
+        return ["text" if is_column else self.field or "text", *(self.prefix + name for name in OUR_FIELDS)]
 
     def describe_fault(self, fault: int) -> str:
         """In the order of the kernel's enum Fault."""
@@ -97,6 +98,16 @@ def _jsonl_reader(layout: Layout) -> Reader:
     return JsonlReader([to_bytes(name) for name in names], written, layout.has_words, newline)
 
 
+# MeCab output and CoNLL-U are turned into records first.
+READERS: dict[str, Callable[[Layout], Reader]] = {
+    "text": _text_reader,
+    "wakati": _text_reader,
+    "jsonl": _jsonl_reader,
+    "mecab": _jsonl_reader,
+    "conllu": _jsonl_reader,
+}
+
+
 def format_by_name(path: str) -> str:
     return "jsonl" if without_suffix(path).endswith((".jsonl", ".ndjson")) else "text"
 
@@ -129,18 +140,13 @@ def _tasks_for_file(path: str, options: InputOptions, layout: Layout) -> Iterato
     else:
         return
     target = layout.output_format or ("text" if source == "conllu" else source)
-    layout = layout._replace(output_format=target)  # type: ignore[arg-type]
+    layout = layout._replace(input_format=source, output_format=target)  # type: ignore[arg-type]
     lines: Iterable[Lines] = itertools.chain([head], blocks)
     if source in ("mecab", "conllu"):
         from mmtools.streams.segmented import as_jsonl
 
         lines = as_jsonl(lines, source, layout.field_names(), layout.has_words)
-    if source in ("text", "wakati"):
-        reader = _text_reader(layout)
-        layout_written = layout._replace(field=None)
-    else:
-        reader, layout_written = _jsonl_reader(layout), layout
-    writer = WRITERS[target](layout_written)
+    reader, writer = READERS[source](layout), WRITERS[target](layout)
     for block in lines:
         yield Task(
             _as_valid_utf8(block) if target == "jsonl" else block, reader, writer, layout.describe_fault

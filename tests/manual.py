@@ -1,0 +1,26 @@
+"""Finds the files and shell examples in the README, the docs and the man pages."""
+
+import re
+
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("man/*"))]
+FILE = re.compile(r"<!-- file: (\S+) -->\n```\w*\n(.*?)```", re.DOTALL)
+SESSION = re.compile(r"(?:```console|\.EX)\n(.*?)(?:```|\.EE)", re.DOTALL)
+EXAMPLE = re.compile(r"\$ (.*\n(?:> .*\n)*)((?:(?!\$ ).*\n)*)")
+
+
+def files_of(page):
+    return dict(FILE.findall(page.read_text("utf-8")))
+
+
+def unescaped(roff):
+    return roff.replace("\\-", "-").replace("\\(aq", "'").replace("\\e", "\\")
+
+
+def examples_of(page):
+    """Each command and its output."""
+    sessions = "".join(SESSION.findall(page.read_text("utf-8")))
+    if page.suffix != ".md":
+        sessions = unescaped(sessions)
+    return [(command.replace("\n> ", "\n"), output) for command, output in EXAMPLE.findall(sessions)]
