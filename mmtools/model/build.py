@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from mmtools.errors import Error
 from mmtools.model.container import Section
-from mmtools.model.dialects import WHITE_SPACE, read_lexicon
+from mmtools.model.dialects import WHITE_SPACE
 from mmtools.model.lexicon import Lexicon, scaled_log, trie_sections
+from mmtools.model.lexicon_reader import read_lexicon
 from mmtools.model.model import Model, aliases_in, open_compiled
 from mmtools.model.parts import TextSource
 from mmtools.report import counted

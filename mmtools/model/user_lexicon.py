@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from mmtools.kernel.trie import Trie
 from mmtools.kernel.user import UserEntries
-from mmtools.model.dialects import read_lexicon
 from mmtools.model.lexicon import Lexicon, trie_sections
+from mmtools.model.lexicon_reader import read_lexicon
 from mmtools.model.model import open_compiled
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions, to_bytes

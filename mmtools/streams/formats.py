@@ -109,7 +109,7 @@ READERS: dict[str, Callable[[Layout], Reader]] = {
 
 
 def format_by_name(path: str) -> str:
-    return "jsonl" if without_suffix(path).endswith((".jsonl", ".ndjson")) else "text"
+    return "jsonl" if without_suffix(path.lower()).endswith((".jsonl", ".ndjson")) else "text"
 
 
 def _detect_format(path: str, head: Lines, layout: Layout) -> str:
