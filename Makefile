@@ -27,10 +27,13 @@ demo: all
 	cat examples/zh.txt | bin/mm-segment -m zh | bin/mm-postproc
 
 test: all
-	.venv/bin/python -m pytest -q -n auto
+	.venv/bin/python -m pytest -q -n auto --dist worksteal
 
-test-spark: all
+.venv/spark: .venv/ready
 	$(PIP) --group spark
+	touch $@
+
+test-spark: .venv/spark all
 	.venv/bin/python -m pytest -q -m spark
 
 lint: .venv/ready

@@ -16,3 +16,8 @@ for name in ("MM_MODEL", "MM_USER_DICT", "MM_PORTABLE"):
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+def pytest_collection_modifyitems(items):
+    """The install takes longest, so it starts first."""
+    items.sort(key=lambda item: item.path.name != "test_install.py")

@@ -1,6 +1,5 @@
 """Decides a lexicon's dialect, on positive evidence only."""
 
-import csv
 import re
 
 from mmtools.model.dialects import (
@@ -87,14 +86,8 @@ def doubt_about(line: str, dialect: str) -> str | None:
     return None
 
 
-def semicolons_as_tabs(lines: list[str]) -> list[str]:
-    """Some spreadsheets part their columns so. Other lines are returned as they are."""
-    sample = [line.split(";") for line in lines[:1000] if ";" in line and "\t" not in line]
-    cells = [(unquoted(row[0]), unquoted(row[1])) for row in sample]
-    telling = sum(is_count(second) or squeezed(first) == squeezed(second) != "" for first, second in cells)
-    if not telling or 2 * (telling + 1) <= min(len(lines), 1000):
-        return lines
-    try:
-        return ["\t".join(next(csv.reader([line], delimiter=";"))) for line in lines]
-    except csv.Error:
-        return lines
+def is_parted_by_semicolons(lines: list[str]) -> bool:
+    """As some spreadsheets save it: most rows, a header aside, have a count or a rule after one."""
+    rows = [[*csv_fields(line, ";"), ""] for line in lines if ";" in line and "\t" not in line]
+    telling = sum(is_count(row[1].strip()) or squeezed(row[0]) == squeezed(row[1]) != "" for row in rows)
+    return telling > 0 and 2 * (telling + 1) > len(lines)

@@ -49,11 +49,11 @@ def unquoted(field: str) -> str:
     return field
 
 
-def csv_fields(line: str) -> list[str]:
+def csv_fields(line: str, delimiter: str = ",") -> list[str]:
     if '"' not in line:
-        return line.split(",")
+        return line.split(delimiter)
     try:
-        return next(csv.reader([line]))
+        return next(csv.reader([line], delimiter=delimiter))
     except csv.Error:
         return [line]
 

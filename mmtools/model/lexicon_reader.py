@@ -8,9 +8,9 @@ from mmtools.model.dialect_choice import (
     doubt_about,
     evidence_in,
     header_dialect,
-    semicolons_as_tabs,
+    is_parted_by_semicolons,
 )
-from mmtools.model.dialects import BLANKS, DIALECTS, WHITE_SPACE, BadRow, Row
+from mmtools.model.dialects import BLANKS, DIALECTS, WHITE_SPACE, BadRow, Row, csv_fields
 from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon
 from mmtools.report import Reporter
 
@@ -32,21 +32,20 @@ def _rule(characters: str, cut_as: str) -> str:
 
 
 def _is_empty(line: str) -> bool:
-    """A comment, or a spreadsheet's empty row. A lone comma, semicolon or quote is a word."""
+    """A comment, or a spreadsheet's empty row. A lone comma or quote is a word."""
     if line.startswith("# "):
         return True
-    return not line.strip(BLANKS + ',;"') and line.strip(BLANKS) not in (",", ";", '"') and '""""' not in line
+    return not line.strip(BLANKS + ',"') and line.strip(BLANKS) not in (",", '"') and '""""' not in line
 
 
 def read_lexicon(
     lexicon: Lexicon, name: str, lines: Iterable[str], dialect: str | None, reporter: Reporter
 ) -> None:
     lines = "\n".join(lines).replace("\r", "\n").split("\n")  # no entry holds a CR, so it ends a line
-    numbers = [number for number, line in enumerate(lines, 1) if not _is_empty(line)]
-    texts = [lines[number - 1] for number in numbers]
-    if dialect is None:
-        texts = semicolons_as_tabs(texts)
-    rows = list(zip(numbers, texts, strict=True))
+    if dialect is None and is_parted_by_semicolons([line for line in lines[:1000] if not _is_empty(line)]):
+        lines = [line if line.startswith("# ") else "\t".join(csv_fields(line, ";")) for line in lines]
+    rows = [(number, line) for number, line in enumerate(lines, 1) if not _is_empty(line)]
+    texts = [line for _, line in rows]
     if rows and (implied := header_dialect(texts)) is not None:
         reporter.say(f"{name}:{rows[0][0]}: skipped as a header row")
         dialect, rows, texts = dialect or implied, rows[1:], texts[1:]
