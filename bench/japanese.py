@@ -16,7 +16,9 @@ TAUGHT = "`ja` taught KWDLC train, with `--merge`"
 def tables() -> Iterator[Table]:
     commands = {"`cat`": "cat", OURS: "mm-segment", MERGING: "mm-segment --merge", **PEERS}
     scripts = {name: f"{command} < all.ja" for name, command in commands.items()}
-    seconds = race({PIPELINE: "mm-segment < all.ja | mm-postproc", **scripts}, 5, [PIPELINE])
+    seconds = race(
+        {PIPELINE: "mm-segment < all.ja | mm-postproc", **scripts}, 11, [PIPELINE], ["MeCab, jumandic"]
+    )
     speeds = {name: megabytes("all.ja") / time for name, time in seconds.items()}
     rows = [(name, seconds[name], speeds[name]) for name in sorted(seconds, key=seconds.__getitem__)]
     yield Table("japanese speed", ("Command", "Seconds", "MB/s"), rows)

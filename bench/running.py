@@ -47,12 +47,18 @@ def timed(script: str, cores: int = 1) -> Cost:
     return Cost(time.perf_counter() - start, int((WORK / "peak").read_text()) / 1000)
 
 
-def race(scripts: Mapping[str, str], rounds: int, on_two_cores: Iterable[str] = ()) -> dict[str, float]:
-    """Median seconds. The commands take turns, so that a slow spell of the machine falls on all."""
+def race(
+    scripts: Mapping[str, str], rounds: int, on_two_cores: Iterable[str] = (), slow: Iterable[str] = ()
+) -> dict[str, float]:
+    """Median seconds. The commands take turns, so that a slow spell of the machine falls on all.
+
+    A `slow` one runs in every fifth round only.
+    """
     times: dict[str, list[float]] = {name: [] for name in scripts}
-    for _ in range(rounds):
+    for turn in range(rounds):
         for name, script in scripts.items():
-            times[name].append(timed(script, 2 if name in on_two_cores else 1).seconds)
+            if name not in slow or turn % 5 == 0:
+                times[name].append(timed(script, 2 if name in on_two_cores else 1).seconds)
     return {name: statistics.median(seconds) for name, seconds in times.items()}
 
 

@@ -4,8 +4,9 @@ import json
 import random
 import statistics
 from collections.abc import Iterator
+from pathlib import Path
 
-from bench.running import WORK, megabytes, race, read_lines, shell, timed, write_lines
+from bench.running import megabytes, race, read_lines, shell, timed, write_lines
 from bench.setting_up import JAGGER, JUMANDIC, LIBRARY
 from bench.tables import TARGETS, Row, Table, at_least, at_most
 
@@ -23,7 +24,9 @@ def _make_inputs() -> None:
     for size in (10, 100):
         write_lines(f"line-{size}", [(text * 2)[: size * 1_000_000 // 3]])
         write_lines(f"repeats-{size}", ["あ" * size * 100_000])
-    (WORK / "ascii").write_text(json.dumps(lines[::4], indent=0).replace("\\u", " "))
+    library = Path(json.__file__).parents[1]
+    sources = sorted([*library.glob("*.py"), *library.glob("*/*.py")])
+    write_lines("ascii", (path.read_text("ascii", "ignore") for path in sources))
 
 
 def _throughput() -> Iterator[Row]:
@@ -32,13 +35,14 @@ def _throughput() -> Iterator[Row]:
     time = race({name: f"mm-segment {arguments}" for name, arguments in inputs.items()}, 5)
     yield at_least("Speed on JSONL / plain text", time["plain"] / time["jsonl"], 0.25)
     yield at_least("Speed with 10,000 user entries / without", time["plain"] / time["terms"], 0.5)
-    yield "MB/s on ASCII words", megabytes("ascii") / time["ascii"], ""
+    yield "MB/s on ASCII: the source of Python's library", megabytes("ascii") / time["ascii"], ""
     yield "MB/s on one line of 100 MB", megabytes("line-100") / time["line-100"], ""
     yield at_most("Time on that line / on a tenth of it", time["line-100"] / time["line-10"], 12)
     yield at_most("Time on ten million あ / on one million", time["repeats-100"] / time["repeats-10"], 12)
     sources = {"left out": "ja.jaquad.txt", "counted": "ja.kyoto-wiki.txt"}
     for label, source in sources.items():
-        time = race({"ours": f"mm-segment < {source}", "jagger": f"{JAGGER} < {source}"}, 7)
+        shell(f"cat {source} {source} {source} {source} > source")
+        time = race({"ours": "mm-segment < source", "jagger": f"{JAGGER} < source"}, 5)
         yield f"Times as fast as Jagger on `{source}`, {label}", time["jagger"] / time["ours"], ""
 
 

@@ -104,6 +104,9 @@ def test_white_space_in_text_output():
 
 def test_one_column_of_a_table():
     assert mm("segment", "--field", 2, stdin=["山と川\t山と川\t a  b"]) == "山と川\t山 と 川\t a  b\n"
+    assert mm("segment", "--field", 2, "-O", "jsonl", stdin=["7\t山"]).startswith(
+        '{"text":"山","tokens":["山"]'
+    )
     assert "<stdin>:2: no column 2" in refusal("segment", "--field", 2, stdin="a\tb\nc\n")
 
 

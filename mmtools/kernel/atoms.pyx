@@ -116,12 +116,19 @@ cdef inline size_t skip_spaces(const uint8_t* text, size_t position) noexcept no
     return position
 
 
+cdef inline uint32_t add_compound(Block block, Compound compound) noexcept nogil:
+    """Return its key. There is room for all that the text could have."""
+    cdef size_t index = block.compounds.size // sizeof(Compound)
+    (<Compound*>block.compounds.data)[index] = compound
+    block.compounds.size += sizeof(Compound)
+    return CODE_POINTS + index
+
+
 cdef inline size_t read_atom(Block block, size_t start, int options, uint32_t* key) noexcept nogil:
     """Read any atom, and return where it ends."""
     cdef const uint8_t* text = block.text.data
     cdef const uint8_t* breaks = block.breaks.data if block.has_breaks else NULL
     cdef const uint8_t* cluster_breaks = breaks if options & BREAK_CLUSTERS else NULL
-    cdef Compound* compounds = <Compound*>block.compounds.data
     cdef uint32_t point
     cdef Atom atom
     read_point(text + start, &point)
@@ -139,9 +146,7 @@ cdef inline size_t read_atom(Block block, size_t start, int options, uint32_t* k
         extend_run(&atom, text, breaks, cluster_breaks)
     key[0] = atom.first
     if atom.is_compound:
-        key[0] = CODE_POINTS + block.compounds.size // sizeof(Compound)
-        compounds[key[0] - CODE_POINTS] = Compound(atom.hash, atom.first, atom.length)
-        block.compounds.size += sizeof(Compound)
+        key[0] = add_compound(block, Compound(atom.hash, atom.first, atom.length))
     return atom.end
 
 
@@ -167,12 +172,38 @@ cdef inline size_t read_plain(
         position += 3
 
 
+cdef inline size_t read_ascii(Block block, size_t start, uint32_t* key) noexcept nogil:
+    """As read_atom with runs kept and no breaks, but 0 where a byte beyond ASCII could have a say."""
+    cdef const uint8_t* text = block.text.data
+    cdef size_t end = start + 1
+    cdef uint64_t hash = text[start]
+    cdef Kind kind = kind_of(text[start])
+    if kind == LATIN or kind == DIGIT:
+        while text[end] < 0x80 and kind_of(text[end]) == kind:
+            hash = mixed(hash, text[end])
+            end += 1
+    elif kind == WHITE and (text[start] != SPACE or text[end] <= SPACE):
+        return 0
+    key[0] = text[start]
+    if text[end] >= 0x80:
+        return 0
+    if end > start + 1:
+        key[0] = add_compound(block, Compound(hash, text[start], end - start))
+    return end
+
+
 cdef int decode(Block block, int options) except -1 nogil:
     block.reserve_atoms()
     cdef const uint8_t* text = block.text.data
-    cdef size_t position = 0, count = 0, plain
+    cdef size_t position = 0, count = 0, plain, end
     cdef uint32_t point
+    cdef bint has_plain_runs = options & KEEP_RUNS and not block.has_breaks
     while position < block.text.size:
+        end = read_ascii(block, position, block.keys + count) if text[position] < 0x80 and has_plain_runs else 0
+        if end:
+            block.offsets[count], position = position, end
+            count += 1
+            continue
         plain = read_plain(text, position, block.keys + count, block.offsets + count)
         if plain and text[position + 3 * plain] >= 0x80:
             read_point(text + position + 3 * plain, &point)
@@ -181,7 +212,10 @@ cdef int decode(Block block, int options) except -1 nogil:
         count += plain
         position += 3 * plain
         block.offsets[count] = position
-        position = read_atom(block, position, options, block.keys + count)
+        if text[position] == NEWLINE:
+            block.keys[count], position = NEWLINE, position + 1
+        else:
+            position = read_atom(block, position, options, block.keys + count)
         count += 1
     block.count = count
     block.offsets[count], block.keys[count], block.cuts[count] = position, NEWLINE, CUT

@@ -16,29 +16,51 @@ cdef enum:
     SHORTEST_LANE = 32
     MOST_ROUNDS = 16  # text that rewinds more than this allows is left to the plain walk
 
+cdef extern from *:
+    """
+    /* Told that it is a toss-up, the compiler picks with a conditional move and not a branch. */
+    #define toss_up(condition) __builtin_expect_with_probability(condition, 1, 0.5)
+    """
+    bint toss_up(bint) nogil
+
 cdef struct Lane:
     Node node        # reached by the atoms before position
     size_t position
+    size_t child     # where its child for the atom at position would be
+
+
+cdef inline Lane lane_at(Node node, const uint32_t* codes, size_t position) noexcept nogil:
+    return Lane(node, position, base_of(node) + codes[position])
+
+
+cdef inline void step(Lane* lane, const Node* nodes, const uint32_t* codes, uint8_t* marks, Py_ssize_t start) noexcept nogil:
+    """Follow a child, or else end an entry and read the first atom of the next."""
+    cdef Node child = nodes[lane.child]
+    cdef uint64_t failed = -<uint64_t>(code_of(child) != codes[lane.position])
+    cdef Node ended = lane.node & failed
+    cdef size_t position = max(<Py_ssize_t>(lane.position - rewind_of(ended)), start)  # even if damaged
+    marks[position] = <uint8_t>ended
+    cdef Node first = nodes[codes[position]]
+    lane[0] = lane_at(first if toss_up(ended != 0) else child, codes, position + 1)
+    __builtin_prefetch(nodes + lane.child)
 
 
 cdef void step_lanes(
     Lane* lanes, size_t steps, const Node* nodes, const uint32_t* codes, uint8_t* marks, size_t start
 ) noexcept nogil:
-    """Each step follows a child, or else ends an entry and reads the first atom of the next."""
-    cdef size_t k, position, _
-    cdef uint64_t failed
-    cdef Node node, child
+    cdef size_t k, _
     for _ in range(steps):
         for k in range(LANES):
-            node, position = lanes[k].node, lanes[k].position
-            child = nodes[base_of(node) + codes[position]]
-            failed = -<uint64_t>(code_of(child) != codes[position])
-            node &= failed
-            position = max(<Py_ssize_t>(position - rewind_of(node)), <Py_ssize_t>start)  # even if damaged
-            marks[position] = <uint8_t>node
-            node = child ^ ((child ^ nodes[codes[position]]) & failed)
-            lanes[k].node, lanes[k].position = node, position + 1
-            __builtin_prefetch(nodes + base_of(node) + codes[position + 1])
+            step(lanes + k, nodes, codes, marks, start)
+
+
+cdef void fetch_ahead(const Node* nodes, const uint32_t* codes, size_t start, size_t end) noexcept nogil:
+    """A span too short for lanes at least asks for the second and third node of every walk at once."""
+    cdef size_t i
+    for i in range(start + 1, end):
+        __builtin_prefetch(nodes + base_of(nodes[codes[i - 1]]) + codes[i])
+    for i in range(start + 2, end):
+        __builtin_prefetch(nodes + base_of(nodes[base_of(nodes[codes[i - 2]]) + codes[i - 1]]) + codes[i])
 
 
 cdef inline size_t match_one(
@@ -64,7 +86,7 @@ cdef void run_lanes(
     cdef Py_ssize_t steps
     cdef size_t k, _
     for k in range(LANES):
-        lanes[k] = Lane(nodes[codes[start + k * width]], start + k * width + 1)
+        lanes[k] = lane_at(nodes[codes[start + k * width]], codes, start + k * width + 1)
     for _ in range(MOST_ROUNDS):
         steps = width  # a step is at most one atom forward, so these need no bounds check
         for k in range(LANES):
@@ -103,5 +125,6 @@ cdef void mark_longest(const Node* nodes, const uint32_t* codes, uint8_t* marks,
         run_lanes(nodes, codes, marks, start, width, lane_ends)
     else:
         width = 0
+        fetch_ahead(nodes, codes, start, end)
     join_lanes(nodes, codes, marks, start, end, width, lane_ends)
     marks[start] = WORD_MASK

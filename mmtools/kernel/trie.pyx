@@ -7,6 +7,9 @@ from .block cimport compound
 from .characters cimport CODE_POINTS
 from .memory cimport View
 
+cdef enum:
+    BATCH = 16
+
 
 @cython.final
 cdef class Trie:
@@ -45,14 +48,25 @@ cdef class Trie:
         """Fill codes[start:end]. An atom that no entry has gets 0."""
         cdef const uint32_t* keys = block.keys
         cdef const uint32_t* plane_codes = self.plane_codes
-        cdef uint32_t key
-        cdef size_t atom
-        for atom in range(start, end):
-            key = keys[atom]
-            if key < 0x10000:
-                codes[atom] = plane_codes[key]
+        cdef uint32_t key, all_bits
+        cdef size_t atom, k
+        while start < end:
+            all_bits = 0x10000
+            if start + BATCH <= end:  # one test for many, since few keys are beyond the BMP
+                all_bits = 0
+                for k in range(BATCH):
+                    all_bits |= keys[start + k]
+            if all_bits < 0x10000:
+                for k in range(BATCH):
+                    codes[start + k] = plane_codes[keys[start + k]]
             else:
-                codes[atom] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
+                for atom in range(start, min(start + BATCH, end)):
+                    key = keys[atom]
+                    if key < 0x10000:
+                        codes[atom] = plane_codes[key]
+                    else:
+                        codes[atom] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
+            start += BATCH
 
     cdef Entry entry(self, size_t index) noexcept nogil:
         """A rule's record is the number of its cuts, the cuts, and its value."""

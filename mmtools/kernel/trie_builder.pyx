@@ -114,14 +114,16 @@ cdef class Builder:
             append(&self.rules, &value, 4)
         return 0
 
-    cdef int add_entries(self) except -1:
+    cdef int add_entries(self, bint only_with_runs) except -1:
         cdef size_t atom, start = 0, entry = 0
+        cdef bint has_run = False
         cuts_from_breaks(self.block)
         for atom in range(self.block.count):
+            has_run |= self.block.keys[atom] >= CODE_POINTS
             if self.block.keys[atom] == NEWLINE:
-                if 0 < atom - start <= MAX_ENTRY:
+                if 0 < atom - start <= MAX_ENTRY and (has_run or not only_with_runs):
                     self.add_entry(start, atom, self.values[entry], self.heats[entry])
-                start, entry = atom + 1, entry + 1
+                start, entry, has_run = atom + 1, entry + 1, False
         return 0
 
     cdef list codes_by_heat(self):
@@ -193,11 +195,11 @@ def build_trie(entries, values, heats, aliases, bint exact=False):
     most_branches = block.count + 1 + (0 if exact else block.count)
     (<Branch*>resized(&builder.tree, most_branches * sizeof(Branch)))[0] = Branch(0, 0, 0, 0, 0, 0, 0, 0, 0)
     zeroed(&builder.edges, table_size(most_branches * 3 // 5) * 4)
-    builder.add_entries()
+    builder.add_entries(False)
     if not exact:
         # An entry with a run goes in twice: letter by letter for `--unknown char`, and as atoms.
         decode(block, KEEP_RUNS)
-        builder.add_entries()
+        builder.add_entries(True)
 
     codes = builder.codes_by_heat()
     builder.finish_branches(codes)

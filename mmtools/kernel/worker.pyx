@@ -3,7 +3,7 @@
 from cpython.buffer cimport PyBUF_READ
 from cpython.memoryview cimport PyMemoryView_FromMemory
 from cpython.ref cimport PyObject
-from cpython.unicode cimport PyUnicode_DecodeUTF8
+from cpython.unicode cimport PyUnicode_DecodeUTF8, PyUnicode_Substring
 from libc.stdint cimport uint8_t
 from libc.stdlib cimport free
 from libc.string cimport memchr
@@ -91,24 +91,30 @@ cdef class Worker:
             self.apply_stages()
         return 0
 
-    cdef list words_up_to(self, Word* word, size_t end_byte):
+    cdef list words_of(self, text, Word* word, size_t end_byte):
+        """Slicing the text is quicker than decoding each word."""
+        cdef const uint8_t* data = self.block.text.data
+        cdef size_t byte = self.block.offsets[word.end], start, end = 0
         cdef list words = []
         while self.block.offsets[word.end] < end_byte:
             if next_word(self.block, word):
-                words.append(as_str(surface(self.block, word[0])))
+                start = end + count_points(data + byte, self.block.offsets[word.start] - byte)
+                byte = self.block.offsets[word.end]
+                end = start + count_points(data + self.block.offsets[word.start], byte - self.block.offsets[word.start])
+                words.append(PyUnicode_Substring(text, start, end))
         return words
 
     cdef list words(self, text):
         cdef Word word = Word(0, 0)
         self.analyse(text)
-        return self.words_up_to(&word, self.block.text.size)
+        return self.words_of(text, &word, self.block.text.size)
 
     cdef list batch(self, texts):
         cdef list results = [], ends = []
         self.block.clear()
         for text in texts:
             self.add_text(text)
-            ends.append(self.block.text.size)
+            ends.append((text, self.block.text.size))
             if self.block.text.size >= BLOCK_BYTES:
                 self.finish_batch(ends, results)
         self.finish_batch(ends, results)
@@ -118,8 +124,8 @@ cdef class Worker:
         cdef Word word = Word(0, 0)
         with nogil:
             self.apply_stages()
-        for end in ends:
-            results.append(self.words_up_to(&word, end))
+        for text, end in ends:
+            results.append(self.words_of(text, &word, end))
         ends.clear()
         self.block.clear()
         return 0

@@ -65,6 +65,13 @@ class Lexicon:
         if self.removed:
             self.removed.discard(folded(characters))
 
+    def add_words(self, words: list[str]) -> None:
+        if self.removed or not self.entries.keys().isdisjoint(words):
+            for word in words:
+                self.add(word)
+        else:
+            self.entries |= dict.fromkeys(words, 0)
+
     def remove(self, words: Iterable[str]) -> None:
         """In any width, and with the rules that would still write them."""
         gone = {folded(word) for word in words}

@@ -1,6 +1,7 @@
 """Reads a lexicon file's lines into a Lexicon."""
 
 from collections.abc import Iterable
+from operator import itemgetter
 
 from mmtools.errors import Error
 from mmtools.model.dialect_choice import (
@@ -44,17 +45,34 @@ def read_lexicon(
     lines = "\n".join(lines).replace("\r", "\n").split("\n")  # no entry holds a CR, so it ends a line
     if dialect is None and is_parted_by_semicolons([line for line in lines[:1000] if not _is_empty(line)]):
         lines = [line if line.startswith("# ") else "\t".join(csv_fields(line, ";")) for line in lines]
-    rows = [(number, line) for number, line in enumerate(lines, 1) if not _is_empty(line)]
-    texts = [line for _, line in rows]
+    rows = [row for row in enumerate(lines, 1) if row[1].isalnum() or not _is_empty(row[1])]
+    texts = list(map(itemgetter(1), rows))
     if rows and (implied := header_dialect(texts)) is not None:
         reporter.say(f"{name}:{rows[0][0]}: skipped as a header row")
         dialect, rows, texts = dialect or implied, rows[1:], texts[1:]
+    if dialect in (None, "", "plain") and _are_bare_words(texts):
+        lexicon.add_words(texts)  # the usual user dictionary, which every start waits for
+    else:
+        _add_rows(lexicon, name, rows, dialect, reporter)
+
+
+def _are_bare_words(texts: list[str]) -> bool:
+    joined = "".join(texts)
+    has_syntax = any(character in joined for character in BLANKS + ',"')
+    return not has_syntax and max(map(len, texts), default=0) <= MAX_ENTRY
+
+
+def _add_rows(
+    lexicon: Lexicon, name: str, rows: list[tuple[int, str]], dialect: str | None, reporter: Reporter
+) -> None:
     doubts_left = 0 if dialect else MOST_WARNINGS
-    dialect = dialect or dialect_of([line for line in texts if line[0] != "#"] or texts)
+    dialect = dialect or dialect_of(
+        [line for _, line in rows if line[0] != "#"] or [line for _, line in rows]
+    )
     parse, removals = DIALECTS[dialect], set[str]()
     for number, line in rows:
         if dialect == "plain" and line.isalnum() and len(line) <= MAX_ENTRY and not removals:
-            lexicon.add(line)  # most rows, and start-up waits for them
+            lexicon.add(line)
             continue
         if dialect != "plain" and (line == "," or (line[0] == "#" and evidence_in(line) != dialect)):
             continue

@@ -36,5 +36,5 @@ def compile_user_entries(lexicon: Lexicon) -> UserEntries:
         if tags not in places:
             places[tags] = len(tag_text)
             tag_text += to_bytes(tags) + b"\0"
-    values = [places[lexicon.tags.get(characters, "")] for characters in lexicon.entries]
+    values = [places[lexicon.tags.get(entry, "")] for entry in lexicon.entries] if lexicon.tags else None
     return UserEntries(trie_of(lexicon.spellings(), values), bytes(tag_text))

@@ -115,11 +115,12 @@ class Decoding:
 
     def wants_more(self, lines: bytes) -> bool:
         """Would these lines settle the encoding, on little evidence?"""
-        return self._codec is None and 0 < len(lines.translate(None, ASCII)) < SAMPLE_BYTES // 16
+        is_telling = self._codec is None and not lines.isascii()
+        return is_telling and len(lines.translate(None, ASCII)) < SAMPLE_BYTES // 16
 
     def _guess(self, lines: bytes, number: int) -> None:
         if lines.isascii():
-            if b"\x1b$" in lines and (b"\x1b$B" in lines or b"\x1b$@" in lines):
+            if b"\x1b" in lines and (b"\x1b$B" in lines or b"\x1b$@" in lines):
                 self._options.reporter.say(f"{self._name}: reading as ISO-2022-JP")
                 self._settle("iso2022_jp_ext")
             return
