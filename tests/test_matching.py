@@ -84,3 +84,11 @@ def test_the_portable_path_gives_the_same_bytes(command):
     vectors, portable = (run(*command, stdin=text, env={**os.environ, "MM_PORTABLE": flag}) for flag in "01")
     assert vectors == portable
     assert vectors[0] == 0
+
+
+@pytest.mark.parametrize("method", ["backward", "both", "unigram"])
+def test_not_even_the_first_rule_passes_for_a_word(method):
+    assert (
+        mm("segment", "-m", write("lexicon.txt", ["山川海\t山 川海"]), "--method", method, stdin="山川海")
+        == "山 川 海\n"
+    )

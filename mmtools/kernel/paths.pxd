@@ -5,6 +5,7 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from .matches cimport Match
 from .memory cimport Buffer, resized
+from .trie cimport RULE
 
 cdef enum:
     UNKNOWN_SCORE = -69  # an unknown atom counts as half an occurrence
@@ -44,4 +45,4 @@ cdef inline void offer_match(Step* steps, Match match, int64_t log_total, uint64
     """A word's value in the trie is 1 + the logarithm of its count. A rule is priced out."""
     cdef int64_t score = match.value
     score = score - 1 if score else UNKNOWN_SCORE
-    offer(steps, match.start, match.end, log_total - score + (score >> 30 > 0) * (<int64_t>1 << 40), note)
+    offer(steps, match.start, match.end, log_total - score + (match.value >= RULE) * (<int64_t>1 << 40), note)
