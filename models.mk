@@ -70,4 +70,5 @@ $(OUT)/zh/variants.tsv.xz: $(WORK)/packages
 
 $(OUT)/zh/gap-weights.tsv.xz: $(OUT)/zh/variants.tsv.xz $(OUT)/zh/words.txt.xz
 	$(BIN)/mm-build-dict $^ -o $(WORK)/zh-words.mm
-	$(BIN)/mm-learn-gaps -m $(WORK)/zh-words.mm --min-weight $(MIN_WEIGHT_zh) $(CORPORA)/gold/zh.gsdsimp.train.txt.xz -o $@
+	$(BIN)/mm-learn-gaps -m $(WORK)/zh-words.mm --iterations 150 --min-weight $(MIN_WEIGHT_zh) \
+	  $(CORPORA)/gold/zh.gsdsimp.train.txt.xz -o $@

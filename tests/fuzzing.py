@@ -9,13 +9,12 @@ import faulthandler
 import functools
 import io
 import lzma
-import os
 import random
 import shutil
 import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import Process
 from pathlib import Path
 
 from support import RELEASED, write
@@ -186,5 +185,9 @@ def fuzz_for(seconds, target):
 
 
 if __name__ == "__main__":
-    with ProcessPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(functools.partial(fuzz_for, float(sys.argv[1])), sys.argv[2:] or TARGETS))
+    runs = [Process(target=fuzz_for, args=[float(sys.argv[1]), target]) for target in sys.argv[2:] or TARGETS]
+    for run in runs:
+        run.start()
+    for run in runs:
+        run.join()
+    sys.exit(any(run.exitcode for run in runs))

@@ -17,7 +17,7 @@ cdef enum:
 
 cdef struct Slot:
     uint64_t key
-    int64_t weights  # four of 16 bits, so that one addition sums them all
+    uint64_t weights  # four of 16 bits, so that one addition sums them all
 
 
 cdef inline uint64_t hashed(uint64_t key) noexcept nogil:
@@ -36,7 +36,7 @@ def hash_parts(uint64_t key):
     return hash >> 18, hash >> 42
 
 
-cdef inline int64_t next_weight(int64_t* weights) noexcept nogil:
+cdef inline int64_t next_weight(uint64_t* weights) noexcept nogil:
     cdef int16_t lowest = <int16_t>weights[0]
     weights[0] = (weights[0] - lowest) >> 16
     return lowest
@@ -54,13 +54,13 @@ cdef class Gap(Method):
         if self.slot_count < 4 or self.slot_count & (self.slot_count - 1) or self.shift_view.size != self.slot_count // 2:
             raise ValueError("the gap weights' parts differ in size")
 
-    cdef void weigh(self, const Stretch* stretch, size_t first, size_t count, int64_t* sums) noexcept nogil:
+    cdef void weigh(self, const Stretch* stretch, size_t first, size_t count, uint64_t* sums) noexcept nogil:
         cdef const Slot* slots = <const Slot*>self.slot_view.data
         cdef const uint16_t* shifts = <const uint16_t*>self.shift_view.data
         cdef uint64_t keys[BATCH * TEMPLATES]
         cdef const Slot* found[BATCH * TEMPLATES]
         cdef size_t i, k, slot_count = self.slot_count
-        cdef int64_t total
+        cdef uint64_t total
         for i in range(count):
             features_at(stretch, first + i, keys + i * TEMPLATES)
         for k in range(count * TEMPLATES):
@@ -69,12 +69,12 @@ cdef class Gap(Method):
         for i in range(count):
             total = 0
             for k in range(i * TEMPLATES, (i + 1) * TEMPLATES):
-                total += found[k].weights & -<int64_t>(found[k].key == keys[k])
+                total += found[k].weights & -<uint64_t>(found[k].key == keys[k])
             sums[i] = total
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef uint8_t* came_from_split = block.marks + start  # bit 1 if the gap after splits, bit 0 if not
-        cdef int64_t sums[BATCH]
+        cdef uint64_t sums[BATCH]
         cdef int64_t split = 0, adjoin = -(<int64_t>1 << 40), split_split, split_adjoin, adjoin_split, adjoin_adjoin
         cdef size_t size = end - start, i
         cdef uint8_t splits = 1
