@@ -11,7 +11,7 @@ from pathlib import Path
 from bench.setting_up import set_up
 from bench.tables import Table, publish
 
-PARTS = ("japanese", "speed", "rules", "chinese", "inflected", "lattice", "scale")
+PARTS = ("japanese", "speed", "rules", "chinese", "inflected", "beside_mecab", "lattice", "scale")
 
 
 def machine() -> Table:

@@ -1,49 +1,17 @@
-"""The lattice beside MeCab, trained costs, and Morita's Tables 1 and 2."""
+"""Trained costs and context-independent strings: Morita's Tables 1 and 2."""
 
-import re
-import statistics
 from collections.abc import Iterator
 
 from bench.running import race, scores, shell, timed
-from bench.setting_up import IPADIC, JUMANDIC, LIBRARY, MECAB_IPADIC, MECAB_JUMAN
+from bench.setting_up import JUMANDIC, MECAB_JUMAN, build_lattice, tagging
 from bench.tables import TARGETS, Row, Table, at_least, at_most
 
 LEFT_OUT = "ja.jaquad.txt"
 STRING_SOURCES = "ja.aozora.txt ja.kyoto-wiki.txt ja.realpersonachat.txt ja.tatoeba.txt"
-DICTIONARIES = {"jumandic": (JUMANDIC, MECAB_JUMAN), "ipadic": (IPADIC, MECAB_IPADIC)}
-
-
-def _tagging(model: str) -> str:
-    return f"mm-segment -m {model}.mm -O mecab"
-
-
-def _sentences(command: str) -> list[str]:
-    """Without the tokens that are only white space."""
-    output = shell(f"{command} held-out.ja")
-    return re.sub(r"(?m)^[^\S\t\n]+\t.*\n", "", output).split("EOS\n")[:-1]
-
-
-def _beside_mecab() -> Iterator[Row]:
-    for name, (folder, mecab) in DICTIONARIES.items():
-        shell(f"mm-build-dict -q {folder} --method lattice -o {name}.mm")
-        pairs = list(zip(_sentences(mecab), _sentences(_tagging(name)), strict=True))
-        differing = [theirs for theirs, ours in pairs if theirs != ours]
-        spaced = sum(bool(re.search(r"(?m)^[^\t\n]*[^\S\t\n][^\t\n]*\t", theirs)) for theirs in differing)
-        yield at_least(
-            f"{name}: sentences as MeCab gives them, %", 100 - 100 * len(differing) / len(pairs), 99.9
-        )
-        yield f"{name}: of the {len(differing)} others, those with white space in a token", spaced, ""
-        time = race({"ours": f"{_tagging(name)} {LEFT_OUT}", "mecab": f"{mecab} {LEFT_OUT}"}, 5)
-        yield at_least(f"{name}: times as fast as MeCab, with features", time["mecab"] / time["ours"], 2)
-    ratios = [
-        float(shell(f"{LIBRARY} vibrato {LEFT_OUT}")) / timed(f"mm-segment -m ipadic.mm {LEFT_OUT}").seconds
-        for _ in range(3)
-    ]
-    yield at_least("ipadic: times as fast as Vibrato, words only", statistics.median(ratios), 1)
 
 
 def _learning() -> Iterator[Row]:
-    shell(f"{_tagging('jumandic')} {STRING_SOURCES} -o tagged")
+    shell(f"{tagging('jumandic')} {STRING_SOURCES} -o tagged")
     shell("awk 'n % 10 == 0; /^EOS$/ { n++ }' tagged > tenth")
     tenth, whole = (timed(f"mm-learn-cis {text} -o strings.txt") for text in ("tenth", "tagged"))
     shell("mm-build-dict jumandic.mm strings.txt -o strings.mm")
@@ -62,12 +30,13 @@ def _learning() -> Iterator[Row]:
 
 
 def tables() -> Iterator[Table]:
-    targets = [*_beside_mecab(), *_learning()]
+    build_lattice(JUMANDIC, "jumandic")
+    targets = list(_learning())
     systems = {
         "MeCab, jumandic": MECAB_JUMAN,
-        "Lattice, jumandic": _tagging("jumandic"),
-        "Lattice with strings": _tagging("strings"),
-        "Lattice, costs trained on KWDLC train": _tagging("trained"),
+        "Lattice, jumandic": tagging("jumandic"),
+        "Lattice with strings": tagging("strings"),
+        "Lattice, costs trained on KWDLC train": tagging("trained"),
     }
     reports = [scores(command, "ja.kwdlc.test.mecab", "--tags 2") for command in systems.values()]
     seconds = list(race({name: f"{command} {LEFT_OUT}" for name, command in systems.items()}, 7).values())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from bench.running import WORK, megabytes, read_lines, shell, timed, write_lines
-from bench.setting_up import IPADIC
+from bench.setting_up import IPADIC, build_lattice
 from bench.tables import Row, Table
 
 METHODS = {
@@ -26,7 +26,7 @@ def _row(options: str, text: str) -> Row:
 
 
 def tables() -> Iterator[Table]:
-    shell(f"mm-build-dict -q {IPADIC} --method lattice -o ipadic.mm")
+    build_lattice(IPADIC, "ipadic")
     for language in ("ja", "zh"):  # with plain spaces only, which tr can remove
         write_lines(f"spaced.{language}", (" ".join(line.split()) for line in read_lines(f"all.{language}")))
     rows = [_row(options, f"spaced.{language}") for options, language in METHODS.items()]

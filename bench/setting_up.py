@@ -14,6 +14,14 @@ LIBRARY = f"python {ROOT}/bench/line_by_line.py"
 JAGGER = "jagger/jagger -m jagger/patterns -w -f"
 
 
+def build_lattice(folder: str, name: str) -> None:
+    shell(f"mm-build-dict -q {folder} --method lattice -o {name}.mm")
+
+
+def tagging(name: str) -> str:
+    return f"mm-segment -m {name}.mm -O mecab"
+
+
 def _install_packages() -> None:
     if subprocess.run(["dpkg", "-s", *PACKAGES.split()], capture_output=True).returncode:
         sudo = "sudo" if os.getuid() else ""

@@ -50,6 +50,11 @@ def test_a_doubtful_encoding_names_the_option():
     assert "unknown encoding" in refusal("segment", "-e", "klingon", stdin="a\n", status=2)
 
 
+def test_a_character_clipped_by_the_end_of_its_line():
+    assert mm("segment", "-q", "-e", "gb18030", stdin=b"a\n\x81\x30\n") == "a\n\udc81 0\n"
+    assert ":1: not valid" in refusal("segment", "-q", stdin="山川".encode("iso2022_jp")[:-3] + b"\x1b\n")
+
+
 def test_files_of_different_kinds_in_one_call():
     files = [write("a", JAPANESE.encode("cp932")[:-1]), write("b", lzma.compress(JAPANESE.encode("utf-16")))]
     assert mm("segment", "-q", *files) == 2 * mm("segment", stdin=JAPANESE)

@@ -6,7 +6,7 @@ from support import mm, refusal, run, write
 GOLD = {
     "text": ["山 と 川岸", "海"],
     "jsonl": ['{"tokens":["山","と","川岸"]}', '{"tokens":["海"]}'],
-    "mecab": ["山\t名,a", "と\t助,b", "\u3000\t空白", "川岸\t名,a", "EOS", "海\t名,a", "EOS"],
+    "mecab": ["山\t名,a", "と\t助,b", "\u3000\t空白", "川岸\t名,a", "EOS", "\t空", "海\t名,a", "EOS"],
     "conllu": [
         "# text = 山と川岸",
         *(f"{i}\t{word}" + "\t_" * 8 for i, word in enumerate(["山", "と", "川岸"], 1)),

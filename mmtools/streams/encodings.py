@@ -154,11 +154,7 @@ class Decoding:
         if self._codec is None:
             self._guess(lines, number)
         if self._line_decoder:
-            try:
-                lines = to_bytes(self._line_decoder.decode(lines))
-            except UnicodeDecodeError as error:
-                where = f"{self._name}:{number + lines.count(10, 0, error.start)}"
-                raise Error(f"{where}: not valid {self._codec}; name the encoding with -e") from None
+            lines = self._recoded(self._line_decoder, lines, number)
         if is_utf8(lines):
             self._foreign_lines *= bool(self._foreign_lines) and lines.isascii()
             yield lines
@@ -169,6 +165,18 @@ class Decoding:
             yield kept.decode("utf-8", "replace").encode() if self._options.errors == "replace" else kept
         if failure:
             raise failure
+
+    def _recoded(self, decoder: codecs.IncrementalDecoder, lines: bytes, number: int) -> bytes:
+        """A decoder holds back a clipped character with the LF after it; more LFs make it decide."""
+        try:
+            text = decoder.decode(lines + b"\n\n\n")
+            if text.endswith("\n\n\n\n"):
+                return to_bytes(text[:-3])
+            fault = len(lines) - 1
+        except UnicodeError as error:
+            fault = getattr(error, "start", 0)
+        where = f"{self._name}:{number + lines.count(10, 0, fault)}"
+        raise Error(f"{where}: not valid {self._codec}; name the encoding with -e")
 
     def _judge(self, lines: bytes, first_number: int) -> tuple[int, Error | None]:
         """Return how many bytes may go on, and why no more."""

@@ -50,7 +50,7 @@ class Fields(NamedTuple):
 def _sentence(start: Line, words: list[str], tags: list[str] | None) -> Sentence:
     """A word that is or holds white space leaves a hard boundary."""
     spaced = " ".join([word.replace(" ", "  ") for word in words])
-    if tags is not None and not WORD.fullmatch("".join(words)):
+    if tags is not None and not (all(words) and WORD.fullmatch("".join(words))):
         tags = [tag for word, tag in zip(words, tags, strict=True) for _ in WORD.findall(word)]
     return Sentence(start.name, start.number, spaced.replace("\n", "  "), tags)
 
