@@ -52,7 +52,10 @@ def test_a_doubtful_encoding_names_the_option():
 
 def test_a_character_clipped_by_the_end_of_its_line():
     assert mm("segment", "-q", "-e", "gb18030", stdin=b"a\n\x81\x30\n") == "a\n\udc81 0\n"
-    assert ":1: not valid" in refusal("segment", "-q", stdin="山川".encode("iso2022_jp")[:-3] + b"\x1b\n")
+    shifted = "山川".encode("iso2022_jp")[:-3]
+    assert mm("segment", "-q", stdin=shifted + b"\x1b\n") == "山川 \x1b\n"
+    for clipped in (shifted[:-1], shifted + b"\x1b(", shifted + b"\x1b$"):
+        assert ":1: not valid" in refusal("segment", "-q", stdin=clipped + b"\n")
 
 
 def test_files_of_different_kinds_in_one_call():
