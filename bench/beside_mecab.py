@@ -1,7 +1,6 @@
 """The lattice beside MeCab with the same dictionary: the same answers, and in what time."""
 
 import re
-import statistics
 from collections.abc import Iterator
 
 from bench.running import race, shell, timed
@@ -29,12 +28,11 @@ def _rows() -> Iterator[Row]:
         yield f"{name}: of the {len(differing)} others, those with white space in a token", spaced, ""
         time = race({"ours": f"{tagging(name)} all.ja", "mecab": f"{mecab} all.ja"}, 3)
         yield at_least(f"{name}: times as fast as MeCab, with features", time["mecab"] / time["ours"], 2)
-    ratios = [
-        float(shell(f"{LIBRARY} vibrato ja.jaquad.txt"))
-        / timed("mm-segment -m ipadic.mm ja.jaquad.txt").seconds
-        for _ in range(3)
-    ]
-    yield at_least("ipadic: times as fast as Vibrato, words only", statistics.median(ratios), 1)
+    vibrato = lattice = 0.0
+    for _ in range(5):
+        vibrato += float(shell(f"{LIBRARY} vibrato ja.jaquad.txt"))
+        lattice += timed("mm-segment -m ipadic.mm ja.jaquad.txt").seconds
+    yield at_least("ipadic: times as fast as Vibrato, words only", vibrato / lattice, 1)
 
 
 def tables() -> Iterator[Table]:

@@ -20,11 +20,11 @@ def _bundled_model() -> dict[str, tuple[float, ...]]:
     """MB/s, and F on each gold set."""
     ours = {method: f"mm-segment -m zh --method {method}" for method in METHODS}
     times: dict[str, list[float]] = {name: [] for name in (*METHODS, "rjieba")}
-    for _ in range(5):
+    for _ in range(11):
         times["rjieba"].append(float(shell(f"{LIBRARY} rjieba all.zh")))
         for method, command in ours.items():
             times[method].append(timed(f"{command} all.zh").seconds)
-    speeds = {name: megabytes("all.zh") / statistics.median(seconds) for name, seconds in times.items()}
+    speeds = {name: megabytes("all.zh") / statistics.mean(seconds) for name, seconds in times.items()}
     speeds["jieba"] = megabytes("held-out.zh") / float(shell(f"{LIBRARY} jieba held-out.zh 2> /dev/null"))
     commands = {method: f"{command} --merge" for method, command in ours.items()}
     commands |= {name: f"{LIBRARY} {name} /dev/stdin --words 2> /dev/null" for name in ("rjieba", "jieba")}

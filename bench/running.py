@@ -50,8 +50,9 @@ def timed(script: str, cores: int = 1) -> Cost:
 def race(
     scripts: Mapping[str, str], rounds: int, on_two_cores: Iterable[str] = (), slow: Iterable[str] = ()
 ) -> dict[str, float]:
-    """Median seconds. The commands take turns, so that a slow spell of the machine falls on all.
+    """Mean seconds. The commands take turns, so that a slow spell of the machine falls on all.
 
+    A shared machine is either fast or slow, and a median would jump between the two.
     A `slow` one runs in every fifth round only.
     """
     times: dict[str, list[float]] = {name: [] for name in scripts}
@@ -59,7 +60,7 @@ def race(
         for name, script in scripts.items():
             if name not in slow or turn % 5 == 0:
                 times[name].append(timed(script, 2 if name in on_two_cores else 1).seconds)
-    return {name: statistics.median(seconds) for name, seconds in times.items()}
+    return {name: statistics.mean(seconds) for name, seconds in times.items()}
 
 
 def scores(segmenter: str, gold: str, options: str = "") -> dict[str, float]:

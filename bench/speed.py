@@ -2,7 +2,6 @@
 
 import json
 import random
-import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -63,10 +62,10 @@ def _threads_and_memory() -> Iterator[Row]:
 
 def _others() -> Iterator[Row]:
     runs = [
-        [float(shell(f"{LIBRARY} {name} ja.jaquad.txt")) for name in ("vibrato", "mmtools")] for _ in range(3)
+        [float(shell(f"{LIBRARY} {name} ja.jaquad.txt")) for name in ("vibrato", "mmtools")] for _ in range(7)
     ]
-    ratio = statistics.median(theirs / ours for theirs, ours in runs)
-    yield at_least("`Segmenter` line by line, times as fast as Vibrato", ratio, 4)
+    theirs, ours = map(sum, zip(*runs, strict=True))
+    yield at_least("`Segmenter` line by line, times as fast as Vibrato", theirs / ours, 4)
     building = timed(f"mm-build-dict -q {JUMANDIC} -o words.mm")
     yield at_most("Seconds to compile jumandic's words", building.seconds, 15)
 
