@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from bench.running import race, shell, timed
+from bench.running import race, shell
 from bench.setting_up import IPADIC, JUMANDIC, LIBRARY, MECAB_IPADIC, MECAB_JUMAN, build_lattice, tagging
 from bench.tables import TARGETS, Row, Table, at_least
 
@@ -28,11 +28,9 @@ def _rows() -> Iterator[Row]:
         yield f"{name}: of the {len(differing)} others, those with white space in a token", spaced, ""
         time = race({"ours": f"{tagging(name)} all.ja", "mecab": f"{mecab} all.ja"}, 3)
         yield at_least(f"{name}: times as fast as MeCab, with features", time["mecab"] / time["ours"], 2)
-    vibrato = lattice = 0.0
-    for _ in range(5):
-        vibrato += float(shell(f"{LIBRARY} vibrato ja.jaquad.txt"))
-        lattice += timed("mm-segment -m ipadic.mm ja.jaquad.txt").seconds
-    yield at_least("ipadic: times as fast as Vibrato, words only", vibrato / lattice, 1)
+    scripts = {"vibrato": f"{LIBRARY} vibrato ja.jaquad.txt", "ours": "mm-segment -m ipadic.mm ja.jaquad.txt"}
+    time = race(scripts, 5, self_timed=["vibrato"])
+    yield at_least("ipadic: times as fast as Vibrato, words only", time["vibrato"] / time["ours"], 1)
 
 
 def tables() -> Iterator[Table]:

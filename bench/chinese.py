@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bench import paper_taggers
-from bench.running import WORK, f1, megabytes, read_lines, shell, timed, write_lines
+from bench.running import WORK, f1, megabytes, race, read_lines, shell, timed, write_lines
 from bench.setting_up import LIBRARY
 from bench.tables import TARGETS, Row, Table, at_least, at_most
 from mmtools.evaluate.scores import spans_of
@@ -19,12 +19,9 @@ GOLD = ("zh.gsdsimp.dev.txt", "zh.gsd-traditional.dev.txt")
 def _bundled_model() -> dict[str, tuple[float, ...]]:
     """MB/s, and F on each gold set."""
     ours = {method: f"mm-segment -m zh --method {method}" for method in METHODS}
-    times: dict[str, list[float]] = {name: [] for name in (*METHODS, "rjieba")}
-    for _ in range(11):
-        times["rjieba"].append(float(shell(f"{LIBRARY} rjieba all.zh")))
-        for method, command in ours.items():
-            times[method].append(timed(f"{command} all.zh").seconds)
-    speeds = {name: megabytes("all.zh") / statistics.mean(seconds) for name, seconds in times.items()}
+    scripts = {name: f"{command} all.zh" for name, command in {"rjieba": f"{LIBRARY} rjieba", **ours}.items()}
+    times = race(scripts, 11, self_timed=["rjieba"])
+    speeds = {name: megabytes("all.zh") / seconds for name, seconds in times.items()}
     speeds["jieba"] = megabytes("held-out.zh") / float(shell(f"{LIBRARY} jieba held-out.zh 2> /dev/null"))
     commands = {method: f"{command} --merge" for method, command in ours.items()}
     commands |= {name: f"{LIBRARY} {name} /dev/stdin --words 2> /dev/null" for name in ("rjieba", "jieba")}

@@ -48,18 +48,28 @@ def timed(script: str, cores: int = 1) -> Cost:
 
 
 def race(
-    scripts: Mapping[str, str], rounds: int, on_two_cores: Iterable[str] = (), slow: Iterable[str] = ()
+    scripts: Mapping[str, str],
+    rounds: int,
+    on_two_cores: Iterable[str] = (),
+    slow: Iterable[str] = (),
+    self_timed: Iterable[str] = (),
 ) -> dict[str, float]:
     """Mean seconds. The commands take turns, so that a slow spell of the machine falls on all.
 
     A shared machine is either fast or slow, and a median would jump between the two.
-    A `slow` one runs in every fifth round only.
+    A `slow` one runs in every fifth round only. A `self_timed` one prints its own seconds.
     """
+
+    def run(name: str) -> float:
+        if name in self_timed:
+            return float(shell(scripts[name]))
+        return timed(scripts[name], 2 if name in on_two_cores else 1).seconds
+
     times: dict[str, list[float]] = {name: [] for name in scripts}
     for turn in range(rounds):
-        for name, script in scripts.items():
+        for name in scripts:
             if name not in slow or turn % 5 == 0:
-                times[name].append(timed(script, 2 if name in on_two_cores else 1).seconds)
+                times[name].append(run(name))
     return {name: statistics.mean(seconds) for name, seconds in times.items()}
 
 

@@ -61,11 +61,9 @@ def _threads_and_memory() -> Iterator[Row]:
 
 
 def _others() -> Iterator[Row]:
-    runs = [
-        [float(shell(f"{LIBRARY} {name} ja.jaquad.txt")) for name in ("vibrato", "mmtools")] for _ in range(7)
-    ]
-    theirs, ours = map(sum, zip(*runs, strict=True))
-    yield at_least("`Segmenter` line by line, times as fast as Vibrato", theirs / ours, 4)
+    libraries = {name: f"{LIBRARY} {name} ja.jaquad.txt" for name in ("vibrato", "mmtools")}
+    time = race(libraries, 7, self_timed=libraries)
+    yield at_least("`Segmenter` line by line, times as fast as Vibrato", time["vibrato"] / time["mmtools"], 4)
     building = timed(f"mm-build-dict -q {JUMANDIC} -o words.mm")
     yield at_most("Seconds to compile jumandic's words", building.seconds, 15)
 
