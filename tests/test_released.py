@@ -2,6 +2,7 @@
 
 import json
 import lzma
+import pickle
 
 import pytest
 from support import RELEASED, build, mm, write
@@ -9,6 +10,7 @@ from support import RELEASED, build, mm, write
 SOURCES = ["dictionary", "variants.tsv", "words.txt", "rules.tsv", "gap-weights.tsv", "strings.txt"]
 INFLECTED_SOURCES = ["words.txt", "inflections.tsv", "stems.tsv", "affixes.tsv"]
 EXPECTED = json.loads((RELEASED / "expected.json").read_text("utf-8"))
+PICKLES = json.loads((RELEASED / "pickles/expected.json").read_text("utf-8"))
 
 
 def stored(name):
@@ -28,3 +30,10 @@ def test_each_method_answers_as_it_did(name, obtain):
     for options, output in EXPECTED[name]["segment"].items():
         assert mm("segment", "-m", model, *options.split(), RELEASED / "text.txt") == output
     assert mm("build-dict", "--dump", model) == EXPECTED[name]["dump"]
+
+
+@pytest.mark.parametrize("name", PICKLES)
+def test_a_pickled_segmenter_gives_its_words(name):
+    segmenter = pickle.loads((RELEASED / f"pickles/{name}.pickle").read_bytes())
+    again = pickle.loads(pickle.dumps(segmenter))
+    assert segmenter(PICKLES[name]["text"]) == again(PICKLES[name]["text"]) == PICKLES[name]["words"]
