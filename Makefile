@@ -2,8 +2,7 @@ PYTHON ?= python3
 CORPORA ?= ../shared/data
 FUZZ_SECONDS ?= 600
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
-SOURCES := setup.py tools/unicode_tables.py $(wildcard mmtools/kernel/*.p[yx][xd] mmtools/kernel/*.h \
-  mmtools/model/*.py mmtools/bundled/*.py mmtools/bundled/*/*.* mmtools/japanese/*.tsv)
+SOURCES := setup.py tools/unicode_tables.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
 
 .PHONY: all demo test test-spark lint bench models fuzz clean
 all: .venv/built
@@ -59,4 +58,5 @@ fuzz: all
 	  .venv/bin/python tests/fuzzing.py $(FUZZ_SECONDS) $(PARTS)
 
 clean:
-	rm -rf .venv build dist *.egg-info mmtools/kernel/*.so mmtools/bundled/*.mm
+	rm -rf .venv build dist *.egg-info mmtools/bundled/*.mm
+	find mmtools -name '*.so' -delete

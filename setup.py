@@ -29,10 +29,12 @@ class BuildKernelAndModels(build_ext):
 
 extensions = [
     Extension(
-        f"mmtools.kernel.{source.stem}",
+        ".".join(source.with_suffix("").parts),
         [str(source)],
-        include_dirs=[str(GENERATED), str(KERNEL)],
-        depends=[str(header) for header in KERNEL.glob("*.h") if ".vector" in source.read_text()],
+        include_dirs=[str(GENERATED), str(KERNEL / "core")],
+        depends=[
+            str(header) for header in KERNEL.rglob("*.h") if f".{header.stem} cimport" in source.read_text()
+        ],
         extra_compile_args=[
             "-O3",
             "-funroll-loops",
@@ -41,7 +43,7 @@ extensions = [
             *os.environ.get("MM_CFLAGS", "").split(),
         ],
     )
-    for source in sorted(KERNEL.glob("*.pyx"))
+    for source in sorted(KERNEL.rglob("*.pyx"))
 ]
 directives = {
     "language_level": 3,

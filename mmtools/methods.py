@@ -7,9 +7,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mmtools.errors import Error, UsageError
-from mmtools.kernel.method import Method
+from mmtools.kernel.methods.method import Method
+from mmtools.model.kernel_objects import dictionary_of, forms_of, gap_features_of, has_inflections, log_total
 from mmtools.model.model import Model
-from mmtools.model.views import dictionary_of, forms_of, gap_features_of, has_inflections, log_total
 
 
 class Wishes(NamedTuple):
@@ -25,8 +25,8 @@ class Choice(NamedTuple):
 
 
 def _inflected(model: Model, wishes: Wishes, longest: bool) -> Choice:
-    from mmtools.kernel.affixes import Affixes
-    from mmtools.kernel.inflected import InflectedLongest, InflectedUnigram
+    from mmtools.kernel.methods.inflected.affixes import Affixes
+    from mmtools.kernel.methods.inflected.search import InflectedLongest, InflectedUnigram
 
     affixes = Affixes(model.trie("affixes")) if wishes.affixes else None
     search = InflectedLongest if longest else InflectedUnigram
@@ -37,19 +37,19 @@ def _inflected(model: Model, wishes: Wishes, longest: bool) -> Choice:
 def _forward(model: Model, wishes: Wishes) -> Choice:
     if has_inflections(model):
         return _inflected(model, wishes, longest=True)
-    from mmtools.kernel.forward import Forward
+    from mmtools.kernel.methods.forward import Forward
 
     return Choice(Forward(model.trie()))
 
 
 def _backward(model: Model, _: Wishes) -> Choice:
-    from mmtools.kernel.backward import Backward
+    from mmtools.kernel.methods.backward import Backward
 
     return Choice(Backward(model.trie()))
 
 
 def _both(model: Model, _: Wishes) -> Choice:
-    from mmtools.kernel.backward import Both
+    from mmtools.kernel.methods.backward import Both
 
     return Choice(Both(model.trie()))
 
@@ -57,20 +57,20 @@ def _both(model: Model, _: Wishes) -> Choice:
 def _unigram(model: Model, wishes: Wishes) -> Choice:
     if has_inflections(model):
         return _inflected(model, wishes, longest=False)
-    from mmtools.kernel.unigram import Unigram
+    from mmtools.kernel.methods.unigram import Unigram
 
     return Choice(Unigram(model.trie(), log_total(model)))
 
 
 def _gap(model: Model, _: Wishes) -> Choice:
-    from mmtools.kernel.gap import Gap
+    from mmtools.kernel.methods.gap.tagger import Gap
 
     return Choice(Gap(gap_features_of(model), model.section("gaps.slots"), model.section("gaps.shifts")))
 
 
 def _lattice(model: Model, wishes: Wishes) -> Choice:
-    from mmtools.kernel.lattice import Lattice
-    from mmtools.kernel.strings import Strings
+    from mmtools.kernel.methods.lattice.search import Lattice
+    from mmtools.kernel.methods.lattice.strings import Strings
 
     dictionary, strings = dictionary_of(model), None
     if "lattice.pieces" in model.sections:

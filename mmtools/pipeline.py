@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mmtools.errors import UsageError
-from mmtools.kernel.segment import GivenWords, Segment
-from mmtools.kernel.stage import Stage
-from mmtools.kernel.user import Protect, UserEntries
+from mmtools.kernel.core.stage import Stage
+from mmtools.kernel.stages.segment import GivenWords, Segment
+from mmtools.kernel.stages.user_entries import Protect, UserEntries
 from mmtools.methods import Wishes, load_method
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import Model
@@ -25,7 +25,7 @@ class Pipeline(NamedTuple):
 def read_user_lexicon(paths: Sequence[str], options: InputOptions, dialect: str | None) -> Lexicon:
     if not paths:
         return Lexicon()
-    from mmtools.model.user_lexicon import read_lexicons
+    from mmtools.model.lexicons.user import read_lexicons
 
     return read_lexicons(paths, options, dialect)
 
@@ -33,13 +33,13 @@ def read_user_lexicon(paths: Sequence[str], options: InputOptions, dialect: str 
 def _user_entries(lexicon: Lexicon) -> UserEntries | None:
     if not lexicon.entries:
         return None
-    from mmtools.model.user_lexicon import compile_user_entries
+    from mmtools.model.lexicons.user import compile_user_entries
 
     return compile_user_entries(lexicon)
 
 
 def _merging(join: str, user: UserEntries | None) -> list[Stage]:
-    from mmtools.kernel.merge import Merge
+    from mmtools.kernel.stages.merge import Merge
 
     names = {name.strip() for name in join.split(",")}
     if not names <= set(JOINABLE) and names not in ({"all"}, {"none"}):
@@ -72,8 +72,8 @@ def segmenting(
 def postprocessing(user: Lexicon, join: str, drop_punctuation: bool, stop_words: Lexicon) -> Pipeline:
     stages = [GivenWords(), *_merging(join, _user_entries(user))]
     if drop_punctuation or stop_words.entries:
-        from mmtools.kernel.drop import Drop
-        from mmtools.model.user_lexicon import trie_of
+        from mmtools.kernel.stages.drop import Drop
+        from mmtools.model.lexicons.user import trie_of
 
         stages.append(
             Drop(drop_punctuation, trie_of(list(stop_words.entries)) if stop_words.entries else None)

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple, NoReturn
 
 from mmtools import bundled
 from mmtools.errors import UsageError
-from mmtools.kernel.worker import Workers
+from mmtools.kernel.workers.byte_worker import Workers
 from mmtools.methods import Wishes
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import open_model

@@ -21,7 +21,7 @@ from support import RELEASED, write
 
 from mmtools.commands import run_command
 from mmtools.errors import Error
-from mmtools.kernel.worker import Workers
+from mmtools.kernel.workers.byte_worker import Workers
 from mmtools.methods import METHODS, Wishes
 from mmtools.model.container import MappedSections, pack
 from mmtools.model.lexicon import Lexicon

@@ -8,8 +8,8 @@ import pytest
 from support import build, mm, records, refusal, write
 
 from mmtools import Segmenter
+from mmtools.model.kernel_objects import forms_of
 from mmtools.model.model import open_compiled
-from mmtools.model.views import forms_of
 
 IPADIC = Path("/usr/share/mecab/dic/ipadic")
 PAPER = """

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from support import RELEASED, as_bytes, build, mm, records, write
 
 from mmtools import Segmenter
-from mmtools.kernel.scan import is_utf8
+from mmtools.kernel.core.scan import is_utf8
 
 METHODS = [
     ("ja", "forward"),

@@ -11,7 +11,7 @@ from test_lattice import compile_with_mecab
 
 from mmtools.learn.corpus_lattice import Tagset, corpus_lattice
 from mmtools.learn.costs import Training
-from mmtools.model.mecab_source import read_source
+from mmtools.model.mecab.source import read_source
 from mmtools.streams.encodings import InputOptions
 
 WORDS = [

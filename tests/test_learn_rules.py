@@ -7,7 +7,7 @@ import pytest
 from support import build, mm, refusal, run, write
 
 from mmtools import Segmenter
-from mmtools.kernel.editable import LengthIndex
+from mmtools.kernel.training.rule_trial import LengthIndex
 
 
 def random_words(generator, count):

@@ -12,9 +12,9 @@ from pathlib import Path
 from join_morphemes import Morpheme, is_inflected, sentences, spelled
 
 from mmtools import japanese
-from mmtools.model.inflections import END, parse_table
-from mmtools.model.mecab_source import read_source
-from mmtools.model.parts import TextSource, header
+from mmtools.model.mecab.source import read_source
+from mmtools.model.parts.inflections import END, parse_table
+from mmtools.model.parts.text_source import TextSource, header
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.output import Output
 

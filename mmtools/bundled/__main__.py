@@ -13,7 +13,7 @@ from mmtools.streams.output import Output
 
 def compile_models(folder: Path) -> None:
     package = Path(__file__).parents[1]
-    compiler = [*package.glob("model/*.py"), *package.glob("kernel/trie_builder.*"), Path(__file__)]
+    compiler = [*package.glob("model/**/*.py"), *package.glob("kernel/trie/builder.*"), Path(__file__)]
     for name, sources in MODELS.items():
         target, paths = (
             Path(model_path(name)),

@@ -8,8 +8,8 @@ from mmtools.commands.shared import Files, Formatted
 from mmtools.errors import Error, UsageError
 from mmtools.evaluate.alignment import aligned
 from mmtools.evaluate.consistency import MEASURES, add_shares, measure
+from mmtools.model.kernel_objects import forms_of, has_inflections
 from mmtools.model.model import open_model
-from mmtools.model.views import forms_of, has_inflections
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.output import Output
 

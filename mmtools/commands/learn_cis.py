@@ -5,7 +5,7 @@ from mmtools import japanese
 from mmtools.commands.parsing import Option
 from mmtools.commands.shared import Files, Formatted
 from mmtools.learn.corpus import corpus_name, tagged_sentences
-from mmtools.model.strings import string_lines
+from mmtools.model.parts.strings import string_lines
 from mmtools.pipeline import read_user_lexicon
 from mmtools.streams.output import Output
 

@@ -5,8 +5,8 @@ from mmtools.commands.parsing import Option
 from mmtools.commands.shared import Files, Formatted, Iterations, Variance
 from mmtools.errors import Error, UsageError
 from mmtools.learn.corpus import corpus_name, tagged_sentences, tagged_stretches
-from mmtools.model.mecab_lattice import read_mecab
-from mmtools.model.mecab_writer import FILE_NAMES, source_files
+from mmtools.model.mecab.lattice import read_mecab
+from mmtools.model.mecab.writer import FILE_NAMES, source_files
 from mmtools.streams.output import Output, output_folder
 
 

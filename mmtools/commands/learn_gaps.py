@@ -5,8 +5,8 @@ from mmtools.commands.shared import Iterations, Learner, Variance
 from mmtools.errors import UsageError
 from mmtools.learn.corpus import corpus_name, raw_lines, segmented_lines
 from mmtools.model.build import ModelBuilder
-from mmtools.model.gap_weights import weight_lines
 from mmtools.model.model import Model
+from mmtools.model.parts.gap_weights import weight_lines
 from mmtools.streams.output import Output
 
 

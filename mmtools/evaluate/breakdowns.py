@@ -7,8 +7,8 @@ from typing import Any, Protocol
 
 from mmtools.errors import Error
 from mmtools.evaluate.scores import Counts, Span, ratio, spans_of
-from mmtools.model.dialects import csv_fields
 from mmtools.model.lexicon import folded
+from mmtools.model.lexicons.dialects import csv_fields
 from mmtools.streams.segmented import Sentence
 
 CONTEXT_CHARACTERS = 8

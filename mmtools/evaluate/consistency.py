@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mmtools.kernel.forms import Forms
+from mmtools.kernel.methods.inflected.automaton import Forms
 from mmtools.streams.encodings import lines_to_bytes
 
 LONGEST_NGRAM = 7

@@ -3,8 +3,8 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
-from mmtools.kernel.stage import Stage
-from mmtools.kernel.worker import IS_FROM_USER, IS_IN_RULE, IS_JOINED, Workers
+from mmtools.kernel.core.stage import Stage
+from mmtools.kernel.workers.byte_worker import IS_FROM_USER, IS_IN_RULE, IS_JOINED, Workers
 from mmtools.model.lexicon import folded
 from mmtools.model.model import Model, aliases_in
 

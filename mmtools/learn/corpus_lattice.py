@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mmtools.kernel.crf import lattice_nodes
+from mmtools.kernel.training.crf import lattice_nodes
 from mmtools.learn.corpus import TaggedWord
+from mmtools.model.kernel_objects import dictionary_of
 from mmtools.model.lexicon import MAX_ENTRY
-from mmtools.model.mecab import MecabDictionary, MecabEntry
-from mmtools.model.mecab_lattice import compile_lattice
+from mmtools.model.mecab.dictionary import MecabDictionary, MecabEntry
+from mmtools.model.mecab.lattice import compile_lattice
 from mmtools.model.model import Model
-from mmtools.model.views import dictionary_of
 
 START, END, TOKEN, LEFT_ID, RIGHT_ID = range(5)  # the columns of a node
 USUAL_TAG_FIELDS = 4

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mmtools.kernel.gap_examples import feature_rows, given_starts
+from mmtools.kernel.training.gap_examples import feature_rows, given_starts
 from mmtools.learn import maxent
-from mmtools.model.gap_weights import SYMBOL_BITS, TEMPLATES
+from mmtools.model.kernel_objects import gap_features_of
 from mmtools.model.model import Model
-from mmtools.model.views import gap_features_of
+from mmtools.model.parts.gap_weights import SYMBOL_BITS, TEMPLATES
 from mmtools.report import Reporter
 from mmtools.streams.encodings import lines_to_bytes
 

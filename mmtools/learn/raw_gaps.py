@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mmtools.errors import Error
-from mmtools.kernel.backward import Backward
-from mmtools.kernel.forward import Forward
-from mmtools.kernel.gap_examples import found_starts
+from mmtools.kernel.methods.backward import Backward
+from mmtools.kernel.methods.forward import Forward
+from mmtools.kernel.training.gap_examples import found_starts
 from mmtools.learn.gaps import ADJOIN, SPLIT, UNKNOWN, Examples, rows_of
 from mmtools.model.lexicon import folded, trie_sections
 from mmtools.model.model import Model, aliases_in

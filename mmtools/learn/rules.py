@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 
 import ahocorasick
 
-from mmtools.kernel.editable import LengthIndex, Trial, places_by_key
-from mmtools.kernel.symbols import Symbols
+from mmtools.kernel.training.rule_trial import LengthIndex, Trial, places_by_key
+from mmtools.kernel.training.symbols import Symbols
 from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon
 from mmtools.report import Reporter
 from mmtools.streams.encodings import lines_to_bytes, to_text

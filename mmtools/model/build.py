@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from mmtools.errors import Error
 from mmtools.model.container import Section
-from mmtools.model.dialects import WHITE_SPACE
 from mmtools.model.lexicon import Lexicon, scaled_log, trie_sections
-from mmtools.model.lexicon_reader import read_lexicon
+from mmtools.model.lexicons.dialects import WHITE_SPACE
+from mmtools.model.lexicons.reader import read_lexicon
 from mmtools.model.model import Model, aliases_in, open_compiled
-from mmtools.model.parts import TextSource
+from mmtools.model.parts.text_source import TextSource
 from mmtools.report import counted
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
@@ -70,7 +70,7 @@ class ModelBuilder:
         self._sections = kept | sections
 
     def _add_mecab_dictionary(self, folder: str) -> None:
-        from mmtools.model.mecab_lattice import compile_lattice, read_mecab, with_busy_ids_first
+        from mmtools.model.mecab.lattice import compile_lattice, read_mecab, with_busy_ids_first
 
         keep_whole = self._chosen_method == "lattice"
         dictionary = read_mecab(folder, self._options, keep_whole)
@@ -96,7 +96,7 @@ class ModelBuilder:
         if kind not in PART_KINDS:
             raise Error(f"{source.name}:1: this release knows no source of {kind}; upgrade mmtools")
         module, function = PART_KINDS[kind].compiler.split(":")
-        compile_part = getattr(importlib.import_module(f"mmtools.model.{module}"), function)
+        compile_part = getattr(importlib.import_module(f"mmtools.model.parts.{module}"), function)
         so_far = Model("the sources before it", {"facts": b"", **self._sections})
         self._sections |= compile_part(source, so_far, self._options.reporter)
         self._method = PART_KINDS[kind].method or self._method

@@ -6,7 +6,7 @@ import struct
 from collections.abc import Iterator, Mapping
 
 from mmtools.errors import Error, file_error
-from mmtools.kernel.scan import checksum
+from mmtools.kernel.core.scan import checksum
 
 MAGIC = b"\x89MMT\r\n\x1a\n"
 FORMAT_VERSION = 1

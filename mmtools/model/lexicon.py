@@ -45,7 +45,7 @@ def trie_sections(
     aliases: dict[int, int] | None = None,
     exact: bool = False,
 ) -> dict[str, bytes]:
-    from mmtools.kernel.trie_builder import build_trie
+    from mmtools.kernel.trie.builder import build_trie
 
     lines = lines_to_bytes(entries)
     parts = build_trie(lines, array("I", values), array("f", heats), aliases or {}, exact)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from mmtools import bundled
 from mmtools.errors import Error
-from mmtools.kernel.trie import Trie
+from mmtools.kernel.trie.trie import Trie
 from mmtools.model.container import MappedSections, Section, damaged, is_model_file
 from mmtools.model.lexicon import CUT, TRIE_PARTS, Lexicon
 from mmtools.streams.encodings import InputOptions, to_text

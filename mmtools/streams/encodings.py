@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from mmtools.errors import Error, UsageError
-from mmtools.kernel.scan import is_utf8
+from mmtools.kernel.core.scan import is_utf8
 from mmtools.report import Reporter
 from mmtools.streams.descriptors import CHUNK_BYTES, peek
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from mmtools.errors import UsageError
-from mmtools.kernel.formats import Reader, Writer
-from mmtools.kernel.read_text import TextReader
-from mmtools.kernel.scan import is_utf8
-from mmtools.kernel.write_text import MecabWriter, TextWriter
+from mmtools.kernel.core.scan import is_utf8
+from mmtools.kernel.formats.base import Reader, Writer
+from mmtools.kernel.formats.read_text import TextReader
+from mmtools.kernel.formats.write_text import MecabWriter, TextWriter
 from mmtools.streams.compression import without_suffix
 from mmtools.streams.encodings import InputOptions, to_bytes
 from mmtools.streams.lines import Lines, read_blocks
@@ -64,7 +64,7 @@ def _text_writer(layout: Layout) -> Writer:
 def _jsonl_writer(layout: Layout) -> Writer:
     import orjson
 
-    from mmtools.kernel.write_jsonl import JsonlWriter
+    from mmtools.kernel.formats.write_jsonl import JsonlWriter
 
     return JsonlWriter([orjson.dumps(name) for name in layout.field_names()])
 
@@ -86,7 +86,7 @@ def _text_reader(layout: Layout) -> Reader:
 
 
 def _jsonl_reader(layout: Layout) -> Reader:
-    from mmtools.kernel.read_jsonl import JsonlReader
+    from mmtools.kernel.formats.read_jsonl import JsonlReader
 
     names = layout.field_names()
     to_jsonl = layout.output_format == "jsonl"

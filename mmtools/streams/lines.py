@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mmtools.errors import Error
-from mmtools.kernel.scan import count_lines
+from mmtools.kernel.core.scan import count_lines
 from mmtools.streams.compression import DamagedArchive, decompressed
 from mmtools.streams.descriptors import InputFile
 from mmtools.streams.encodings import Decoding, InputOptions, UndecodableInput, to_text

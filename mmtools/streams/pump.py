@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from mmtools.errors import Error
-from mmtools.kernel.formats import Reader, Writer
-from mmtools.kernel.stage import Stage
-from mmtools.kernel.worker import Worker
+from mmtools.kernel.core.stage import Stage
+from mmtools.kernel.formats.base import Reader, Writer
+from mmtools.kernel.workers.byte_worker import Worker
 from mmtools.streams.lines import Lines
 from mmtools.streams.output import Output
 

@@ -1,0 +1,239 @@
+"""The first pass: bytes to atoms. See Block for what an atom is."""
+
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
+
+from mmtools.kernel.core.block cimport CUT, NEWLINE, SPACE, TAB, Compound
+from mmtools.kernel.core.characters cimport *
+from mmtools.kernel.core.vector cimport decode_common, has_vectors, start_vectors
+
+start_vectors()
+
+
+cdef struct Atom:
+    size_t end
+    uint64_t hash
+    uint32_t first
+    uint32_t length
+    bint is_compound
+
+cdef struct Cluster:  # as much of its past as the annex's rules ask about
+    Role last
+    bint after_pictograph
+    bint odd_flag
+    int conjunct  # 1 after a consonant, 2 when a linker has followed it
+
+
+cdef inline uint64_t mixed(uint64_t hash, uint64_t value) noexcept nogil:
+    return ((hash << 27 | hash >> 37) ^ value) * 0x9E3779B97F4A7C15ULL
+
+
+cdef inline bint belongs(const Cluster* cluster, Role role) noexcept nogil:
+    if cluster.last == CONTROL or role == CONTROL:
+        return False
+    if role in (EXTEND, JOINER, SPACING_MARK) or cluster.last == PREPEND:
+        return True
+    if role == ANY:
+        return False
+    if role == PICTOGRAPH:
+        return cluster.last == JOINER and cluster.after_pictograph
+    if role == FLAG_HALF:
+        return cluster.odd_flag
+    if role == CONSONANT:
+        return cluster.conjunct == 2
+    if cluster.last == JAMO_L:
+        return role in (JAMO_L, JAMO_V, SYLLABLE_LV, SYLLABLE_LVT)
+    if cluster.last in (JAMO_V, SYLLABLE_LV):
+        return role in (JAMO_V, JAMO_T)
+    return cluster.last in (JAMO_T, SYLLABLE_LVT) and role == JAMO_T
+
+
+cdef inline void advance(Cluster* cluster, uint32_t point) noexcept nogil:
+    cdef Role role = role_of(point)
+    cluster.after_pictograph = role == PICTOGRAPH or (
+        cluster.after_pictograph and role in (EXTEND, JOINER) and cluster.last != JOINER
+    )
+    cluster.odd_flag = role == FLAG_HALF and not cluster.odd_flag
+    if role == CONSONANT:
+        cluster.conjunct = 1
+    elif cluster.conjunct and PROPERTIES[point] & LINKER:
+        cluster.conjunct = 2
+    elif not PROPERTIES[point] & CONJUNCT_EXTEND:
+        cluster.conjunct = 0
+    cluster.last = role
+
+
+cdef Atom read_cluster(const uint8_t* text, size_t start, const uint8_t* breaks) noexcept nogil:
+    """One grapheme cluster, folded and composed. Variation selectors do not count."""
+    cdef Atom atom
+    cdef Cluster cluster = Cluster(ANY, False, False, 0)
+    cdef uint32_t point, whole
+    cdef size_t size
+    atom.end = start + read_point(text + start, &point)
+    atom.hash = atom.first = folded(point)
+    atom.length, atom.is_compound = 1, False
+    while True:
+        advance(&cluster, point)
+        size = read_point(text + atom.end, &point)
+        if not belongs(&cluster, role_of(point)) or kind_of(point) == WHITE:
+            return atom
+        if breaks != NULL and breaks[atom.end] & CUT:
+            return atom
+        atom.end += size
+        whole = 0 if atom.is_compound else composed(atom.first, folded(point))
+        if whole:
+            atom.hash = atom.first = whole
+        elif not PROPERTIES[point] & VARIATION_SELECTOR:
+            atom.hash = mixed(atom.hash, folded(point))
+            atom.is_compound = True
+
+
+cdef inline void extend_run(
+    Atom* run, const uint8_t* text, const uint8_t* breaks, const uint8_t* cluster_breaks
+) noexcept nogil:
+    cdef Kind kind = kind_of(run.first)
+    cdef uint32_t point
+    cdef Atom part
+    while breaks == NULL or not breaks[run.end] & CUT:
+        read_point(text + run.end, &point)
+        if kind_of(point) != kind:
+            return
+        if text[run.end] | text[run.end + 1] < 0x80:
+            part.end, part.hash = run.end + 1, point
+        else:
+            part = read_cluster(text, run.end, cluster_breaks)
+        run.end, run.hash = part.end, mixed(run.hash, part.hash)
+        run.length += 1
+        run.is_compound = True
+
+
+cdef inline size_t skip_spaces(const uint8_t* text, size_t position) noexcept nogil:
+    cdef uint32_t point
+    cdef size_t size = read_point(text + position, &point)
+    while kind_of(point) == WHITE and point != NEWLINE and point != TAB:
+        position += size
+        size = read_point(text + position, &point)
+    return position
+
+
+cdef inline uint32_t add_compound(Block block, Compound compound) noexcept nogil:
+    """Return its key. There is room for all that the text could have."""
+    cdef size_t index = block.compounds.size // sizeof(Compound)
+    (<Compound*>block.compounds.data)[index] = compound
+    block.compounds.size += sizeof(Compound)
+    return CODE_POINTS + index
+
+
+cdef inline size_t read_atom(Block block, size_t start, int options, uint32_t* key) noexcept nogil:
+    """Read any atom, and return where it ends."""
+    cdef const uint8_t* text = block.text.data
+    cdef const uint8_t* breaks = block.breaks.data if block.has_breaks else NULL
+    cdef const uint8_t* cluster_breaks = breaks if options & BREAK_CLUSTERS else NULL
+    cdef uint32_t point
+    cdef Atom atom
+    read_point(text + start, &point)
+    key[0] = point
+    if point == NEWLINE or point == TAB:
+        return start + 1
+    if kind_of(point) == WHITE:
+        key[0] = SPACE
+        return skip_spaces(text, start)
+    if text[start] | text[start + 1] < 0x80:
+        atom = Atom(start + 1, point, point, 1, False)
+    else:
+        atom = read_cluster(text, start, cluster_breaks)
+    if options & KEEP_RUNS and kind_of(atom.first) in (LATIN, DIGIT):
+        extend_run(&atom, text, breaks, cluster_breaks)
+    key[0] = atom.first
+    if atom.is_compound:
+        key[0] = add_compound(block, Compound(atom.hash, atom.first, atom.length))
+    return atom.end
+
+
+cdef inline size_t read_plain(
+    const uint8_t* text, size_t position, uint32_t* keys, uint32_t* offsets
+) noexcept nogil:
+    """Read the three-byte characters that are an atom each, and return how many."""
+    cdef size_t count = 0, common
+    cdef uint32_t bytes, key
+    while True:
+        if has_vectors and text[position] >= 0xE3:
+            common = decode_common(text, position, keys + count, offsets + count)
+            count += common
+            position += 3 * common
+        memcpy(&bytes, text + position, 4)
+        if bytes & 0xC0C0F0 != 0x8080E0:
+            return count
+        key = PLAIN_KEYS[(bytes & 15) << 12 | (bytes & 0x3F00) >> 2 | bytes >> 16 & 63]
+        if not key:
+            return count
+        keys[count], offsets[count] = key, position
+        count += 1
+        position += 3
+
+
+cdef inline size_t read_ascii(Block block, size_t start, uint32_t* key) noexcept nogil:
+    """As read_atom with runs kept and no breaks, but 0 where a byte beyond ASCII could have a say."""
+    cdef const uint8_t* text = block.text.data
+    cdef size_t end = start + 1
+    cdef uint64_t hash = text[start]
+    cdef Kind kind = kind_of(text[start])
+    if kind == LATIN or kind == DIGIT:
+        while text[end] < 0x80 and kind_of(text[end]) == kind:
+            hash = mixed(hash, text[end])
+            end += 1
+    elif kind == WHITE and (text[start] != SPACE or text[end] <= SPACE):
+        return 0
+    key[0] = text[start]
+    if text[end] >= 0x80:
+        return 0
+    if end > start + 1:
+        key[0] = add_compound(block, Compound(hash, text[start], end - start))
+    return end
+
+
+cdef int decode(Block block, int options) except -1 nogil:
+    block.reserve_atoms()
+    cdef const uint8_t* text = block.text.data
+    cdef size_t position = 0, count = 0, plain, end
+    cdef uint32_t point
+    cdef bint has_plain_runs = options & KEEP_RUNS and not block.has_breaks
+    while position < block.text.size:
+        end = read_ascii(block, position, block.keys + count) if text[position] < 0x80 and has_plain_runs else 0
+        if end:
+            block.offsets[count], position = position, end
+            count += 1
+            continue
+        plain = read_plain(text, position, block.keys + count, block.offsets + count)
+        if plain and text[position + 3 * plain] >= 0x80:
+            read_point(text + position + 3 * plain, &point)
+            if role_of(point) in (EXTEND, JOINER, SPACING_MARK):
+                plain -= 1  # the last one starts a cluster after all
+        count += plain
+        position += 3 * plain
+        block.offsets[count] = position
+        if text[position] == NEWLINE:
+            block.keys[count], position = NEWLINE, position + 1
+        else:
+            position = read_atom(block, position, options, block.keys + count)
+        count += 1
+    block.count = count
+    block.offsets[count], block.keys[count], block.cuts[count] = position, NEWLINE, CUT
+    return 0
+
+
+cdef void cuts_from_breaks(Block block) noexcept nogil:
+    cdef const uint8_t* breaks = block.breaks.data
+    cdef const uint32_t* offsets = block.offsets
+    cdef uint8_t* cuts = block.cuts
+    cdef size_t atom
+    for atom in range(block.count):
+        cuts[atom] = breaks[offsets[atom]]
+
+
+cdef int breaks_from_cuts(Block block) except -1 nogil:
+    cdef size_t atom
+    block.extend_breaks()
+    for atom in range(block.count):
+        block.breaks.data[block.offsets[atom]] = block.cuts[atom]
+    return 0

@@ -1,0 +1,165 @@
+cimport cython
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+
+from mmtools.kernel.core.characters cimport CODE_POINTS, Kind, kind_of
+from mmtools.kernel.core.memory cimport Buffer, append
+
+# Keys of white space. A run of any but the first two is one SPACE.
+cdef enum:
+    TAB = 9
+    NEWLINE = 10
+    SPACE = 32
+
+# Bits of Block.cuts and Block.breaks.
+cdef enum:
+    CUT = 1          # a word starts here
+    IN_RULE = 2      # ... because a rule cuts here, within itself
+    FROM_USER = 4    # ... and is, or is part of, a user's entry
+    FIXED = 8        # ... and merging must leave this cut
+    DROPPED = 16     # ... and is left out of the output
+    JOINED = 32      # merging removed a cut here
+    SPANNED = 64     # this white space is inside a word
+
+# Strings that go with words.
+cdef enum Label:
+    FEATURES, LEMMA, MARKED, LABELS
+
+# What stood around each line's text in the input.
+cdef enum Framing:
+    BARE, COLUMNS, JSON_OBJECT
+
+cdef struct Frame:  # three positions in Block.frame_text
+    size_t start
+    size_t middle   # where the words go
+    size_t end
+
+cdef struct Compound:  # an atom of several characters
+    uint64_t hash
+    uint32_t first   # its first character, folded
+    uint32_t length  # in graphemes
+
+cdef struct Span:
+    const uint8_t* data
+    size_t size
+
+cdef struct LabelText:
+    const uint8_t* lender  # a model's memory, which needs no copy; NULL for Block.label_text
+    size_t start
+    size_t size
+
+cdef struct Word:  # in atoms
+    size_t start
+    size_t end
+
+cdef enum:
+    SCRATCHES = 8
+
+
+@cython.final
+cdef class Block:
+    cdef Buffer text
+    cdef size_t count
+    cdef uint32_t* offsets
+    cdef uint32_t* keys
+    cdef uint32_t* codes
+    cdef uint8_t* cuts
+    cdef uint8_t* marks
+    cdef Buffer atom_memory
+    cdef Buffer compounds
+    cdef Buffer breaks
+    cdef bint has_breaks
+    cdef Buffer labels[<int>LABELS]  # for each byte, 0 or 1 + an index in label_list
+    cdef bint has_label[<int>LABELS]
+    cdef Buffer label_list
+    cdef Buffer label_text
+    cdef Framing framing
+    cdef Buffer frames
+    cdef Buffer frame_text
+    cdef Buffer user_matches
+    cdef Buffer scratch[SCRATCHES]
+
+    cdef void clear(self) noexcept nogil
+    cdef int reserve_atoms(self) except -1 nogil
+    cdef int extend_breaks(self) except -1 nogil
+    cdef int enable_label(self, Label label) except -1 nogil
+    cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil
+
+
+cdef inline bint is_white(uint32_t key) noexcept nogil:
+    return key <= SPACE and (key == SPACE or key == NEWLINE or key == TAB)
+
+
+cdef inline Compound* compound(Block block, uint32_t key) noexcept nogil:
+    return <Compound*>block.compounds.data + (key - CODE_POINTS)
+
+
+cdef inline uint32_t first_point(Block block, size_t atom) noexcept nogil:
+    cdef uint32_t key = block.keys[atom]
+    return key if key < CODE_POINTS else compound(block, key).first
+
+
+cdef inline Kind atom_kind(Block block, size_t atom) noexcept nogil:
+    return kind_of(first_point(block, atom))
+
+
+cdef inline size_t count_graphemes(Block block, size_t start, size_t end) noexcept nogil:
+    cdef size_t atom, total = 0
+    for atom in range(start, end):
+        total += 1 if block.keys[atom] < CODE_POINTS else compound(block, block.keys[atom]).length
+    return total
+
+
+cdef inline Span surface(Block block, Word word) noexcept nogil:
+    cdef Span span
+    span.data = block.text.data + block.offsets[word.start]
+    span.size = block.offsets[word.end] - block.offsets[word.start]
+    return span
+
+
+cdef inline int add_label(Block block, Label label, size_t byte, LabelText text) except -1 nogil:
+    append(&block.label_list, &text, sizeof(text))
+    (<uint32_t*>block.labels[<int>label].data)[byte] = block.label_list.size // sizeof(text)
+    return 0
+
+
+cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:
+    """A word without a label of its own is its own lemma and marked form, and has features `*`."""
+    cdef size_t byte = block.offsets[word.start]
+    cdef const uint32_t* numbers = <const uint32_t*>block.labels[<int>label].data
+    cdef const LabelText* text
+    if byte * 4 >= block.labels[<int>label].size or not numbers[byte]:
+        return Span(<const uint8_t*>b"*", 1) if label == FEATURES else surface(block, word)
+    text = <const LabelText*>block.label_list.data + numbers[byte] - 1
+    return Span((text.lender if text.lender != NULL else block.label_text.data) + text.start, text.size)
+
+
+cdef inline bint starts_word(Block block, size_t atom) noexcept nogil:
+    return atom == 0 or block.cuts[atom] & CUT or is_white(block.keys[atom]) or is_white(block.keys[atom - 1])
+
+
+cdef inline size_t word_end(Block block, size_t start) noexcept nogil:
+    cdef size_t end = start + 1
+    while not block.cuts[end] & CUT and (not is_white(block.keys[end]) or block.cuts[end] & SPANNED):
+        end += 1
+    return end
+
+
+cdef inline bint next_word(Block block, Word* word) noexcept nogil:
+    """Move to the word after word.end. At the end of the line, return False and step past it."""
+    while True:
+        word.start = word.end
+        while is_white(block.keys[word.start]):
+            if block.keys[word.start] == NEWLINE:
+                word.end = word.start + 1
+                return False
+            word.start += 1
+        word.end = word_end(block, word.start)
+        if not block.cuts[word.start] & DROPPED:
+            return True
+
+
+cdef inline size_t stretch_end(Block block, size_t start, size_t limit) noexcept nogil:
+    """The first white space from start on, or limit."""
+    while start < limit and not is_white(block.keys[start]):
+        start += 1
+    return start

@@ -1,0 +1,92 @@
+"""The working memory that every pass reads and writes."""
+
+cimport cython
+from libc.stdlib cimport free
+from libc.string cimport memset
+
+from mmtools.kernel.core.memory cimport SLACK, append, reserve, resized
+
+
+cdef int pad_with_zeros(Buffer* buffer, size_t size) except -1 nogil:
+    if size >= buffer.size:
+        reserve(buffer, size - buffer.size)
+        memset(buffer.data + buffer.size, 0, size - buffer.size + SLACK)
+        buffer.size = size
+    return 0
+
+
+@cython.final
+cdef class Block:
+    """Whole lines of text, each ending in LF, and what is known about them so far.
+
+    An atom is what no cut may divide: a grapheme cluster, or a run of Latin letters, of digits
+    or of white space. For each of the `count` atoms there is
+
+        offsets  its first byte in `text`
+        keys     its folded character, or CODE_POINTS + its index in `compounds`
+        codes    its number in the alphabet of the trie in use
+        cuts     CUT and the other bits
+        marks    a byte of scratch
+
+    `breaks` and `labels` are indexed by byte, so they hold when the atoms are made again.
+    """
+
+    def __dealloc__(self):
+        cdef size_t i
+        free(self.text.data)
+        free(self.atom_memory.data)
+        free(self.compounds.data)
+        free(self.breaks.data)
+        free(self.label_list.data)
+        free(self.label_text.data)
+        free(self.frames.data)
+        free(self.frame_text.data)
+        free(self.user_matches.data)
+        for i in range(<size_t>LABELS):
+            free(self.labels[i].data)
+        for i in range(SCRATCHES):
+            free(self.scratch[i].data)
+
+    cdef void clear(self) noexcept nogil:
+        cdef size_t i
+        self.count = self.text.size = self.breaks.size = self.label_list.size = self.label_text.size = 0
+        self.frames.size = self.frame_text.size = 0
+        self.has_breaks = False
+        self.framing = BARE
+        for i in range(<size_t>LABELS):
+            self.labels[i].size = 0
+            self.has_label[i] = False
+
+    cdef int reserve_atoms(self) except -1 nogil:
+        """Make room for an atom a byte. Pages that stay untouched cost nothing."""
+        cdef size_t room = self.text.size + SLACK
+        if self.text.size >> 31:
+            with gil:
+                raise MemoryError("a text of 2 GiB or more in one piece")
+        self.offsets = <uint32_t*>resized(&self.atom_memory, room * 14)
+        self.keys = self.offsets + room
+        self.codes = self.keys + room
+        self.cuts = <uint8_t*>(self.codes + room)
+        self.marks = self.cuts + room
+        self.compounds.size = 0
+        reserve(&self.compounds, (self.text.size // 2 + 1) * sizeof(Compound))
+        reserve(&self.text, 0)
+        memset(self.text.data + self.text.size, 0, SLACK)
+        return 0
+
+    cdef int extend_breaks(self) except -1 nogil:
+        """Make `breaks` cover the text, with no break in the new part."""
+        self.has_breaks = True
+        return pad_with_zeros(&self.breaks, self.text.size)
+
+    cdef int enable_label(self, Label label) except -1 nogil:
+        self.has_label[<int>label] = True
+        return pad_with_zeros(&self.labels[<int>label], self.text.size * 4)
+
+    cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil:
+        """Label the word that starts at `byte` with a copy; with NULL, take its label away."""
+        if data == NULL:
+            (<uint32_t*>self.labels[<int>label].data)[byte] = 0
+            return 0
+        add_label(self, label, byte, LabelText(NULL, self.label_text.size, size))
+        return append(&self.label_text, data, size)

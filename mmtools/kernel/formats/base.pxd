@@ -1,0 +1,32 @@
+from libc.stdint cimport uint8_t
+
+from mmtools.kernel.core.block cimport Block
+from mmtools.kernel.core.memory cimport Buffer
+
+# Why a line cannot be read. mmtools.streams.formats has the words for each.
+cdef enum Fault:
+    SOUND, NOT_JSON, TOO_DEEP, NOT_AN_OBJECT, NO_FIELD, NOT_A_STRING, NAME_TAKEN, NO_TOKENS, BAD_OFFSETS
+    NO_COLUMN
+
+# The fields of a JSON record, in the order in which their names are given.
+cdef enum:
+    TEXT, TOKENS, OFFSETS, FIRST_LABEL
+    FIELDS = 6
+
+cdef struct BadLine:
+    const uint8_t* start
+    size_t size
+    int fault
+
+
+cdef class Reader:
+    cdef int read(self, Block block, const uint8_t* lines, size_t size, Buffer* bad_lines) except -1 nogil
+    cdef int read_line(self, Block block, const uint8_t* line, size_t size) except -1 nogil
+
+
+cdef class Writer:
+    cdef int write(self, Block block, Buffer* output) except -1 nogil
+
+
+cdef inline size_t size_without_cr(const uint8_t* line, size_t size) noexcept nogil:
+    return size - 1 if size > 0 and line[size - 1] == 13 else size

@@ -1,3 +1,0 @@
-from mmtools.kernel.method import Method
-
-class Forward(Method): ...

@@ -1,9 +1,0 @@
-from mmtools.kernel.gap_features import GapFeatures
-from mmtools.kernel.method import Method
-
-def hash_parts(key: int) -> tuple[int, int]: ...
-
-class Gap(Method):
-    def __init__(
-        self, features: GapFeatures, slots: bytes | memoryview, shifts: bytes | memoryview
-    ) -> None: ...

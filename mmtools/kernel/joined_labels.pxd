@@ -1,3 +1,0 @@
-from .block cimport Block
-
-cdef int relabel_joined_words(Block block) except -1 nogil

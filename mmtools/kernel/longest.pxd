@@ -1,5 +1,0 @@
-from libc.stdint cimport uint8_t, uint32_t
-
-from .trie cimport Node
-
-cdef void mark_longest(const Node* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t end) noexcept nogil

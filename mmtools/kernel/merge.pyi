@@ -1,4 +1,0 @@
-from mmtools.kernel.stage import Stage
-
-class Merge(Stage):
-    def __init__(self, *, numerals: bool, latin: bool, katakana: bool, urls: bool, always: bool) -> None: ...

@@ -1,0 +1,1 @@
+"""The ways to find cuts. One that needs several modules has a folder."""

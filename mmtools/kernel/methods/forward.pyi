@@ -1,0 +1,3 @@
+from mmtools.kernel.methods.method import Method
+
+class Forward(Method): ...

@@ -1,0 +1,47 @@
+"""Longest match over words and rules (Sassano 2014, Figure 1)."""
+
+from libc.stdint cimport uint8_t
+from libc.string cimport memchr
+
+from mmtools.kernel.core.block cimport CUT, IN_RULE, Block
+from mmtools.kernel.trie.longest cimport mark_longest
+from mmtools.kernel.methods.method cimport Method
+from mmtools.kernel.trie.trie cimport LONG_RULE, WORD_MASK, Entry
+
+
+cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t end) noexcept nogil:
+    cdef size_t atom, k
+    cdef uint8_t inner
+    for atom in range(start, end):
+        inner = 0
+        for k in range(1, 8):
+            inner |= marks[atom + k] & <uint8_t>(1 << k)
+        cuts[atom] = (marks[atom] & CUT) | (CUT | IN_RULE if inner else 0)
+
+
+cdef class Forward(Method):
+    cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
+        self.trie.encode(block, start, end, block.codes)
+        mark_longest(self.trie.nodes, block.codes, block.marks, start, end)
+        self.expand_long_rules(block, start, end)
+        spread_masks(block.marks, block.cuts, start, end)
+        return 0
+
+    cdef void expand_long_rules(self, Block block, size_t start, size_t end) noexcept nogil:
+        cdef uint8_t* found = block.marks + start
+        cdef size_t entry_start, entry_end, k
+        cdef Entry entry
+        while True:
+            found = <uint8_t*>memchr(found, LONG_RULE, block.marks + end + 1 - found)
+            if found == NULL:
+                return
+            found[0] = WORD_MASK
+            entry_end = found - block.marks
+            entry_start = entry_end - 1
+            while not block.marks[entry_start]:
+                entry_start -= 1
+            entry = self.trie.entry(self.trie.find(block.codes, entry_start, entry_end))
+            for k in range(entry.cut_count):
+                if entry_start + entry.cuts[k] < entry_end:
+                    block.marks[entry_start + entry.cuts[k] + 1] |= 2  # reads as a cut one atom back
+            found += 1

@@ -1,0 +1,1 @@
+"""The gap tagger and the features that it sees."""

@@ -1,0 +1,1 @@
+"""Segmenting with each inflected form as one word."""

@@ -1,0 +1,1 @@
+"""MeCab's search over a MeCab dictionary."""

@@ -1,0 +1,67 @@
+cimport cython
+from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t
+
+from mmtools.kernel.core.block cimport Span
+from mmtools.kernel.core.characters cimport WHITE, kind_of
+from mmtools.kernel.trie.matches cimport Matches
+from mmtools.kernel.core.memory cimport Buffer
+from mmtools.kernel.trie.trie cimport Trie
+
+cdef enum:
+    # Entries of one spelling stand together, and those that can be on a best path come first, in the
+    # reverse of MeCab's order.
+    LAST_USEFUL = 1
+    LAST = 2
+
+cdef struct Token:
+    uint16_t left_id
+    uint16_t right_id
+    int16_t cost
+    uint16_t ends
+
+cdef struct Line:  # or several; an item for each character
+    size_t size
+    uint32_t* points
+    uint32_t* offsets  # and one for the end
+    uint32_t* codes
+    uint32_t* classes
+    bint has_white     # other than LF
+    Matches matches
+    Buffer* match_memory
+
+cdef struct Candidate:  # the tokens from `first` on, for the characters up to `end`
+    uint32_t end
+    uint32_t first
+
+cdef enum:
+    CATEGORIES = 0x3FFFF  # the bits of a class for those that a character is in
+    MOST_CANDIDATES = 255 + 17
+
+
+@cython.final
+cdef class Dictionary:
+    cdef Trie trie
+    cdef list views
+    cdef const Token* tokens
+    cdef size_t token_count
+    cdef const uint32_t* feature_offsets
+    cdef const uint8_t* feature_text
+    cdef size_t feature_bytes
+    cdef const int16_t* matrix
+    cdef size_t right_ids, left_ids
+    cdef const uint32_t* classes
+    cdef const uint32_t* unknown_tokens
+
+    cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil
+    cdef size_t candidates(self, Line* line, size_t start, size_t limit, Candidate* found) except 0 nogil
+
+
+cdef inline bint is_skipped(Dictionary dictionary, const Line* line, size_t position) noexcept nogil:
+    """MeCab steps over ASCII spaces, and the words on either side connect."""
+    return line.classes[position] & dictionary.classes[32] & CATEGORIES and kind_of(line.points[position]) == WHITE
+
+
+cdef inline Span features_of(Dictionary dictionary, size_t token) noexcept nogil:
+    cdef size_t end = min(<size_t>dictionary.feature_offsets[token + 1], dictionary.feature_bytes)
+    cdef size_t start = min(<size_t>dictionary.feature_offsets[token], end)
+    return Span(dictionary.feature_text + start, end - start)

@@ -1,0 +1,117 @@
+"""A MeCab dictionary, and the words, known and unknown, that it offers at a place in a line."""
+
+cimport cython
+
+from mmtools.kernel.core.characters cimport read_point
+from mmtools.kernel.trie.matches cimport Match, find_matches, first_at
+from mmtools.kernel.core.memory cimport View, __builtin_prefetch, resized
+from mmtools.kernel.trie.trie cimport code_for
+
+# A character's class, as MeCab packs it: 18 bits for the categories that it is in, 8 for its own
+# category, 4 for the lengths of unknown words to try, and these two.
+cdef enum:
+    GROUPS = 30   # a run of such characters is an unknown word
+    INVOKES = 31  # even where the dictionary has a word
+    LONGEST_GROUP = 25
+
+
+@cython.final
+cdef class Dictionary:
+    """`matrix` is as MeCab's matrix.bin; `unknown` has the first token for each of 256 categories."""
+
+    def __init__(self, Trie trie not None, tokens, feature_offsets, features, matrix, classes, unknown):
+        self.trie = trie
+        self.views = [View(part) for part in (tokens, feature_offsets, features, matrix, classes, unknown)]
+        cdef View token_view, offset_view, feature_view, matrix_view, class_view, unknown_view
+        token_view, offset_view, feature_view, matrix_view, class_view, unknown_view = self.views
+        cdef size_t i
+        self.tokens, self.token_count = <const Token*>token_view.data, token_view.size // sizeof(Token)
+        self.feature_offsets = <const uint32_t*>offset_view.data
+        self.feature_text, self.feature_bytes = feature_view.data, feature_view.size
+        self.classes, self.unknown_tokens = <const uint32_t*>class_view.data, <const uint32_t*>unknown_view.data
+        if matrix_view.size < 6 or not self.token_count:
+            raise ValueError("the dictionary is empty")
+        self.right_ids, self.left_ids = (<uint16_t*>matrix_view.data)[0], (<uint16_t*>matrix_view.data)[1]
+        self.matrix = <const int16_t*>matrix_view.data + 2
+        if (matrix_view.size, offset_view.size, class_view.size, unknown_view.size) != (
+            4 + 2 * self.right_ids * self.left_ids, 4 * self.token_count + 4, 0x40000, 1024
+        ) or self.tokens[self.token_count - 1].ends & LAST == 0:
+            raise ValueError("the dictionary's parts differ in size")
+        for i in range(self.token_count):
+            if self.tokens[i].left_id >= self.left_ids or self.tokens[i].right_id >= self.right_ids:
+                raise ValueError("a context id is outside the matrix")
+        for i in range(256):
+            if self.unknown_tokens[i] >= self.token_count:
+                raise ValueError("an unknown word's entry is outside the dictionary")
+
+    cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil:
+        """`memory` is two buffers."""
+        cdef size_t room = end - start + 1, size = 0
+        cdef uint32_t point
+        line.points = <uint32_t*>resized(memory, 16 * room)
+        line.offsets, line.codes, line.classes = line.points + room, line.points + 2 * room, line.points + 3 * room
+        line.match_memory, line.matches.end, line.has_white = memory + 1, 0, False
+        while start < end:
+            line.offsets[size] = start
+            start += read_point(text + start, &point)
+            line.points[size], line.codes[size] = point, code_for(self.trie, point)
+            line.classes[size] = self.classes[point if point < 0x10000 else 0]
+            line.has_white |= (kind_of(point) == WHITE) & (point != 10)
+            size += 1
+        line.size, line.offsets[size] = size, end
+        return 0
+
+    cdef size_t candidates(self, Line* line, size_t start, size_t limit, Candidate* found) except 0 nogil:
+        """At least one, in MeCab's order, which decides between paths of equal cost. `start` must not go back."""
+        cdef uint32_t own_class = line.classes[start], unknown = self.unknown_tokens[own_class >> 18 & 255]
+        cdef size_t count = 0, group_end = 0, end, k
+        if start >= line.matches.end:
+            find_matches(self.trie, line.codes, start, line.size, line.match_memory, &line.matches)
+            for k in range(line.matches.count):
+                __builtin_prefetch(self.tokens + line.matches.all[k].value)
+        cdef const Match* match = first_at(&line.matches, start)
+        while match < first_at(&line.matches, start + 1):
+            found[count] = Candidate(match.end, match.value - 1)
+            count += (match.value - 1U < self.token_count) & (match.end <= limit)
+            match += 1
+        if count and not own_class >> INVOKES:
+            return count
+        if own_class >> GROUPS & 1:
+            group_end = start + 1
+            while group_end < min(limit, start + LONGEST_GROUP + 1) and shares_category(line, group_end - 1, group_end):
+                group_end += 1
+            found[count] = Candidate(group_end, unknown)
+            count += group_end - start <= LONGEST_GROUP
+        for end in range(start + 1, min(start + (own_class >> 26 & 15), limit) + 1):
+            if end == group_end:
+                break
+            found[count] = Candidate(end, unknown)
+            count += 1
+            if end < limit and not shares_category(line, start, end):
+                break
+        if not count:
+            found[0] = Candidate(start + 1, unknown)
+        return count or 1
+
+    def tokens_for(self, str word):
+        """(features, token) for each entry of the word, and then for each that it could have as an unknown word."""
+        cdef size_t i, length = len(word), first, token
+        cdef uint32_t codes[255]
+        cdef Span features
+        cdef list found = []
+        if not 0 < length <= 255:
+            return found
+        for i in range(length):
+            codes[i] = code_for(self.trie, ord(word[i]))
+        first = self.classes[ord(word[0]) if ord(word[0]) < 0x10000 else 0] >> 18 & 255
+        for first in (self.trie.values[self.trie.find(codes, 0, length)] - 1U, self.unknown_tokens[first]):
+            for token in range(first, self.token_count):
+                features = features_of(self, token)
+                found.append(((<char*>features.data)[:features.size].decode("utf-8", "replace"), token))
+                if self.tokens[token].ends & LAST:
+                    break
+        return found
+
+
+cdef inline bint shares_category(const Line* line, size_t a, size_t b) noexcept nogil:
+    return line.classes[a] & line.classes[b] & CATEGORIES != 0

@@ -1,4 +1,0 @@
-from mmtools.kernel.formats import Reader
-
-class JsonlReader(Reader):
-    def __init__(self, names: list[bytes], written: list[bool], has_words: bool, newline: int) -> None: ...

@@ -1,4 +1,0 @@
-from mmtools.kernel.formats import Reader
-
-class TextReader(Reader):
-    def __init__(self, has_words: bool, column: int = 0) -> None: ...

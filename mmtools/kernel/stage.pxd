@@ -1,5 +1,0 @@
-from .block cimport Block
-
-
-cdef class Stage:
-    cdef int apply(self, Block block) except -1 nogil

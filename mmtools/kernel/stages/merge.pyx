@@ -1,0 +1,191 @@
+"""Joins the pieces of numerals, Latin strings, katakana words and addresses."""
+
+from libc.stdint cimport uint8_t, uint32_t
+from libc.string cimport memchr
+
+from mmtools.kernel.stages.addresses cimport join_addresses, join_all, join_at
+from mmtools.kernel.core.block cimport *
+from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL
+from mmtools.kernel.stages.joined_labels cimport relabel_joined_words
+from mmtools.kernel.core.stage cimport Stage
+
+# Only atoms of one family are ever joined.
+cdef enum:
+    KANA_FAMILY = 1
+    ASCII_FAMILY = 2  # with Latin letters, digits and kanji numerals
+    SHORT_KATAKANA = 2  # a piece this short is more often a fragment than a word
+
+cdef uint8_t FAMILIES[0x10001]
+
+
+cdef inline uint8_t family_of(uint32_t point) noexcept nogil:
+    if kind_of(point) == KATAKANA:
+        return KANA_FAMILY
+    return ASCII_FAMILY if kind_of(point) in (LATIN, DIGIT, NUMERAL) or 32 < point < 127 else 0
+
+
+cdef void fill_families() noexcept:
+    cdef uint32_t point
+    for point in range(0x10000):
+        FAMILIES[point] = family_of(point)
+    FAMILIES[0x10000] = KANA_FAMILY | ASCII_FAMILY  # stands for all rarer keys, until they are looked at
+
+
+fill_families()
+
+
+cdef void mark_candidates(Block block) noexcept nogil:
+    """Set marks[i] to 1 where a cut parts two atoms of one family. Few do, so the rest is cheap."""
+    cdef const uint32_t* keys = block.keys
+    cdef const uint8_t* cuts = block.cuts
+    cdef uint8_t* families = <uint8_t*>block.codes
+    cdef uint8_t* marks = block.marks
+    cdef size_t atom, count = block.count
+    cdef uint8_t shared
+    for atom in range(count):
+        families[atom] = FAMILIES[min(keys[atom], <uint32_t>0x10000)]
+    for atom in range(1, count):
+        shared = families[atom] & families[atom - 1]
+        marks[atom] = cuts[atom] & CUT & (shared | shared >> 1)
+
+
+cdef inline Word next_piece(Block block, size_t start, size_t end) noexcept nogil:
+    """The word at start, as far as it lies before end."""
+    cdef Word piece = Word(start, start + 1)
+    while piece.end < end and not block.cuts[piece.end] & CUT:
+        piece.end += 1
+    return piece
+
+
+cdef inline bint is_whole(Block block, Word piece) noexcept nogil:
+    return (starts_word(block, piece.start) or block.cuts[piece.start] & JOINED) and starts_word(block, piece.end)
+
+
+cdef void join_katakana(Block block, size_t start, size_t end, bint always) noexcept nogil:
+    cdef Word left = next_piece(block, start, end), right
+    cdef bint left_is_whole = is_whole(block, left), right_is_whole
+    while left.end < end:
+        right = next_piece(block, left.end, end)
+        right_is_whole = is_whole(block, right)
+        if left_is_whole and right_is_whole:
+            if always or min(left.end - left.start, right.end - right.start) <= SHORT_KATAKANA:
+                join_at(block, right.start)
+        left, left_is_whole = right, right_is_whole
+
+
+cdef void join_alike(Block block, size_t start, size_t end, Kind kind, bint always) noexcept nogil:
+    """Letter to letter or digit to digit. Longer pieces had a space between them in the source."""
+    cdef size_t atom
+    for atom in range(start + 1, end):
+        if atom_kind(block, atom) == kind and atom_kind(block, atom - 1) == kind:
+            if always or (
+                count_graphemes(block, atom - 1, atom + 1) == 2 and is_whole(block, Word(atom - 1, atom + 1))
+            ):
+                join_at(block, atom)
+
+
+cdef inline size_t digits_end(Block block, size_t atom) noexcept nogil:
+    atom += 1
+    while atom_kind(block, atom) == DIGIT and not block.cuts[atom] & CUT:
+        atom += 1
+    return atom
+
+
+cdef size_t join_number(Block block, size_t start, size_t limit) noexcept nogil:
+    """Join 98,700 and 2.75 but not 1,2,3 or 1.2.3, and return where the groups of digits end."""
+    cdef size_t end = digits_end(block, start), group_start = start, group_end, points = 0
+    cdef bint short_head = count_graphemes(block, start, end) <= 3
+    cdef bint is_list = False
+    while end + 1 < limit and block.keys[end] in (b",", b".") and atom_kind(block, end + 1) == DIGIT:
+        group_end = digits_end(block, end + 1)
+        if block.keys[end] == b".":
+            points += 1
+        elif points or not short_head or count_graphemes(block, end + 1, group_end) != 3:
+            is_list = True
+        end = group_end
+    if not is_list:
+        if points <= 1:
+            join_all(block, start, end)
+        return end
+    points = 0  # a list, whose items may still be decimals
+    for group_end in range(start, end + 1):
+        if group_end == end or block.keys[group_end] == b",":
+            if points == 1:
+                join_all(block, group_start, group_end)
+            group_start, points = group_end + 1, 0
+        points += block.keys[group_end] == b"."
+    return end
+
+
+cdef inline bint is_unit(uint32_t key) noexcept nogil:
+    return key in (0x5341, 0x767E, 0x5343, 0x4E07, 0x842C, 0x5104, 0x4EBF, 0x5146)  # 十百千万萬億亿兆
+
+
+cdef bint is_numeric(Block block, Word piece) noexcept nogil:
+    cdef size_t atom
+    for atom in range(piece.start, piece.end):
+        if atom_kind(block, atom) not in (DIGIT, NUMERAL) and block.keys[atom] not in (b",", b"."):
+            return False
+    return is_whole(block, piece)
+
+
+cdef void join_kanji_numerals(Block block, size_t start, size_t end) noexcept nogil:
+    """Numeral to numeral, and digits to a unit on either side, as in 3万5000."""
+    cdef Word left = next_piece(block, start, end), right
+    cdef Kind before, after
+    while left.end < end:
+        right = next_piece(block, left.end, end)
+        before, after = atom_kind(block, left.end - 1), atom_kind(block, right.start)
+        if (
+            (before == NUMERAL and after == NUMERAL)
+            or (before == DIGIT and is_unit(block.keys[right.start]))
+            or (after == DIGIT and is_unit(block.keys[left.end - 1]))
+        ) and is_numeric(block, left) and is_numeric(block, right):
+            join_at(block, right.start)
+        left = right
+
+
+cdef class Merge(Stage):
+    """With `always`, neighbours of one class are joined whatever their lengths."""
+
+    cdef bint numerals, latin, katakana, urls, always
+
+    def __init__(self, *, bint numerals, bint latin, bint katakana, bint urls, bint always):
+        self.numerals, self.latin, self.katakana, self.urls = numerals, latin, katakana, urls
+        self.always = always
+
+    cdef int apply(self, Block block) except -1 nogil:
+        cdef size_t start, end = 1
+        cdef uint8_t family
+        cdef const uint8_t* found
+        mark_candidates(block)
+        while end < block.count:
+            found = <const uint8_t*>memchr(block.marks + end, 1, block.count - end)
+            if found == NULL:
+                break
+            start = found - block.marks
+            end = start + 1
+            family = family_of(first_point(block, start))
+            if not family:
+                continue
+            while start and family_of(first_point(block, start - 1)) == family:
+                start -= 1
+            while family_of(first_point(block, end)) == family:
+                end += 1
+            if family == ASCII_FAMILY:
+                self.join_ascii(block, start, end)
+            elif self.katakana:
+                join_katakana(block, start, end, self.always)
+        return relabel_joined_words(block)
+
+    cdef void join_ascii(self, Block block, size_t start, size_t end) noexcept nogil:
+        cdef size_t atom = start
+        if self.latin:
+            join_alike(block, start, end, LATIN, self.always)
+        if self.numerals:
+            join_alike(block, start, end, DIGIT, self.always)
+            while atom < end:
+                atom = join_number(block, atom, end) if atom_kind(block, atom) == DIGIT else atom + 1
+            join_kanji_numerals(block, start, end)
+        if self.urls:
+            join_addresses(block, start, end)

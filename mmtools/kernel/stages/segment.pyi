@@ -1,0 +1,10 @@
+from mmtools.kernel.core.stage import Stage
+from mmtools.kernel.methods.method import Method
+from mmtools.kernel.stages.user_entries import UserEntries
+
+class Segment(Stage):
+    def __init__(
+        self, method: Method, user: UserEntries | None, keep_runs: bool, for_merging: bool
+    ) -> None: ...
+
+class GivenWords(Stage): ...

@@ -1,0 +1,42 @@
+"""The stages that turn a block's text into words."""
+
+from mmtools.kernel.core.atoms cimport BREAK_CLUSTERS, KEEP_RUNS, breaks_from_cuts, cuts_from_breaks, decode
+from mmtools.kernel.core.block cimport Block
+from mmtools.kernel.methods.method cimport Method
+from mmtools.kernel.core.stage cimport Stage
+from mmtools.kernel.stages.user_entries cimport UserEntries
+
+
+cdef class Segment(Stage):
+    """Raw text to words. With `for_merging`, the atoms end up as GivenWords would make them."""
+
+    cdef Method method
+    cdef UserEntries user
+    cdef bint keep_runs, for_merging
+
+    def __init__(self, Method method not None, UserEntries user, bint keep_runs, bint for_merging):
+        self.method, self.user, self.keep_runs, self.for_merging = method, user, keep_runs, for_merging
+
+    cdef int apply(self, Block block) except -1 nogil:
+        decode(block, KEEP_RUNS if self.keep_runs else 0)
+        self.method.prepare(block)
+        self.method.cut(block, 0, block.count)
+        if self.user is not None:
+            self.user.impose(block, self.method)
+        self.method.finish(block)
+        # A method that may cut inside an atom has written breaks.
+        if block.has_breaks or (self.for_merging and not self.keep_runs):
+            breaks_from_cuts(block)
+            decode(block, KEEP_RUNS if self.for_merging else KEEP_RUNS | BREAK_CLUSTERS)
+            cuts_from_breaks(block)
+        return 0
+
+
+cdef class GivenWords(Stage):
+    """Takes the breaks that the reader found. One inside a grapheme cluster is dropped."""
+
+    cdef int apply(self, Block block) except -1 nogil:
+        block.extend_breaks()
+        decode(block, KEEP_RUNS)
+        cuts_from_breaks(block)
+        return 0

@@ -1,0 +1,98 @@
+cimport cython
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+
+from mmtools.kernel.core.block cimport Block
+
+# A node, from its high bits down:
+#   base   27  a child is at base + its code; no two nodes with children share a base
+#   code   21  the code that leads here, which is how a child is known to be one
+#   rewind  8  atoms read since the longest entry on the way here ended
+#   mask    8  that entry's cuts: bit k is a cut k atoms before its end
+# The root's base is 0, and it has a child for every code.
+ctypedef uint64_t Node
+
+cdef enum:
+    MAX_CODE = 0x1FFFFF    # marks an empty slot
+    MAX_NODES = 0x7FFFFFF
+    MAX_ENTRY = 255        # atoms
+    LEAF_BASE = 1          # no node has children here
+    WORD_MASK = 1
+    LONG_RULE = 2          # in place of a mask, for cuts that 8 bits cannot hold
+    RULE = 0x40000000      # in a value: the rest is the place of a record in Trie.rules
+
+cdef struct Slot:  # of the table for keys beyond the BMP
+    uint64_t key
+    uint64_t code
+
+cdef struct Entry:
+    const uint8_t* cuts  # in atoms from its start
+    size_t cut_count
+    uint32_t value
+
+
+@cython.final
+cdef class Trie:
+    cdef list views
+    cdef const uint32_t* plane_codes
+    cdef const Slot* slots
+    cdef size_t slot_count
+    cdef const Node* nodes
+    cdef const uint32_t* values
+    cdef const uint8_t* rules
+    cdef size_t rules_size
+
+    cdef uint32_t rare_code(self, uint64_t key) noexcept nogil
+    cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil
+    cdef Entry entry(self, size_t index) noexcept nogil
+    cdef size_t find(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil
+
+
+cdef inline size_t base_of(Node node) noexcept nogil:
+    return node >> 37
+
+
+cdef inline uint32_t code_of(Node node) noexcept nogil:
+    return node >> 16 & MAX_CODE
+
+
+cdef inline size_t rewind_of(Node node) noexcept nogil:
+    return node >> 8 & 255
+
+
+cdef inline size_t slot_for(uint64_t key, size_t slot_count) noexcept nogil:
+    return (key * 0x9E3779B97F4A7C15ULL >> 32) & (slot_count - 1)
+
+
+cdef inline uint32_t code_for(Trie trie, uint32_t point) noexcept nogil:
+    return trie.plane_codes[point] if point < 0x10000 else trie.rare_code(point)
+
+
+cdef struct Walk:  # over the entries that start at one place, shortest first
+    const Node* nodes
+    const uint32_t* values
+    const uint32_t* codes
+    size_t limit
+    size_t base
+    size_t end    # of the entry just found
+    size_t index  # its node
+    uint32_t value
+
+
+cdef inline Walk walk_from(Trie trie, const uint32_t* codes, size_t start, size_t limit) noexcept nogil:
+    return Walk(trie.nodes, trie.values, codes, min(limit, start + MAX_ENTRY), 0, start, 0, 0)
+
+
+cdef inline bint next_entry(Walk* walk) noexcept nogil:
+    cdef Node node
+    while walk.end < walk.limit:
+        walk.index = walk.base + walk.codes[walk.end]
+        node = walk.nodes[walk.index]
+        if code_of(node) != walk.codes[walk.end]:
+            break
+        walk.base = base_of(node)
+        walk.end += 1
+        if not rewind_of(node):
+            walk.value = walk.values[walk.index]
+            if walk.value:
+                return True
+    return False

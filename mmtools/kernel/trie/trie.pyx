@@ -1,0 +1,88 @@
+"""A double-array trie over atoms, read in place from a model's sections."""
+
+cimport cython
+from libc.string cimport memcpy
+
+from mmtools.kernel.core.block cimport compound
+from mmtools.kernel.core.characters cimport CODE_POINTS
+from mmtools.kernel.core.memory cimport View
+
+cdef enum:
+    BATCH = 16
+
+
+@cython.final
+cdef class Trie:
+    """Checks once that no walk can leave the array, so that the loops need not."""
+
+    def __init__(self, alphabet, nodes, values, rules):
+        cdef View letters = View(alphabet), array = View(nodes), numbers = View(values), records = View(rules)
+        cdef size_t i, node_count = array.size // sizeof(Node)
+        cdef uint32_t last_code = 0, high_halves = 0
+        self.views = [letters, array, numbers, records]
+        if letters.size < 0x40000 + sizeof(Slot) or numbers.size != node_count * 4:
+            raise ValueError("the trie's parts differ in size")
+        self.plane_codes = <const uint32_t*>letters.data
+        self.slots = <const Slot*>(letters.data + 0x40000)
+        self.slot_count = (letters.size - 0x40000) // sizeof(Slot)
+        self.nodes, self.values = <const Node*>array.data, <const uint32_t*>numbers.data
+        self.rules, self.rules_size = records.data, records.size
+        for i in range(0x10000):
+            last_code = max(last_code, self.plane_codes[i])
+        for i in range(self.slot_count):
+            last_code = max(last_code, <uint32_t>self.slots[i].code)
+        for i in range(node_count):
+            high_halves = max(high_halves, <uint32_t>(self.nodes[i] >> 32))
+        if base_of(<Node>high_halves << 32) + last_code >= node_count:
+            raise ValueError("the trie points outside itself")
+
+    cdef uint32_t rare_code(self, uint64_t key) noexcept nogil:
+        cdef size_t slot = slot_for(key, self.slot_count), _
+        for _ in range(self.slot_count):
+            if self.slots[slot].key == key or not self.slots[slot].code:
+                return <uint32_t>self.slots[slot].code
+            slot = (slot + 1) & (self.slot_count - 1)
+        return 0
+
+    cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil:
+        """Fill codes[start:end]. An atom that no entry has gets 0."""
+        cdef const uint32_t* keys = block.keys
+        cdef const uint32_t* plane_codes = self.plane_codes
+        cdef uint32_t key, all_bits
+        cdef size_t atom, k
+        while start < end:
+            all_bits = 0x10000
+            if start + BATCH <= end:  # one test for many, since few keys are beyond the BMP
+                all_bits = 0
+                for k in range(BATCH):
+                    all_bits |= keys[start + k]
+            if all_bits < 0x10000:
+                for k in range(BATCH):
+                    codes[start + k] = plane_codes[keys[start + k]]
+            else:
+                for atom in range(start, min(start + BATCH, end)):
+                    key = keys[atom]
+                    if key < 0x10000:
+                        codes[atom] = plane_codes[key]
+                    else:
+                        codes[atom] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
+            start += BATCH
+
+    cdef Entry entry(self, size_t index) noexcept nogil:
+        """A rule's record is the number of its cuts, the cuts, and its value."""
+        cdef Entry entry = Entry(NULL, 0, self.values[index])
+        cdef size_t place = entry.value & ~RULE
+        if entry.value & RULE:
+            entry.value = 0
+            if place < self.rules_size and place + self.rules[place] + 5 <= self.rules_size:
+                entry.cuts, entry.cut_count = self.rules + place + 1, self.rules[place]
+                memcpy(&entry.value, entry.cuts + entry.cut_count, 4)
+        return entry
+
+    cdef size_t find(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil:
+        """The node of the entry that spells exactly this span, or 0."""
+        cdef Walk walk = walk_from(self, codes, start, end)
+        while next_entry(&walk):
+            if walk.end == end:
+                return walk.index
+        return 0

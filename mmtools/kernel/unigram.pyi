@@ -1,5 +1,0 @@
-from mmtools.kernel.method import Method
-from mmtools.kernel.trie import Trie
-
-class Unigram(Method):
-    def __init__(self, trie: Trie, log_total: int) -> None: ...

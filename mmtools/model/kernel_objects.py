@@ -1,0 +1,44 @@
+"""The kernel's views of those parts of a model that both methods and other commands use."""
+
+from typing import TYPE_CHECKING
+
+from mmtools.model.lexicon import scaled_log
+from mmtools.model.model import Model, aliases_in
+
+if TYPE_CHECKING:
+    from mmtools.kernel.methods.gap.features import GapFeatures
+    from mmtools.kernel.methods.inflected.automaton import Forms
+    from mmtools.kernel.methods.lattice.dictionary import Dictionary
+
+DICTIONARY_PARTS = ("tokens", "feature-offsets", "features", "matrix", "classes", "unknown")
+FORM_PARTS = ("stems", "moves", "lemmas", "prefixes")
+
+
+def log_total(model: Model) -> int:
+    """Of the counts of all words and forms."""
+    forms_total = int.from_bytes(model.sections.get("forms.total", b"")[:8], "little")
+    return scaled_log(model.number("total count") + forms_total)
+
+
+def has_inflections(model: Model) -> bool:
+    return "forms.stems" in model.sections
+
+
+def forms_of(model: Model) -> "Forms":
+    from mmtools.kernel.methods.inflected.automaton import Forms
+
+    with model.checked_by_kernel():
+        return Forms(model.trie("forms"), *(model.section(f"forms.{part}") for part in FORM_PARTS))
+
+
+def gap_features_of(model: Model) -> "GapFeatures":
+    from mmtools.kernel.methods.gap.features import GapFeatures
+
+    return GapFeatures(model.trie(), log_total(model), aliases_in(model.sections))
+
+
+def dictionary_of(model: Model) -> "Dictionary":
+    from mmtools.kernel.methods.lattice.dictionary import Dictionary
+
+    with model.checked_by_kernel():
+        return Dictionary(model.trie("lattice"), *(model.section(f"lattice.{p}") for p in DICTIONARY_PARTS))

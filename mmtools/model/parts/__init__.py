@@ -1,0 +1,1 @@
+"""The text sources other than lexicons, each with the compiler of its sections."""
