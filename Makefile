@@ -2,9 +2,9 @@ PYTHON ?= python3
 CORPORA ?= ../shared/data
 FUZZ_SECONDS ?= 600
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
-SOURCES := setup.py tools/unicode_tables.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
+SOURCES := setup.py tools/unicode_tables.py tools/compile_models.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
 
-.PHONY: all demo test test-spark lint bench models fuzz clean
+.PHONY: all demo test test-spark test-sanitized lint bench models fuzz clean
 all: .venv/built
 
 # The checkout is put on the path, not installed, since an editable install slows every start.
@@ -39,6 +39,7 @@ lint: .venv/ready
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
+	.venv/bin/lint-imports --no-cache
 
 bench: all
 	$(PIP) --group bench
@@ -48,14 +49,23 @@ models: all
 	$(MAKE) -f models.mk CORPORA=$(CORPORA)
 	$(MAKE) all
 
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv -O1 -g1 -DMM_CHECK_INVARIANTS
 # Python itself is not built with the sanitizers, so their library is loaded ahead of it.
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv -O1 -g
-fuzz: all
+SANITIZED := LD_PRELOAD=$$($(CC) -print-file-name=libasan.so):$$($(CC) -print-file-name=libubsan.so) \
+  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc PYTHONPATH=$(CURDIR)/build/fuzz/lib
+
+build/fuzz/built: .venv/built
 	MM_SKIP_MODELS=1 MM_CFLAGS='$(SANITIZERS)' .venv/bin/python setup.py -q build --build-base build/fuzz \
 	  --build-lib build/fuzz/lib
-	LD_PRELOAD=$$($(CC) -print-file-name=libasan.so):$$($(CC) -print-file-name=libubsan.so) \
-	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc PYTHONPATH=build/fuzz/lib \
-	  .venv/bin/python tests/fuzzing.py $(FUZZ_SECONDS) $(PARTS)
+	ln -f mmtools/bundled/*.mm build/fuzz/lib/mmtools/bundled/
+	.venv/bin/python -m compileall -q build/fuzz/lib
+	touch $@
+
+test-sanitized: build/fuzz/built
+	$(SANITIZED) .venv/bin/pytest -q -n auto --dist worksteal -m 'not spark and not installed'
+
+fuzz: build/fuzz/built
+	$(SANITIZED) .venv/bin/python tests/fuzzing.py $(FUZZ_SECONDS) $(PARTS)
 
 clean:
 	rm -rf .venv build dist *.egg-info mmtools/bundled/*.mm

@@ -15,7 +15,7 @@ DICTIONARY_ja ?= /usr/share/mecab/dic/juman
 DICTIONARY_ja-ipadic ?= /usr/share/mecab/dic/ipadic
 MECAB_ja ?= mecab -b 1000000 -d /var/lib/mecab/dic/juman-utf8
 MECAB_ja-ipadic ?= mecab -b 1000000 -d /var/lib/mecab/dic/ipadic-utf8
-# A rule that mends one cut is mostly noise for ja, but copies more of ja-ipadic's teacher.
+# A rule that fixes one cut is mostly noise for ja, but copies more of ja-ipadic's teacher.
 MIN_GAIN_ja := 2
 MIN_GAIN_ja-ipadic := 1
 # Fewer weights stay in the cache, which makes zh faster.

@@ -1,6 +1,7 @@
 """Builds the kernel, and then with it the bundled models."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -15,7 +16,10 @@ JOBS = os.cpu_count() or 1
 
 
 class BuildKernelAndModels(build_ext):
+    """The models are compiled by the kernel that was just built."""
+
     def run(self) -> None:
+        """Write the Unicode tables, build the kernel, and compile the models."""
         tables, generator = GENERATED / "unicode_tables.h", Path("tools/unicode_tables.py")
         if not tables.exists() or tables.stat().st_mtime < generator.stat().st_mtime:
             subprocess.run([sys.executable, generator, tables], check=True)
@@ -23,8 +27,20 @@ class BuildKernelAndModels(build_ext):
         super().run()
         if not os.environ.get("MM_SKIP_MODELS"):
             root = Path() if self.inplace else Path(self.build_lib)
-            sources = Path("mmtools/bundled").resolve()
-            subprocess.run([sys.executable, "-B", "-m", "mmtools.bundled", sources], cwd=root, check=True)
+            sources = "mmtools/bundled"
+            search_path = os.pathsep.join(
+                [str(root.resolve()), *filter(None, [os.environ.get("PYTHONPATH")])]
+            )
+            command = [sys.executable, "-B", "tools/compile_models.py", sources]
+            subprocess.run(command, env={**os.environ, "PYTHONPATH": search_path}, check=True)
+
+
+def headers_of(source: Path) -> list[str]:
+    """The C headers whose change must compile this module again."""
+    headers = [*KERNEL.rglob("*.h"), GENERATED / "unicode_tables.h"]
+    return [
+        str(header) for header in headers if re.search(rf"{header.stem}( cimport|\.h)", source.read_text())
+    ]
 
 
 extensions = [
@@ -32,9 +48,7 @@ extensions = [
         ".".join(source.with_suffix("").parts),
         [str(source)],
         include_dirs=[str(GENERATED), str(KERNEL / "core")],
-        depends=[
-            str(header) for header in KERNEL.rglob("*.h") if f".{header.stem} cimport" in source.read_text()
-        ],
+        depends=headers_of(source),
         extra_compile_args=[
             "-O3",
             "-funroll-loops",

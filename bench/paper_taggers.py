@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mmtools.evaluate.scores import Span, spans_of
+from mmtools.evaluate.scores import WordSpan, spans_of
 from mmtools.learn import maxent
 from mmtools.report import Reporter
 
@@ -37,7 +37,7 @@ def _features(text: str, by_character: bool) -> NDArray[np.uint64]:
     return np.stack([column + np.uint64(number << 50) for number, column in enumerate(columns)], axis=1)
 
 
-def _sure_words(forward: Sequence[str], backward: Sequence[str]) -> list[Span]:
+def _sure_words(forward: Sequence[str], backward: Sequence[str]) -> list[WordSpan]:
     """Each line of the text is followed by its LF, which counts as a known word."""
     words = ([word for line in lines for word in [*line.split(), "\n"]] for lines in (forward, backward))
     forward_words, backward_words = words

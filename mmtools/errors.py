@@ -1,4 +1,4 @@
-"""The errors that are a user's to mend. Each message is one line: where, the cause, what to do."""
+"""The errors that are a user's to fix. Each message is one line: where, the cause, what to do."""
 
 
 class Error(ValueError):
@@ -6,10 +6,11 @@ class Error(ValueError):
 
 
 class UsageError(Error):
-    """A wrong call."""
+    """A usage error."""
 
 
 def file_error(name: str, error: OSError) -> Error:
+    """An error of the system, with advice."""
     advice = {
         FileNotFoundError: "check the path",
         IsADirectoryError: "name a file",

@@ -8,78 +8,90 @@ from typing import NamedTuple
 
 from mmtools.errors import Error, UsageError
 from mmtools.kernel.methods.method import Method
-from mmtools.model.kernel_objects import dictionary_of, forms_of, gap_features_of, has_inflections, log_total
+from mmtools.model.kernel_objects import (
+    automaton_of,
+    dictionary_of,
+    gap_features_of,
+    has_inflections,
+    log_total,
+)
 from mmtools.model.model import Model
 
 
-class Wishes(NamedTuple):
+class MethodOptions(NamedTuple):
     """What is asked of a method besides its cuts."""
 
     labels: bool = False  # features and lemmas, where it has them
     affixes: bool = False
 
 
-class Choice(NamedTuple):
+class LoadedMethod(NamedTuple):
+    """A method, and the labels that it can give its words."""
+
     method: Method
     labels: tuple[str, ...] = ()
 
 
-def _inflected(model: Model, wishes: Wishes, longest: bool) -> Choice:
+def _inflected(model: Model, method_options: MethodOptions, longest: bool) -> LoadedMethod:
     from mmtools.kernel.methods.inflected.affixes import Affixes
     from mmtools.kernel.methods.inflected.search import InflectedLongest, InflectedUnigram
 
-    affixes = Affixes(model.trie("affixes")) if wishes.affixes else None
+    affixes = Affixes(model.trie("affixes")) if method_options.affixes else None
     search = InflectedLongest if longest else InflectedUnigram
-    method = search(model.trie(), forms_of(model), log_total(model), wishes.labels, affixes)
-    return Choice(method, ("lemmas", "marked") if wishes.affixes else ("lemmas",))
+    method = search(model.trie(), automaton_of(model), log_total(model), method_options.labels, affixes)
+    return LoadedMethod(method, ("lemmas", "marked") if method_options.affixes else ("lemmas",))
 
 
-def _forward(model: Model, wishes: Wishes) -> Choice:
+def _forward(model: Model, method_options: MethodOptions) -> LoadedMethod:
     if has_inflections(model):
-        return _inflected(model, wishes, longest=True)
+        return _inflected(model, method_options, longest=True)
     from mmtools.kernel.methods.forward import Forward
 
-    return Choice(Forward(model.trie()))
+    return LoadedMethod(Forward(model.trie()))
 
 
-def _backward(model: Model, _: Wishes) -> Choice:
+def _backward(model: Model, _: MethodOptions) -> LoadedMethod:
     from mmtools.kernel.methods.backward import Backward
 
-    return Choice(Backward(model.trie()))
+    return LoadedMethod(Backward(model.trie()))
 
 
-def _both(model: Model, _: Wishes) -> Choice:
+def _both(model: Model, _: MethodOptions) -> LoadedMethod:
     from mmtools.kernel.methods.backward import Both
 
-    return Choice(Both(model.trie()))
+    return LoadedMethod(Both(model.trie()))
 
 
-def _unigram(model: Model, wishes: Wishes) -> Choice:
+def _unigram(model: Model, method_options: MethodOptions) -> LoadedMethod:
     if has_inflections(model):
-        return _inflected(model, wishes, longest=False)
+        return _inflected(model, method_options, longest=False)
     from mmtools.kernel.methods.unigram import Unigram
 
-    return Choice(Unigram(model.trie(), log_total(model)))
+    return LoadedMethod(Unigram(model.trie(), log_total(model)))
 
 
-def _gap(model: Model, _: Wishes) -> Choice:
+def _gap(model: Model, _: MethodOptions) -> LoadedMethod:
     from mmtools.kernel.methods.gap.tagger import Gap
 
-    return Choice(Gap(gap_features_of(model), model.section("gaps.slots"), model.section("gaps.shifts")))
+    return LoadedMethod(
+        Gap(gap_features_of(model), model.section("gaps.slots"), model.section("gaps.shifts"))
+    )
 
 
-def _lattice(model: Model, wishes: Wishes) -> Choice:
+def _lattice(model: Model, method_options: MethodOptions) -> LoadedMethod:
     from mmtools.kernel.methods.lattice.search import Lattice
     from mmtools.kernel.methods.lattice.strings import Strings
 
     dictionary, strings = dictionary_of(model), None
     if "lattice.pieces" in model.sections:
         strings = Strings(model.trie("lattice.strings"), model.section("lattice.pieces"), dictionary)
-    return Choice(Lattice(dictionary, strings, wishes.labels), ("features",))
+    return LoadedMethod(Lattice(dictionary, strings, method_options.labels), ("features",))
 
 
 class MethodKind(NamedTuple):
-    load: Callable[[Model, Wishes], Choice]
+    """A row of the table of methods."""
+
+    load: Callable[[Model, MethodOptions], LoadedMethod]
     section: str = "trie.nodes"  # shows that a model has the method's data
     how_to_build: str = "build it again with mm-build-dict"
 
@@ -101,10 +113,12 @@ METHODS = {
 
 
 def methods_of(model: Model) -> list[str]:
+    """The methods for which the model has data."""
     return [name for name, kind in METHODS.items() if kind.section in model.sections]
 
 
-def load_method(model: Model, name: str | None, wishes: Wishes) -> Choice:
+def load_method(model: Model, name: str | None, method_options: MethodOptions) -> LoadedMethod:
+    """The named method, or the model's own."""
     if name is None and model.default_method not in METHODS:
         raise Error(f"{model.name}: this release lacks its method {model.default_method!r}; upgrade mmtools")
     name = name or model.default_method
@@ -114,10 +128,10 @@ def load_method(model: Model, name: str | None, wishes: Wishes) -> Choice:
         raise Error(
             f"{model.name}: the model has no data for the {name} method; {METHODS[name].how_to_build}"
         )
-    if wishes.affixes and not (has_inflections(model) and "affixes.nodes" in model.sections):
+    if method_options.affixes and not (has_inflections(model) and "affixes.nodes" in model.sections):
         raise Error(f"{model.name}: the model has no affixes; use -m ja-inflected")
     with model.checked_by_kernel():
-        choice = METHODS[name].load(model, wishes)
-    if wishes.affixes and "marked" not in choice.labels:
+        loaded = METHODS[name].load(model, method_options)
+    if method_options.affixes and "marked" not in loaded.labels:
         raise Error(f"{model.name}: the {name} method ties no affixes; use --method unigram")
-    return choice
+    return loaded

@@ -7,7 +7,7 @@ from mmtools.errors import UsageError
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.stages.segment import GivenWords, Segment
 from mmtools.kernel.stages.user_entries import Protect, UserEntries
-from mmtools.methods import Wishes, load_method
+from mmtools.methods import MethodOptions, load_method
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import Model
 from mmtools.report import Reporter
@@ -18,11 +18,14 @@ DEFAULT_JOIN = ",".join(JOINABLE)
 
 
 class Pipeline(NamedTuple):
+    """The stages to run, and the labels that they give to words."""
+
     stages: list[Stage]
     labels: tuple[str, ...] = ()
 
 
 def read_user_lexicon(paths: Sequence[str], options: InputOptions, dialect: str | None) -> Lexicon:
+    """With no paths, this imports no reader."""
     if not paths:
         return Lexicon()
     from mmtools.model.lexicons.user import read_lexicons
@@ -60,16 +63,25 @@ def _without_words(model: Model, words: set[str]) -> Model:
 
 
 def segmenting(
-    model: Model, method: str | None, wishes: Wishes, user: Lexicon, *, keep_runs: bool, join: str | None
+    model: Model,
+    method: str | None,
+    method_options: MethodOptions,
+    user: Lexicon,
+    *,
+    keep_runs: bool,
+    join: str | None,
 ) -> Pipeline:
     """`join` is None for no merging."""
-    choice = load_method(_without_words(model, user.removed) if user.removed else model, method, wishes)
+    loaded = load_method(
+        _without_words(model, user.removed) if user.removed else model, method, method_options
+    )
     entries = _user_entries(user)
-    segment = Segment(choice.method, entries, keep_runs, join is not None)
-    return Pipeline([segment, *([] if join is None else _merging(join, entries))], choice.labels)
+    segment = Segment(loaded.method, entries, keep_runs, join is not None)
+    return Pipeline([segment, *([] if join is None else _merging(join, entries))], loaded.labels)
 
 
 def postprocessing(user: Lexicon, join: str, drop_punctuation: bool, stop_words: Lexicon) -> Pipeline:
+    """The stages for text that is already segmented."""
     stages = [GivenWords(), *_merging(join, _user_entries(user))]
     if drop_punctuation or stop_words.entries:
         from mmtools.kernel.stages.drop import Drop

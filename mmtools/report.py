@@ -18,6 +18,7 @@ class Progress:
         self._bar: Any = None
 
     def advance(self, amount: int = 1) -> None:
+        """Count more of the work as done."""
         self._done += amount
         if self._bar is not None:
             self._bar.update(amount)
@@ -42,6 +43,7 @@ class Reporter:
         self._quiet = quiet
 
     def say(self, message: str) -> None:
+        """Warn, unless asked to be quiet."""
         if self._quiet:
             return
         if self._command is None:
@@ -50,9 +52,11 @@ class Reporter:
             print(f"{self._command}: {message}", file=sys.stderr, flush=True)
 
     def progress(self, title: str, total: int | None = None, unit: str = "") -> Progress:
+        """A bar, which shows only at a terminal."""
         shown = self._command is not None and not self._quiet and sys.stderr is not None
         return Progress(shown and sys.stderr.isatty(), title, total, unit)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
+    """A number and its noun."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -6,10 +6,10 @@ from typing import Any, Literal, NamedTuple, NoReturn
 
 from mmtools import bundled
 from mmtools.errors import UsageError
-from mmtools.kernel.workers.byte_worker import Workers
-from mmtools.methods import Wishes
+from mmtools.kernel.workers.string_worker import WorkerPool
+from mmtools.methods import MethodOptions
 from mmtools.model.lexicon import Lexicon
-from mmtools.model.model import open_model
+from mmtools.model.opening import open_model
 from mmtools.pipeline import DEFAULT_JOIN, read_user_lexicon, segmenting
 from mmtools.streams.encodings import InputOptions
 
@@ -58,8 +58,8 @@ class Segmenter:
 
     __slots__ = ("_settings", "_labelling", "_plain")
     _settings: _Settings
-    _labelling: Workers
-    _plain: Workers
+    _labelling: WorkerPool
+    _plain: WorkerPool
 
     def __init__(
         self,
@@ -83,7 +83,7 @@ class Segmenter:
         self.__setstate__(_Settings(name, user, method, join if merge else None, unknown == "run", affixes))
 
     def __call__(self, text: str) -> list[str]:
-        """The words of the text. White space, newlines too, only parts them."""
+        """The words of the text. White space, newlines too, only separates them."""
         return self._plain.words(text)
 
     def tokenize(self, text: str) -> list[Token]:
@@ -103,17 +103,17 @@ class Segmenter:
         settings = _Settings(*state)
         model = open_model(settings.model, InputOptions())
 
-        def workers(labels: bool) -> tuple[Workers, bool]:
-            wishes = Wishes(labels, settings.affixes)
+        def workers(labels: bool) -> tuple[WorkerPool, bool]:
+            method_options = MethodOptions(labels, settings.affixes)
             pipeline = segmenting(
                 model,
                 settings.method,
-                wishes,
+                method_options,
                 settings.user,
                 keep_runs=settings.keep_runs,
                 join=settings.join,
             )
-            return Workers(pipeline.stages), bool(pipeline.labels)
+            return WorkerPool(pipeline.stages), bool(pipeline.labels)
 
         labelling, has_labels = workers(labels=True)
         object.__setattr__(self, "_settings", settings)

@@ -21,8 +21,8 @@ from support import RELEASED, write
 
 from mmtools.commands import run_command
 from mmtools.errors import Error
-from mmtools.kernel.workers.byte_worker import Workers
-from mmtools.methods import METHODS, Wishes
+from mmtools.kernel.workers.string_worker import WorkerPool
+from mmtools.methods import METHODS, MethodOptions
 from mmtools.model.container import MappedSections, pack
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import Model
@@ -99,11 +99,13 @@ def fuzz_model(generator):
     user.add("と川")
     for method in METHODS:
         with contextlib.suppress(Error):
-            model, wishes = Model("model", sections), Wishes(labels=True, affixes="affixes.rows" in sections)
-            pipeline = segmenting(model, method, wishes, user, keep_runs=True, join=DEFAULT_JOIN)
-            with contextlib.suppress(UnicodeDecodeError):  # in a damaged label
-                Workers(pipeline.stages).tokens(text)
-            assert "".join(Workers(pipeline.stages).words(text)) == "".join(text.split())
+            model, method_options = (
+                Model("model", sections),
+                MethodOptions(labels=True, affixes="affixes.rows" in sections),
+            )
+            pipeline = segmenting(model, method, method_options, user, keep_runs=True, join=DEFAULT_JOIN)
+            WorkerPool(pipeline.stages).tokens(text)
+            assert "".join(WorkerPool(pipeline.stages).words(text)) == "".join(text.split())
             outcomes.append(model.lexicon())
     return bool(outcomes)
 

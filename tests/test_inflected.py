@@ -8,7 +8,7 @@ import pytest
 from support import build, mm, records, refusal, write
 
 from mmtools import Segmenter
-from mmtools.model.kernel_objects import forms_of
+from mmtools.model.kernel_objects import automaton_of
 from mmtools.model.model import open_compiled
 
 IPADIC = Path("/usr/share/mecab/dic/ipadic")
@@ -18,7 +18,7 @@ PAPER = """
 話して 走っている 買いたい 読めば 待たされる 欲しい 楽しく
 寒かった 面白くない 大変な 知的で 深刻さ 待たされていました 行きました
 """
-# Forms, and then what only looks like one.
+# FormAutomaton, and then what only looks like one.
 GROUPS = [
     (
         "会わなかった 会おう 会え 会える 会ったら 会わせられたくなかった",
@@ -53,7 +53,9 @@ GROUPS = [
 
 
 def whole_forms(words):
-    found = forms_of(open_compiled("ja-inflected")).measure("".join(f"{word}\n" for word in words).encode())
+    found = automaton_of(open_compiled("ja-inflected")).measure(
+        "".join(f"{word}\n" for word in words).encode()
+    )
     return [word for word, (_, is_whole) in zip(words, found, strict=True) if is_whole]
 
 
@@ -109,10 +111,7 @@ def test_lemmas_and_marks_stand_beside_plain_tokens():
     )
     assert record["tokens"] == ["私たち", "は", "A", "-", "B", "を", "読んだ"]
     assert (record["marked"][0], record["lemmas"][-1]) == ("私-たち", "読む")
-    assert mm("segment", "-m", "ja-inflected", "--lemmas", stdin=["駅で待たされていました"]) in (
-        "駅 で 待つ\n",
-        "駅 で 待たす\n",
-    )
+    assert mm("segment", "-m", "ja-inflected", "--lemmas", stdin=["駅で待たされていました"]) == "駅 で 待つ\n"
 
 
 def test_a_new_stem_inflects():

@@ -3,9 +3,11 @@ import shutil
 import sys
 from pathlib import Path
 
+import pytest
 from support import ROOT, shell
 
 
+@pytest.mark.installed
 def test_the_main_job_runs_from_an_sdist():
     ignored = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "*.mm")
     shutil.copytree(ROOT, "source", ignore=ignored)

@@ -51,7 +51,7 @@ def train():
     return write("text", ["雲海はないか", "1,2はな"])
 
 
-def test_training_mends_costs_and_adds_words():
+def test_training_fixes_costs_and_adds_words():
     text = train()
     before, after = (
         mm("segment", "-m", build(folder, "--method", "lattice"), "-O", "mecab", text)

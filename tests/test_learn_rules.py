@@ -45,7 +45,7 @@ def test_the_editable_index_cuts_as_the_trie_does():
     assert lengths == list(map(len, trie(text)))
 
 
-def test_a_rule_mends_what_words_cannot():
+def test_a_rule_fixes_what_words_cannot():
     learned = mm("learn-rules", stdin=["は ない か", "はな が さく", "いか を 焼く"])
     assert len(rules_in(learned)) == 1
     assert (

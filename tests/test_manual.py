@@ -10,23 +10,27 @@ from manual import PAGES, examples_of, files_of, unescaped
 from support import ROOT, mm, needs, records, shell, write
 
 from mmtools.commands import COMMANDS
-from mmtools.commands.parsing import parameters_of
+from mmtools.commands.declaration import parameters_of
 
+pytestmark = pytest.mark.installed
 RECIPES = ROOT / "docs/recipes.md"
 
 
-def can_run(command):
-    lacks_dictionary = "ipadic.mm" in command and not Path("/usr/share/mecab/dic/ipadic").is_dir()
-    return not lacks_dictionary and (not command.startswith("parallel") or shutil.which("parallel"))
+def missing_tool(command):
+    if "ipadic.mm" in command and not Path("/usr/share/mecab/dic/ipadic").is_dir():
+        return "mecab-ipadic"
+    return "parallel" if command.startswith("parallel") and not shutil.which("parallel") else None
 
 
 @pytest.mark.parametrize("page", list(filter(examples_of, PAGES)), ids=lambda page: page.name)
 def test_examples_print_what_they_show(page):
     for name, content in files_of(page).items():
         write(name, content)
-    examples = [(command, output) for command, output in examples_of(page) if can_run(command)]
+    examples = [(command, output) for command, output in examples_of(page) if not missing_tool(command)]
     script = "unset MAKEFLAGS MAKELEVEL\n" + "".join(f"{command}echo ---\n" for command, _ in examples)
     assert shell(script).split("---\n")[:-1] == [output for _, output in examples]
+    if missing := {missing_tool(command) for command, _ in examples_of(page)} - {None}:
+        pytest.skip(f"some examples of {page.name} need {', '.join(sorted(missing))}")
 
 
 def test_python_examples():

@@ -4,7 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mmtools.commands import COMMANDS
-from mmtools.commands.parsing import parameters_of, parse_plainly
+from mmtools.commands.declaration import parameters_of
+from mmtools.commands.parsing import parse_plainly
 from mmtools.commands.typer_app import parse_with_typer
 
 VALUES = ["0", "3", "-1", "0.5", "nan", "x", "-", "", "jsonl", "gap", "--merge", "--"]

@@ -67,5 +67,5 @@ def test_a_joined_word_takes_the_tag_of_its_head():
     )
 
 
-def test_an_unknown_join_is_a_wrong_call():
+def test_an_unknown_join_is_a_usage_error():
     assert "numerals,latin,katakana,urls" in refusal("postproc", "--join", "kanji", status=2)

@@ -20,7 +20,7 @@ CORPUS = "".join(f"{number}番の電車は駅に着きました。\n" for number
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_help_version_and_wrong_calls(command):
+def test_help_version_and_usage_errors(command):
     status, output, _ = run(command, "-h")
     assert status == 0
     assert "Example:" in output
@@ -59,7 +59,7 @@ def test_a_line_is_answered_at_once(jobs):
 def test_a_closed_pipe_ends_quietly(jobs):
     with subprocess.Popen(command_line("segment", "-j", jobs, write("in.txt", CORPUS)), **PIPES) as process:
         process.stdout.close()
-        assert process.stderr.read() == b""
+        assert (process.stderr.read(), process.wait(60)) == (b"", 128 + signal.SIGPIPE)
 
 
 def test_a_full_disk_is_an_error_and_leaves_no_file():
@@ -103,6 +103,7 @@ def test_a_dump_under_cron():
     assert records(output.decode())[0]["tokens"] == ["それ", "は", "なろう系", "だ"]
 
 
+@pytest.mark.skipif("libasan" in os.environ.get("LD_PRELOAD", ""), reason="the sanitizer holds freed memory")
 def test_memory_does_not_follow_the_file():
     def peak_kilobytes(repeats):
         script = "import resource, subprocess, sys; subprocess.check_call(sys.argv[1:] + ['-o', '/dev/null'])"

@@ -19,4 +19,5 @@ MODELS = {
 
 
 def model_path(name: str) -> str:
+    """Where the build puts a bundled model's file."""
     return os.path.join(os.path.dirname(__file__), f"{name}.mm")

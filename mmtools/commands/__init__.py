@@ -82,6 +82,7 @@ def _script(command: str) -> Callable[[], NoReturn]:
 
 
 def module_main() -> NoReturn:
+    """Run the command that the first argument names."""
     command = sys.argv[1].removeprefix("mm-") if len(sys.argv) > 1 else ""
     if command in COMMANDS:
         _main(command, sys.argv[2:])

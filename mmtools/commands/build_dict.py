@@ -2,10 +2,10 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import Annotated
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Common, MethodName
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Common, MethodName
 from mmtools.errors import UsageError
-from mmtools.methods import Wishes, load_method, methods_of
+from mmtools.methods import MethodOptions, load_method, methods_of
 from mmtools.model.build import ModelBuilder
 from mmtools.model.container import FORMAT_VERSION, pack
 from mmtools.model.model import Model, open_compiled
@@ -49,6 +49,7 @@ def _model(arguments: Arguments) -> Model:
 
 
 def run(arguments: Arguments) -> None:
+    """Compile the sources, or show what they hold."""
     target = arguments.output
     if arguments.dump and arguments.info:
         raise UsageError("--dump and --info both print; give one of them")
@@ -62,6 +63,6 @@ def run(arguments: Arguments) -> None:
         if arguments.dump or arguments.info:
             output.write_lines(model.lexicon().lines() if arguments.dump else _describe(model))
             return
-        load_method(model, None, Wishes())  # refuse a model that could not run
+        load_method(model, None, MethodOptions())  # refuse a model that could not run
         for data in pack(model.sections):
             output.write(data)

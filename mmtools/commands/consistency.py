@@ -3,13 +3,13 @@ import sys
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Files, Formatted
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Files, Formatted
 from mmtools.errors import Error, UsageError
 from mmtools.evaluate.alignment import aligned
 from mmtools.evaluate.consistency import MEASURES, add_shares, measure
-from mmtools.model.kernel_objects import forms_of, has_inflections
-from mmtools.model.model import open_model
+from mmtools.model.kernel_objects import automaton_of, has_inflections
+from mmtools.model.opening import open_model
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.output import Output
 
@@ -42,6 +42,7 @@ def _table(reports: list[dict[str, Any]]) -> Iterator[str]:
 
 
 def run(arguments: Arguments) -> None:
+    """Measure each file and print the table."""
     paths = list(arguments.files or ["-"])
     if paths.count("-") > 1:
         raise UsageError("only one segmentation can be standard input; name the others' files")
@@ -54,7 +55,7 @@ def run(arguments: Arguments) -> None:
         for sentences, sentence in zip(files, row, strict=True):
             sentences.append(list(map(sys.intern, sentence.words)))
     reports = [
-        {"file": name, **measure(sentences, forms_of(model), arguments.examples)}
+        {"file": name, **measure(sentences, automaton_of(model), arguments.examples)}
         for name, sentences in zip(names, files, strict=True)
     ]
     add_shares(reports)

@@ -2,8 +2,8 @@ import os
 from typing import Annotated
 
 from mmtools import japanese
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Files, Formatted
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Files, Formatted
 from mmtools.learn.corpus import corpus_name, tagged_sentences
 from mmtools.model.parts.strings import string_lines
 from mmtools.pipeline import read_user_lexicon
@@ -32,6 +32,7 @@ class Arguments(Formatted):
 
 
 def run(arguments: Arguments) -> None:
+    """Learn the strings and write them."""
     from mmtools.learn.cis import TaggedCorpus, independent_strings
 
     name, reporter = corpus_name(arguments.files), arguments.reporter

@@ -1,8 +1,8 @@
 import os
 from typing import Annotated
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Files, Formatted, Iterations, Variance
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Files, Formatted, Iterations, Variance
 from mmtools.errors import Error, UsageError
 from mmtools.learn.corpus import corpus_name, tagged_sentences, tagged_stretches
 from mmtools.model.mecab.lattice import read_mecab
@@ -27,6 +27,7 @@ class Arguments(Formatted):
 
 
 def run(arguments: Arguments) -> None:
+    """Train the costs and write the new dictionary's folder."""
     if not arguments.model or not arguments.output or arguments.output == "-":
         raise UsageError("name a MeCab dictionary's folder with -m, and the new one with -o")
     from mmtools.learn.costs import learn_costs

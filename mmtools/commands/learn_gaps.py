@@ -1,7 +1,7 @@
 from typing import Annotated
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Iterations, Learner, Variance
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Iterations, Learner, Variance
 from mmtools.errors import UsageError
 from mmtools.learn.corpus import corpus_name, raw_lines, segmented_lines
 from mmtools.model.build import ModelBuilder
@@ -26,6 +26,7 @@ class Arguments(Learner):
 
 
 def run(arguments: Arguments) -> None:
+    """Learn the weights and write them."""
     if arguments.raw and not arguments.model:
         raise UsageError("--raw learns from a lexicon; name one with -m")
     from mmtools.learn.gaps import labelled_examples, learn_weights
@@ -35,7 +36,9 @@ def run(arguments: Arguments) -> None:
     with Output(arguments.output) as output:
         model = arguments.open_model() or Model("no lexicon", ModelBuilder(arguments.input_options).compile())
         if arguments.raw:
-            examples = raw_examples(model, raw_lines(arguments.texts(arguments.files), name, reporter), name)
+            examples = raw_examples(
+                model, raw_lines(arguments.sentences(arguments.files, has_words=False), name, reporter), name
+            )
         else:
             examples = labelled_examples(
                 model, segmented_lines(arguments.sentences(arguments.files), name, reporter)

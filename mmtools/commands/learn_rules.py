@@ -1,7 +1,7 @@
 from typing import Annotated
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Learner
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Learner
 from mmtools.evaluate.scores import Counts, spans_at_cuts
 from mmtools.learn.corpus import corpus_name, segmented_lines
 from mmtools.learn.rules import RuleLearner
@@ -19,7 +19,7 @@ class Arguments(Learner):
     """
 
     min_gain: Annotated[
-        int, Option("--min-gain", "Keep a rule only if it mends this many cuts.", "N", minimum=1)
+        int, Option("--min-gain", "Keep a rule only if it fixes this many cuts.", "N", minimum=1)
     ] = 1
     max_rules: Annotated[int | None, Option("--max-rules", "Stop at this many rules.", "N", minimum=0)] = None
     dev: Annotated[str | None, Option("--dev", "Show F on this segmented text after each round.", "FILE")] = (
@@ -35,6 +35,7 @@ def _show_f1(arguments: Arguments, learner: RuleLearner, dev_lines: list[str]) -
 
 
 def run(arguments: Arguments) -> None:
+    """Learn the rules and write them."""
     reporter = arguments.reporter
     with Output(arguments.output) as output:
         base = arguments.open_model()

@@ -4,40 +4,11 @@ Importing typer takes as long as segmenting 20 MB. So a call in which every word
 read here, and typer is left with help, errors and the rarer spellings, from the same declarations.
 """
 
-from typing import Any, Literal, NamedTuple, TypeVar, get_args, get_origin
+from typing import Any, Literal, TypeVar, get_args, get_origin
 
-
-class Option(NamedTuple):
-    """Goes in an attribute's Annotated type. With no flags, it is the list of other arguments."""
-
-    flags: str
-    help: str
-    metavar: str | None = None
-    minimum: float | None = None
-    maximum: float | None = None
-
-
-class Parameter(NamedTuple):
-    name: str
-    type: Any
-    option: Option
-    default: Any
-
-
-class Parsed:
-    command: str
-
+from mmtools.commands.declaration import Parameter, Parsed, parameters_of
 
 Arguments = TypeVar("Arguments", bound=Parsed)
-
-
-def parameters_of(declaration: type[Parsed]) -> list[Parameter]:
-    parameters: dict[str, Parameter] = {}
-    for base in declaration.__mro__[:-2]:
-        for name, annotation in base.__annotations__.items():
-            kind, option = get_args(annotation)
-            parameters.setdefault(name, Parameter(name, kind, option, getattr(declaration, name)))
-    return list(parameters.values())
 
 
 def _converted(parameter: Parameter, text: str) -> Any:
@@ -56,6 +27,7 @@ def _converted(parameter: Parameter, text: str) -> Any:
 
 
 def parse_plainly(parameters: list[Parameter], argv: list[str]) -> dict[str, Any] | None:
+    """The value of each option that was given, or None if typer must judge the call."""
     by_flag = {flag: parameter for parameter in parameters for flag in parameter.option.flags.split() or [""]}
     values: dict[str, Any] = {}
     words = iter(argv)

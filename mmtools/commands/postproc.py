@@ -1,10 +1,10 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Filter
+from mmtools.commands.declaration import Option
+from mmtools.commands.filter import Filter
+from mmtools.formats.tasks import tasks_for_files
 from mmtools.pipeline import postprocessing, read_user_lexicon
-from mmtools.streams.formats import tasks_for_files
 
 
 class Arguments(Filter):
@@ -21,6 +21,7 @@ class Arguments(Filter):
 
 
 def run(arguments: Arguments) -> None:
+    """Merge and filter the words of each file."""
     stop_words = read_user_lexicon(arguments.stop_words, arguments.lexicon_options, arguments.dict_format)
     pipeline = postprocessing(
         arguments.user_lexicon(), arguments.join, arguments.drop_punctuation, stop_words

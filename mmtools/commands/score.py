@@ -2,13 +2,13 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Formatted
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Formatted
 from mmtools.errors import Error, UsageError
 from mmtools.evaluate.alignment import aligned
 from mmtools.evaluate.breakdowns import Breakdown, CommonErrors, TagScores, VocabularyRecall
 from mmtools.evaluate.scores import Counts, compare, spans_of
-from mmtools.model.model import open_model
+from mmtools.model.opening import open_model
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.output import Output
 
@@ -84,6 +84,7 @@ def _table(report: dict[str, Any]) -> Iterator[str]:
 
 
 def run(arguments: Arguments) -> None:
+    """Score the system's words and print the report."""
     if not 1 <= len(arguments.files) <= 2:
         raise UsageError("expected GOLD and at most one SYSTEM; see mm-score --help")
     paths = [*arguments.files, "-"][:2] + ([arguments.baseline] if arguments.baseline else [])

@@ -1,17 +1,18 @@
 import os
-from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from mmtools.commands.parsing import Option
-from mmtools.commands.shared import Filter, MethodName
+from mmtools.commands.declaration import Option
+from mmtools.commands.filter import Filter
+from mmtools.commands.hints import with_language_hint
+from mmtools.commands.options import MethodName
 from mmtools.errors import Error, UsageError
-from mmtools.methods import Wishes
-from mmtools.model.model import Model, open_model
+from mmtools.formats.table import format_by_name
+from mmtools.formats.tasks import tasks_for_files
+from mmtools.methods import MethodOptions
+from mmtools.model.model import Model
+from mmtools.model.opening import open_model
 from mmtools.pipeline import Pipeline, segmenting
-from mmtools.report import Reporter
-from mmtools.streams.formats import format_by_name, tasks_for_files
 from mmtools.streams.output import Output
-from mmtools.streams.pump import Task
 
 
 class Arguments(Filter):
@@ -37,29 +38,6 @@ class Arguments(Filter):
     explain: Annotated[bool, Option("--explain", "Write a line for each word, with what made it.")] = False
 
 
-def is_plainly_chinese(sample: bytes) -> bool:
-    """Hardly any kana, and characters that Japanese does not use."""
-    text = sample[:3000].decode("utf-8", "ignore")
-    han = sum("\u4e00" <= character <= "\u9fff" for character in text)
-    if han < 8 or 50 * sum("ぁ" <= character <= "ヺ" for character in text) > han:
-        return False
-    foreign = sum(
-        c in "這們麼嗎沒" or not c.encode("cp932", "ignore") for c in text if "\u4e00" <= c <= "\u9fff"
-    )
-    return foreign >= 2 and 100 * foreign >= han
-
-
-def _suggesting_zh(tasks: Iterator[Task], reporter: Reporter) -> Iterator[Task]:
-    for task in tasks:
-        is_telling = not task.lines.data.isascii()
-        if is_telling and is_plainly_chinese(task.lines.data):
-            reporter.say(f"{task.lines.name}: this looks like Chinese, and the model is Japanese; try -m zh")
-        yield task
-        if is_telling:
-            break
-    yield from tasks
-
-
 def _explain(arguments: Arguments, model: Model, pipeline: Pipeline) -> None:
     from mmtools.evaluate.explain import Explainer
 
@@ -67,11 +45,12 @@ def _explain(arguments: Arguments, model: Model, pipeline: Pipeline) -> None:
         raise UsageError("--explain writes a format of its own; leave out -O")
     explainer = Explainer(model, pipeline.stages)
     with Output(arguments.output) as output:
-        for sentence in arguments.texts(arguments.files):
+        for sentence in arguments.sentences(arguments.files, has_words=False):
             output.write_lines(explainer.lines(sentence.spaced))
 
 
 def run(arguments: Arguments) -> None:
+    """Segment each file."""
     name = arguments.model or os.environ.get("MM_MODEL")
     model = open_model(name or "ja", arguments.lexicon_options, arguments.dict_format)
     layout = arguments.layout(has_words=False, merges=arguments.merge)
@@ -82,7 +61,7 @@ def run(arguments: Arguments) -> None:
     pipeline = segmenting(
         model,
         arguments.method,
-        Wishes(wants_labels, arguments.affixes),
+        MethodOptions(wants_labels, arguments.affixes),
         arguments.user_lexicon(),
         keep_runs=arguments.unknown == "run",
         join=arguments.join if arguments.merge else None,
@@ -94,4 +73,4 @@ def run(arguments: Arguments) -> None:
     label = "lemmas" if arguments.lemmas else "marked" if arguments.affixes else None
     layout = layout._replace(labels=pipeline.labels, label_for_word=label)
     tasks = tasks_for_files(arguments.files, arguments.input_options, layout)
-    return arguments.pump(pipeline, tasks if name else _suggesting_zh(tasks, arguments.reporter))
+    return arguments.pump(pipeline, tasks if name else with_language_hint(tasks, arguments.reporter))

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from mmtools import __version__
-from mmtools.commands.parsing import Parameter
+from mmtools.commands.declaration import Parameter
 from mmtools.errors import UsageError
 
 
@@ -34,6 +34,8 @@ def _typer_parameter(parameter: Parameter) -> inspect.Parameter:
 def parse_with_typer(
     parameters: list[Parameter], command: str, doc: str, argv: list[str]
 ) -> dict[str, Any] | None:
+    """The value of each option, or None after help or the version was printed."""
+
     def collect(version: bool, **values: Any) -> dict[str, Any] | None:
         if version:
             print(f"{command} {__version__}")

@@ -5,7 +5,8 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 
 from mmtools.errors import Error
-from mmtools.streams.segmented import WORD, Sentence
+from mmtools.formats.sentence import Sentence
+from mmtools.streams.white_space import WORD
 
 
 def aligned(names: Sequence[str], files: Sequence[Iterable[Sentence]]) -> Iterator[list[Sentence]]:

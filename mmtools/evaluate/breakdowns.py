@@ -6,18 +6,22 @@ from collections.abc import Iterable
 from typing import Any, Protocol
 
 from mmtools.errors import Error
-from mmtools.evaluate.scores import Counts, Span, ratio, spans_of
+from mmtools.evaluate.scores import Counts, WordSpan, ratio, spans_of
+from mmtools.formats.sentence import Sentence
 from mmtools.model.lexicon import folded
-from mmtools.model.lexicons.dialects import csv_fields
-from mmtools.streams.segmented import Sentence
+from mmtools.streams.csv_line import csv_fields
 
 CONTEXT_CHARACTERS = 8
 
 
 class Breakdown(Protocol):
-    def add(self, gold: Sentence, system: Sentence) -> None: ...
+    """What mm-score asks of each closer look."""
 
-    def report(self) -> dict[str, Any]: ...
+    def add(self, gold: Sentence, system: Sentence) -> None:
+        """Count one pair of sentences."""
+
+    def report(self) -> dict[str, Any]:
+        """The figures so far, by their keys in the output."""
 
 
 class VocabularyRecall:
@@ -28,11 +32,13 @@ class VocabularyRecall:
         self._counts: Counter[tuple[bool, bool]] = Counter()
 
     def add(self, gold: Sentence, system: Sentence) -> None:
+        """Count one pair of sentences."""
         words, found = gold.words, set(spans_of(system.words))
         for word, span in zip(words, spans_of(words), strict=True):
             self._counts[folded(word) in self._known, span in found] += 1
 
     def report(self) -> dict[str, Any]:
+        """The figures so far, by their keys in the output."""
         report: dict[str, Any] = {}
         for name, is_known in (("iv", True), ("oov", False)):
             found, missed = self._counts[is_known, True], self._counts[is_known, False]
@@ -47,7 +53,7 @@ class TagScores:
         self._feature_count = feature_count
         self._counts = Counts()
 
-    def _tagged_spans(self, sentence: Sentence) -> set[tuple[Span, tuple[str, ...]]]:
+    def _tagged_spans(self, sentence: Sentence) -> set[tuple[WordSpan, tuple[str, ...]]]:
         if sentence.tags is None:
             raise Error(f"{sentence.where}: the words have no tags; --tags needs -O mecab, JSONL or CoNLL-U")
         # A feature that is left off is the same as "*".
@@ -56,10 +62,12 @@ class TagScores:
         return set(zip(spans_of(sentence.words), tags, strict=True))
 
     def add(self, gold: Sentence, system: Sentence) -> None:
+        """Count one pair of sentences."""
         right, found = self._tagged_spans(gold), self._tagged_spans(system)
         self._counts = Counts.total([self._counts, Counts(len(right), len(found), len(right & found))])
 
     def report(self) -> dict[str, Any]:
+        """The figures so far, by their keys in the output."""
         return {f"tag_{name}": score for name, score in self._counts.word_scores().items()}
 
 
@@ -72,6 +80,7 @@ class CommonErrors:
         self._first_seen: dict[tuple[str, str], dict[str, str]] = {}
 
     def add(self, gold: Sentence, system: Sentence) -> None:
+        """Count one pair of sentences."""
         text = "".join(gold.words)
         right, found = ({end for _, end in spans_of(sentence.words)} for sentence in (gold, system))
 
@@ -91,6 +100,7 @@ class CommonErrors:
                 )
 
     def report(self) -> dict[str, Any]:
+        """The figures so far, by their keys in the output."""
         return {
             "errors": [
                 {"count": count, "gold": error[0], "system": error[1], **self._first_seen[error]}

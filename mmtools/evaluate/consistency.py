@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from mmtools.kernel.methods.inflected.automaton import Forms
+from mmtools.kernel.methods.inflected.automaton import FormAutomaton
 from mmtools.streams.encodings import lines_to_bytes
 
 LONGEST_NGRAM = 7
@@ -36,7 +36,8 @@ def _repeated(counts: dict[str, int]) -> dict[str, dict[str, int]]:
     return repeated
 
 
-def measure(sentences: Sequence[Sequence[str]], forms: Forms, example_count: int) -> dict[str, Any]:
+def measure(sentences: Sequence[Sequence[str]], forms: FormAutomaton, example_count: int) -> dict[str, Any]:
+    """The counts of one segmentation, with its commonest examples."""
     ngrams, repeated = 0, dict[str, dict[str, int]]()
     for part in range(PARTS):
         counts = _count_part(sentences, part)

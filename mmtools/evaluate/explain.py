@@ -1,18 +1,20 @@
-"""Says which entry made each word, so that a wrong cut can be mended with one line of a lexicon."""
+"""Says which entry made each word, so that a wrong cut can be fixed with one line of a lexicon."""
 
 import itertools
 from collections.abc import Iterator, Sequence
 
 from mmtools.kernel.core.stage import Stage
-from mmtools.kernel.workers.byte_worker import IS_FROM_USER, IS_IN_RULE, IS_JOINED, Workers
+from mmtools.kernel.workers.string_worker import IS_FROM_USER, IS_IN_RULE, IS_JOINED, WorkerPool
 from mmtools.model.lexicon import folded
 from mmtools.model.model import Model, aliases_in
 
 
 class Explainer:
+    """Segments a text and names the cause of each word."""
+
     def __init__(self, model: Model, stages: Sequence[Stage]) -> None:
-        self._workers = Workers(stages)
-        self._unmerged = Workers(stages[:1])
+        self._workers = WorkerPool(stages)
+        self._unmerged = WorkerPool(stages[:1])
         self._aliases = aliases_in(model.sections)
         self._entries = {self._key(characters): characters for characters in model.lexicon().entries}
 

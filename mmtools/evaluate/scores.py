@@ -5,25 +5,30 @@ import random
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-Span = tuple[int, int]
+WordSpan = tuple[int, int]
 BOOTSTRAP_SAMPLES = 1000
 MOST_BOOTSTRAP_UNITS = 2500  # beyond this many sentences, neighbours are drawn together
 
 
-def spans_of(words: Sequence[str]) -> list[Span]:
+def spans_of(words: Sequence[str]) -> list[WordSpan]:
+    """Where each word starts and ends in the words joined."""
     return list(itertools.pairwise(itertools.accumulate(map(len, words), initial=0)))
 
 
-def spans_at_cuts(cuts: bytes, text: str) -> list[Span]:
+def spans_at_cuts(cuts: bytes, text: str) -> list[WordSpan]:
+    """The words of a text that has a byte of 1 in `cuts` wherever one starts."""
     starts = itertools.compress(itertools.count(), cuts)
     return [(start, end) for start, end in itertools.pairwise(starts) if text[start] != "\n"]
 
 
 def ratio(part: float, whole: float) -> float:
+    """A share, which is 0 of nothing."""
     return part / whole if whole else 0.0
 
 
 class Counts(NamedTuple):
+    """What the scores are computed from. Counts of sentences add up."""
+
     gold_words: int = 0
     system_words: int = 0
     correct_words: int = 0
@@ -31,20 +36,24 @@ class Counts(NamedTuple):
     wrong_characters: int = 0
 
     @classmethod
-    def of(cls, gold: Sequence[Span], system: Sequence[Span]) -> "Counts":
+    def of(cls, gold: Sequence[WordSpan], system: Sequence[WordSpan]) -> "Counts":
+        """The counts of one sentence."""
         wrong_starts = {start for start, _ in gold} ^ {start for start, _ in system}
         correct = len(set(gold).intersection(system))
         return cls(len(gold), len(system), correct, gold[-1][1] if gold else 0, len(wrong_starts))
 
     @classmethod
     def total(cls, many: Iterable["Counts"]) -> "Counts":
+        """The sum of many counts."""
         return cls(*map(sum, zip(*many, strict=True)))
 
     @property
     def f1(self) -> float:
+        """The harmonic mean of word precision and recall."""
         return ratio(2 * self.correct_words, self.gold_words + self.system_words)
 
     def word_scores(self) -> dict[str, float]:
+        """Precision, recall and F."""
         return {
             "precision": ratio(self.correct_words, self.system_words),
             "recall": ratio(self.correct_words, self.gold_words),
@@ -52,6 +61,7 @@ class Counts(NamedTuple):
         }
 
     def scores(self) -> dict[str, float]:
+        """All that mm-score always prints."""
         return self.word_scores() | {
             "char_accuracy": ratio(self.characters - self.wrong_characters, self.characters),
             "gold_words": self.gold_words,

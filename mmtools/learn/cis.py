@@ -9,9 +9,9 @@ from operator import itemgetter
 import ahocorasick
 import numpy as np
 
+from mmtools.formats.sentence import Sentence
 from mmtools.learn.corpus import TaggedWord, tagged_stretches
 from mmtools.model.lexicon import MAX_ENTRY
-from mmtools.streams.segmented import Sentence
 
 EDGE = 0  # the number of a sentence's end, and of white space
 

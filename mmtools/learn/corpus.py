@@ -4,20 +4,22 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from mmtools.errors import Error
+from mmtools.formats.sentence import Sentence
 from mmtools.report import Reporter, counted
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.segmented import INVALID_BYTE, WORD, Sentence
+from mmtools.streams.white_space import HARD_BOUNDARY, WORD
 
-HARD_BOUNDARY = re.compile(r"  |[^\S \x1c-\x1f]")
+INVALID_BYTE = re.compile("[\ud800-\udfff]")
 
 TaggedWord = tuple[str, str]
 
 
 def corpus_name(paths: Sequence[str]) -> str:
+    """The files, as a message names them."""
     return ", ".join(map(display_name, paths or ["-"]))
 
 
-def sound_sentences(sentences: Iterable[Sentence], reporter: Reporter) -> Iterator[Sentence]:
+def valid_sentences(sentences: Iterable[Sentence], reporter: Reporter) -> Iterator[Sentence]:
     """Leave out empty sentences, and count those with invalid bytes, which some teachers write."""
     skipped, first = 0, ""
     for sentence in sentences:
@@ -30,7 +32,8 @@ def sound_sentences(sentences: Iterable[Sentence], reporter: Reporter) -> Iterat
 
 
 def segmented_lines(sentences: Iterable[Sentence], name: str, reporter: Reporter) -> list[str]:
-    lines = [sentence.spaced.strip(" ") for sentence in sound_sentences(sentences, reporter)]
+    """The sentences of a corpus that has word breaks."""
+    lines = [sentence.spaced.strip(" ") for sentence in valid_sentences(sentences, reporter)]
     expected = "expected a sentence a line with spaces between its words, or JSONL, MeCab output or CoNLL-U"
     if not lines:
         raise Error(f"{name}: the corpus is empty; {expected}")
@@ -40,16 +43,18 @@ def segmented_lines(sentences: Iterable[Sentence], name: str, reporter: Reporter
 
 
 def raw_lines(sentences: Iterable[Sentence], name: str, reporter: Reporter) -> list[str]:
-    lines = [sentence.spaced for sentence in sound_sentences(sentences, reporter)]
+    """The lines of an unsegmented corpus."""
+    lines = [sentence.spaced for sentence in valid_sentences(sentences, reporter)]
     if not lines:
         raise Error(f"{name}: the corpus is empty; expected unsegmented text")
     return lines
 
 
 def tagged_sentences(sentences: Iterable[Sentence], name: str, reporter: Reporter) -> Iterator[Sentence]:
+    """The sentences of a corpus that has tags."""
     expected = "expected MeCab output, CoNLL-U, or JSONL with features"
     sentence = None
-    for sentence in sound_sentences(sentences, reporter):
+    for sentence in valid_sentences(sentences, reporter):
         if sentence.tags is None:
             raise Error(f"{sentence.where}: the words have no tags; {expected}")
         yield sentence

@@ -24,6 +24,8 @@ Tag = tuple[str, ...]
 
 
 class CorpusLattice(NamedTuple):
+    """The nodes of all paths through a corpus, and those of the right ones."""
+
     nodes: Nodes
     right_nodes: Nodes
     tokens: list[MecabEntry]  # a node's TOKEN is a place in this, or -1 between sentences
@@ -43,6 +45,7 @@ class Tagset:
         self.width = min(*common or [USUAL_TAG_FIELDS], given)
 
     def tag(self, features: str) -> Tag:
+        """The fields of these features that make the tag."""
         return tuple(features.split(",", self.width)[: self.width])
 
 
@@ -67,6 +70,7 @@ class NewWords:
                 self._usual.setdefault(tag[:length], (left_id, right_id, statistics.median_low(costs)))
 
     def entry(self, surface: str, features: str) -> MecabEntry:
+        """A dictionary entry for a new word."""
         tag = self._tagset.tag(features)
         while tag not in self._usual:
             tag = tag[:-1]

@@ -1,7 +1,7 @@
 """Trains word and connection costs as a conditional random field over the lattice (Kudo et al. 2004).
 
 The dictionary's own costs are the starting point, and weights learn what to add to them, so that a
-small corpus mends a dictionary and does not replace what it knew.
+small corpus fixes a dictionary and does not replace what it knew.
 """
 
 from collections import Counter
@@ -25,6 +25,8 @@ Indices = NDArray[np.intp]
 
 
 class WordFeatures:
+    """What the weights on words see of an entry."""
+
     def __init__(
         self, tagset: Tagset, categories: Sequence[MecabEntry], tokens: Sequence[MecabEntry]
     ) -> None:
@@ -49,6 +51,7 @@ class WordFeatures:
         yield from ((key, 1.0) for key in keys)
 
     def matrix(self, entries: Sequence[MecabEntry]) -> csr_matrix:
+        """A row of features for each."""
         values, columns, ends = [], [], [0]
         for entry in entries:
             for key, value in self._features(entry):
@@ -68,12 +71,12 @@ class PairFeatures:
         entries = [*dictionary.entries, *dictionary.unknown]
         counted = Counter((entry.right_id, entry.left_id, tagset.tag(entry.features)) for entry in entries)
 
-        def views(side: int, size: int) -> list[Indices]:
+        def groupings(side: int, size: int) -> list[Indices]:
             tags = {key[side]: key[2] for key, _ in reversed(counted.most_common())}
             names = ([",".join(tags.get(i, ())[:width]) for i in range(size)] for width in (None, 2))
             return [np.arange(size), *(np.unique(column, return_inverse=True)[1] for column in names)]
 
-        rights, lefts = views(0, self._right_ids), views(1, left_ids)
+        rights, lefts = groupings(0, self._right_ids), groupings(1, left_ids)
         self._templates = [
             (rights[a], lefts[b]) for a, b in ((0, 0), (0, 2), (2, 0), (1, 1), (1, 2), (2, 1), (2, 2))
         ]
@@ -84,6 +87,7 @@ class PairFeatures:
             yield rights[pairs % self._right_ids] * len(lefts) + lefts[pairs // self._right_ids]
 
     def matrix(self, pairs: Indices) -> csr_matrix:
+        """A row of features for each."""
         values, columns, first = [OWN_COST_UNIT * self._own_scores[pairs]], [np.zeros_like(pairs)], 1
         for keys, known in zip(self._keys(pairs), self._known_keys, strict=True):
             places = np.searchsorted(known, keys).clip(max=len(known) - 1)
@@ -97,10 +101,12 @@ class PairFeatures:
 
 
 def own_pair_scores(dictionary: MecabDictionary) -> Floats:
+    """The dictionary's connection costs, as natural logarithms."""
     return np.frombuffer(dictionary.matrix, np.int16)[2:].astype(np.float64) / -COST_FACTOR
 
 
 def own_word_scores(entries: Sequence[MecabEntry]) -> Floats:
+    """The entries' costs, as natural logarithms."""
     return np.array([entry.cost / -COST_FACTOR for entry in entries])
 
 
@@ -123,6 +129,8 @@ def _expectation(
 
 
 class Training:
+    """The loss of a set of weights on one corpus."""
+
     def __init__(self, dictionary: MecabDictionary, lattice: CorpusLattice, tagset: Tagset) -> None:
         right_ids, _ = matrix_size(dictionary.matrix)
         self._all, self._right = (_expectation(nodes, right_ids) for nodes in lattice[:2])
@@ -139,6 +147,7 @@ class Training:
         )
 
     def split(self, weights: Floats) -> list[Floats]:
+        """The weights on words, and those on pairs."""
         return np.split(weights, [self._word_matrix.shape[1]])
 
     def _counts(self, weights: Floats, right_sign: float) -> tuple[float, Floats, Floats]:
@@ -153,10 +162,12 @@ class Training:
         return total - right_total, expected + right, self._pair_counts[self._pairs]
 
     def loss(self, weights: Floats) -> tuple[float, Floats]:
+        """The negative log likelihood of the right paths, and its gradient."""
         value, words, pairs = self._counts(weights, -1)
         return value, np.append(self._word_matrix.T @ words, self._pair_matrix.T @ pairs)
 
     def frequencies(self) -> Floats:
+        """How much each weight bends the loss, which sets the size of its steps."""
         _, words, pairs = self._counts(np.zeros(self._word_matrix.shape[1] + self._pair_matrix.shape[1]), 1)
         words, pairs = words * UNCERTAIN_SHARE, pairs * UNCERTAIN_SHARE
         return np.append(self._word_matrix.power(2).T @ words, self._pair_matrix.power(2).T @ pairs)
@@ -173,6 +184,7 @@ def learn_costs(
     iterations: int,
     reporter: Reporter,
 ) -> MecabDictionary:
+    """The dictionary with trained costs and the corpus's new words."""
     tagset = Tagset(dictionary.entries, corpus)
     lattice = corpus_lattice(dictionary, corpus, tagset)
     training = Training(dictionary, lattice, tagset)

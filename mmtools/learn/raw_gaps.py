@@ -125,6 +125,7 @@ def _sure_gaps(model: Model, words: list[str], text: bytes) -> NDArray[np.uint8]
 
 
 def raw_examples(model: Model, lines: Sequence[str], name: str) -> Examples:
+    """The examples of unsegmented lines, labelled by the model's words."""
     text, words = lines_to_bytes(lines), matchable_words(model)
     examples = Examples(rows_of(model, text, has_words=False), _sure_gaps(model, words, text))
     gaps = examples.gaps

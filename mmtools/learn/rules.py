@@ -18,10 +18,10 @@ ROUND_GROWTH = 4
 MOST_CANDIDATES = 600_000
 LONGEST_RULE = 32  # atoms; a longer one would never be met again
 
-Candidate = tuple[str, bytes]  # symbols, and a byte for each that is 1 where a word starts
+Proposal = tuple[str, bytes]  # symbols, and a byte for each that is 1 where a word starts
 
 
-def _lines(symbols: str, cuts: bytes) -> Iterator[Candidate]:
+def _lines(symbols: str, cuts: bytes) -> Iterator[Proposal]:
     start = 0
     for key in symbols.split("\n")[:-1]:
         yield key, cuts[start : start + len(key)]
@@ -47,7 +47,7 @@ class RuleLearner:
         self._trial = Trial(self._index, self._text, self._gold)
         self._rules: dict[str, int] = {}  # for each, a place where the corpus cuts it rightly
         self._replaced: dict[str, bytes | None] = {}
-        self._rejected: dict[Candidate, int] = {}
+        self._rejected: dict[Proposal, int] = {}
 
     def _aliased(self, symbols: str) -> str:
         return symbols.translate(self._aliases) if self._aliases else symbols
@@ -73,11 +73,11 @@ class RuleLearner:
         is_short = offsets[start + length] - offsets[start] <= MAX_ENTRY
         return is_short or len(self._spelled(start, start + length)) <= MAX_ENTRY
 
-    def _candidates(self) -> list[tuple[Candidate, int, int]]:
+    def _candidates(self) -> list[tuple[Proposal, int, int]]:
         """With h = f·(n+m) and a place for each, best first."""
         text, gold, cuts, entry_starts = self._text, self._gold, self._trial.cuts, self._trial.entry_starts
-        scores: Counter[Candidate] = Counter()
-        places: dict[Candidate, int] = {}
+        scores: Counter[Proposal] = Counter()
+        places: dict[Proposal, int] = {}
         for start, end in self._trial.wrong_spans():
             words = gold.count(1, start, end) + cuts.count(1, start, end)
             lefts, rights = [start], [end]
@@ -150,6 +150,7 @@ class RuleLearner:
 
     @property
     def rule_count(self) -> int:
+        """The rules that are kept so far."""
         return len(self._rules)
 
     def learned(self) -> Lexicon:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from mmtools.errors import Error
 from mmtools.model.container import Section
 from mmtools.model.lexicon import Lexicon, scaled_log, trie_sections
-from mmtools.model.lexicons.dialects import WHITE_SPACE
 from mmtools.model.lexicons.reader import read_lexicon
 from mmtools.model.model import Model, aliases_in, open_compiled
 from mmtools.model.parts.text_source import TextSource
@@ -15,9 +14,12 @@ from mmtools.report import counted
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
 from mmtools.streams.lines import read_lines
+from mmtools.streams.white_space import WHITE_SPACE
 
 
 class PartKind(NamedTuple):
+    """A row of the table of text sources."""
+
     compiler: (
         str  # module:function, which takes the source, the model so far and a reporter, and returns sections
     )
@@ -35,6 +37,8 @@ PART_KINDS = {
 
 
 class ModelBuilder:
+    """Takes sources one by one, and then compiles them."""
+
     def __init__(self, options: InputOptions, dialect: str | None = None, method: str | None = None) -> None:
         self._options = options
         self._dialect = dialect
@@ -45,6 +49,7 @@ class ModelBuilder:
         self.lexicon = Lexicon()
 
     def add_source(self, name: str) -> None:
+        """A bundled name, a model file, a MeCab dictionary's folder or a text file."""
         if model := open_compiled(name):
             self.add_model(model)
         elif os.path.isdir(name):
@@ -53,6 +58,7 @@ class ModelBuilder:
             self._add_text(TextSource(display_name(name), list(read_lines(name, self._options))))
 
     def add_model(self, model: Model) -> None:
+        """Take over its entries, its other sections and its default method."""
         entries = model.lexicon().entries
         if self.lexicon.entries:
             for characters, value in entries.items():
@@ -74,7 +80,7 @@ class ModelBuilder:
 
         keep_whole = self._chosen_method == "lattice"
         dictionary = read_mecab(folder, self._options, keep_whole)
-        # A word with a space is the lattice's alone, and nothing that the user could mend.
+        # A word with a space is the lattice's alone, and nothing that the user could fix.
         for entry in dictionary.entries:
             if not (keep_whole and WHITE_SPACE.search(entry.surface)):
                 self.lexicon.add(entry.surface)
@@ -113,6 +119,7 @@ class ModelBuilder:
             )
 
     def compile(self) -> dict[str, Section]:
+        """The sections of the model."""
         self._leave_out_spaced_entries()
         spellings = self.lexicon.spellings()
         counts = [value if isinstance(value, int) else 0 for value in self.lexicon.entries.values()]
@@ -133,5 +140,7 @@ class ModelBuilder:
             **self._sections,
             "facts": lines_to_bytes(fact_lines),
             "lexicon": lines_to_bytes(entry_lines),
-            **trie_sections("trie", spellings, values, self.lexicon.heats(), aliases_in(self._sections)),
+            **trie_sections(
+                "trie", spellings, values, self.lexicon.frequencies(), aliases_in(self._sections)
+            ),
         }

@@ -18,10 +18,12 @@ Section = bytes | memoryview
 
 
 def damaged(name: str, cause: str) -> Error:
+    """The error for a model that fails a check."""
     return Error(f"{name}: the model is damaged: {cause}; build or copy it again")
 
 
 def pack(sections: Mapping[str, Section]) -> Iterator[Section]:
+    """The pieces of a model file, in order."""
     offset = HEADER.size + TABLE_ROW.size * len(sections)
     table, body = b"", list[Section]()
     for name, data in sorted(sections.items()):
@@ -102,5 +104,6 @@ class MappedSections(Mapping[str, Section]):
         return len(self._rows)
 
     def check_all(self) -> None:
+        """Raise an error if any section fails its checksum."""
         for name in self:
             self[name]

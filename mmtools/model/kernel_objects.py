@@ -1,4 +1,4 @@
-"""The kernel's views of those parts of a model that both methods and other commands use."""
+"""The kernel's objects for those parts of a model that both methods and other commands use."""
 
 from typing import TYPE_CHECKING
 
@@ -7,7 +7,7 @@ from mmtools.model.model import Model, aliases_in
 
 if TYPE_CHECKING:
     from mmtools.kernel.methods.gap.features import GapFeatures
-    from mmtools.kernel.methods.inflected.automaton import Forms
+    from mmtools.kernel.methods.inflected.automaton import FormAutomaton
     from mmtools.kernel.methods.lattice.dictionary import Dictionary
 
 DICTIONARY_PARTS = ("tokens", "feature-offsets", "features", "matrix", "classes", "unknown")
@@ -21,23 +21,27 @@ def log_total(model: Model) -> int:
 
 
 def has_inflections(model: Model) -> bool:
+    """Does the model know stems and endings?"""
     return "forms.stems" in model.sections
 
 
-def forms_of(model: Model) -> "Forms":
-    from mmtools.kernel.methods.inflected.automaton import Forms
+def automaton_of(model: Model) -> "FormAutomaton":
+    """What recognises the model's inflected forms."""
+    from mmtools.kernel.methods.inflected.automaton import FormAutomaton
 
     with model.checked_by_kernel():
-        return Forms(model.trie("forms"), *(model.section(f"forms.{part}") for part in FORM_PARTS))
+        return FormAutomaton(model.trie("forms"), *(model.section(f"forms.{part}") for part in FORM_PARTS))
 
 
 def gap_features_of(model: Model) -> "GapFeatures":
+    """What the gap tagger sees of the model's lexicon."""
     from mmtools.kernel.methods.gap.features import GapFeatures
 
     return GapFeatures(model.trie(), log_total(model), aliases_in(model.sections))
 
 
 def dictionary_of(model: Model) -> "Dictionary":
+    """The model's MeCab dictionary."""
     from mmtools.kernel.methods.lattice.dictionary import Dictionary
 
     with model.checked_by_kernel():

@@ -23,6 +23,7 @@ def folded(text: str) -> str:
 
 
 def scaled_log(count: float) -> int:
+    """The logarithm of a count, as the kernel holds it."""
     return round(LOG_SCALE * math.log(max(count, 1)))
 
 
@@ -32,6 +33,7 @@ def _quoted(field: str) -> str:
 
 
 def entry_line(characters: str, value: int | str) -> str:
+    """An entry as a line of a lexicon file."""
     if isinstance(value, str):
         return f"{_quoted(characters)}\t{_quoted(value.replace(CUT, ' '))}"
     return f"{_quoted(characters)}\t{value}" if value else _quoted(characters)
@@ -41,18 +43,21 @@ def trie_sections(
     name: str,
     entries: Iterable[str],
     values: Iterable[int],
-    heats: Iterable[float],
+    frequencies: Iterable[float],
     aliases: dict[int, int] | None = None,
     exact: bool = False,
 ) -> dict[str, bytes]:
+    """The sections of a trie. `frequencies` only decide which nodes lie close together."""
     from mmtools.kernel.trie.builder import build_trie
 
     lines = lines_to_bytes(entries)
-    parts = build_trie(lines, array("I", values), array("f", heats), aliases or {}, exact)
+    parts = build_trie(lines, array("I", values), array("f", frequencies), aliases or {}, exact)
     return {f"{name}.{part}": data for part, data in zip(TRIE_PARTS, parts, strict=True)}
 
 
 class Lexicon:
+    """Entries in memory. Pickled Segmenters name this class, so it must stay in this module."""
+
     def __init__(self) -> None:
         # A word's count, 0 if it has none; or a rule's words, with CUT between them. Later ones come later.
         self.entries: dict[str, int | str] = {}
@@ -60,12 +65,14 @@ class Lexicon:
         self.removed: set[str] = set()
 
     def add(self, characters: str, value: int | str = 0) -> None:
+        """Add or replace an entry. A word without a count keeps the one that it had."""
         earlier = self.entries.pop(characters, 0)
         self.entries[characters] = earlier if not value and isinstance(earlier, int) else value
         if self.removed:
             self.removed.discard(folded(characters))
 
     def add_words(self, words: list[str]) -> None:
+        """Add many words without counts."""
         if self.removed or not self.entries.keys().isdisjoint(words):
             for word in words:
                 self.add(word)
@@ -90,12 +97,14 @@ class Lexicon:
         return [value if isinstance(value, str) else word for word, value in self.entries.items()]
 
     def words(self) -> Iterator[str]:
+        """The entries that are no rules."""
         return (word for word, value in self.entries.items() if isinstance(value, int))
 
     def lines(self) -> Iterator[str]:
+        """The lexicon as the lines of a file."""
         return (entry_line(characters, value) for characters, value in self.entries.items())
 
-    def heats(self) -> Iterator[float]:
+    def frequencies(self) -> Iterator[float]:
         """How often text should hold each entry. A rule has no count, so its rarest word stands in."""
         for value in self.entries.values():
             if isinstance(value, int):

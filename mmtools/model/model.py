@@ -1,4 +1,4 @@
-"""A compiled model, and how a name or a path becomes one."""
+"""A compiled model: named sections of bytes, from a file or from the builder."""
 
 import contextlib
 import os
@@ -9,7 +9,7 @@ from mmtools.errors import Error
 from mmtools.kernel.trie.trie import Trie
 from mmtools.model.container import MappedSections, Section, damaged, is_model_file
 from mmtools.model.lexicon import CUT, TRIE_PARTS, Lexicon
-from mmtools.streams.encodings import InputOptions, to_text
+from mmtools.streams.encodings import to_text
 
 
 def aliases_in(sections: Mapping[str, Section]) -> dict[int, int]:
@@ -19,6 +19,8 @@ def aliases_in(sections: Mapping[str, Section]) -> dict[int, int]:
 
 
 class Model:
+    """Sections by name, with the facts that describe them."""
+
     def __init__(self, name: str, sections: Mapping[str, Section]) -> None:
         self.name = name
         self.sections = sections
@@ -28,20 +30,24 @@ class Model:
         self.default_method = self._facts.get("method", "forward")
 
     def section(self, name: str) -> Section:
+        """A section that the model must have."""
         if name not in self.sections:
             raise damaged(self.name, f"it lacks the section {name!r}")
         return self.sections[name]
 
     def text_lines(self, section: str) -> list[str]:
+        """The lines of a section of text."""
         return to_text(bytes(self.section(section))).split("\n")[:-1]
 
     def number(self, fact: str) -> int:
+        """A fact that is a whole number."""
         value = self._facts.get(fact, "")
         if not (value.isascii() and value.isdigit() and len(value) < 30):
             raise damaged(self.name, f"it does not state its {fact}")
         return int(value)
 
     def trie(self, name: str = "trie") -> Trie:
+        """The trie whose sections start with this name."""
         with self.checked_by_kernel():
             return Trie(*(self.section(f"{name}.{part}") for part in TRIE_PARTS))
 
@@ -79,17 +85,3 @@ def open_compiled(name: str) -> Model | None:
     sections = MappedSections(name)
     sections.check_all()  # a damaged file should fail at once, not on the day another method is used
     return Model(name, sections)
-
-
-def open_model(name: str, options: InputOptions, dialect: str | None = None) -> Model:
-    """Also a lexicon or another source, which is compiled in memory."""
-    model = open_compiled(name)
-    if model is not None:
-        return model
-    if name != "-" and not os.path.exists(name):
-        raise Error(f"{name}: no such file, and no bundled model; those are {', '.join(bundled.MODELS)}")
-    from mmtools.model.build import ModelBuilder
-
-    builder = ModelBuilder(options, dialect)
-    builder.add_source(name)
-    return Model(name, builder.compile())

@@ -10,10 +10,12 @@ from mmtools.streams.descriptors import CHUNK_BYTES, peek
 
 
 class DamagedArchive(Exception):
-    pass
+    """Compressed data that is faulty or cut short."""
 
 
 class Compression(NamedTuple):
+    """A row of the table of compressed formats."""
+
     name: str
     suffix: str
     signatures: list[bytes]
@@ -61,10 +63,12 @@ COMPRESSIONS = [
 
 
 def without_suffix(path: str) -> str:
+    """The name that the file would have uncompressed."""
     return next((path.removesuffix(c.suffix) for c in COMPRESSIONS if path.endswith(c.suffix)), path)
 
 
 def compressor_for(path: str) -> Any:
+    """What compresses a file of this name, or None."""
     for compression in COMPRESSIONS:
         if path.endswith(compression.suffix):
             return compression.compressor(importlib.import_module(compression.module))
@@ -72,6 +76,7 @@ def compressor_for(path: str) -> Any:
 
 
 def decompressed(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The chunks as they are, unless they start as an archive does."""
     head = peek(chunks, [signature for c in COMPRESSIONS for signature in c.signatures])
     chunks = itertools.chain([head] if head else [], chunks)
     for compression in COMPRESSIONS:

@@ -21,6 +21,7 @@ def widen_pipe(descriptor: int) -> None:
 
 
 def write_all(descriptor: int, data: bytes | memoryview) -> None:
+    """Wait until all is written."""
     rest = memoryview(data)
     while rest:
         try:
@@ -30,10 +31,13 @@ def write_all(descriptor: int, data: bytes | memoryview) -> None:
 
 
 def display_name(path: str) -> str:
+    """A path, as a message names it."""
     return "<stdin>" if path == "-" else path
 
 
 class InputFile:
+    """A file or standard input, open for reading."""
+
     def __init__(self, path: str) -> None:
         self.name = display_name(path)
         try:
@@ -51,9 +55,11 @@ class InputFile:
         os.close(self._descriptor)
 
     def has_more_waiting(self) -> bool:
+        """Would a read return at once?"""
         return self._size is not None or bool(select.select([self._descriptor], [], [], 0)[0])
 
     def chunks(self, size: int, reporter: Reporter) -> Iterator[bytes]:
+        """The bytes as they come, at most `size` at a time."""
         # Only the command that reads a file knows how far it is; others in its pipeline stay silent.
         with (reporter if self._size else Reporter()).progress(self.name, self._size, "B") as progress:
             while chunk := self._read(size):

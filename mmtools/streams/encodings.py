@@ -25,6 +25,8 @@ ASCII = bytes(range(128))
 
 
 class InputOptions(NamedTuple):
+    """How files are read."""
+
     reporter: Reporter = Reporter()
     encoding: str | None = None
     errors: ErrorPolicy = "pass"
@@ -34,10 +36,11 @@ class InputOptions(NamedTuple):
 
 
 class UndecodableInput(Exception):
-    pass
+    """Bytes that are not valid in the file's encoding."""
 
 
 def codec_named(name: str) -> str:
+    """Python's codec for the name that a user gave."""
     try:
         b"\n\n\n\n".decode(name, "ignore")  # refuses codecs that are not for text, too
     except (LookupError, ValueError):
@@ -47,25 +50,25 @@ def codec_named(name: str) -> str:
 
 
 def to_text(data: bytes) -> str:
+    """Invalid bytes become lone surrogates."""
     return data.decode("utf-8", "surrogateescape")
 
 
 def to_bytes(text: str) -> bytes:
+    """The reverse of to_text."""
     return text.encode("utf-8", "surrogateescape")
 
 
 def lines_to_bytes(lines: Iterable[str]) -> bytes:
+    """Each line with an LF after it."""
     return to_bytes("\n".join([*lines, ""]))
-
-
-def _invalid_share(data: bytes) -> tuple[int, int]:
-    """How many bytes are not valid UTF-8, and how many are not ASCII."""
-    return len(data) - len(data.decode("utf-8", "ignore").encode()), len(data.translate(None, ASCII))
 
 
 def _is_foreign(data: bytes) -> bool:
     """Legacy text read as UTF-8 is over half invalid; a stray byte or a clipped character is not."""
-    invalid, beyond_ascii = _invalid_share(data)
+    from mmtools.streams.guess_encoding import invalid_share
+
+    invalid, beyond_ascii = invalid_share(data)
     return invalid > 2 and invalid * 3 > beyond_ascii
 
 
@@ -127,15 +130,14 @@ class Decoding:
         if is_utf8(lines):
             self._settle("utf-8")
             return
+        from mmtools.streams.guess_encoding import invalid_share, is_mostly_utf8, likely_encodings
+
         first, sample = _first_foreign_text(lines)
-        where = f"{self._name}:{number + first}"
-        invalid, beyond_ascii = _invalid_share(sample)
-        if invalid * 4 <= beyond_ascii:
+        if is_mostly_utf8(sample):
             self._settle("utf-8")
             return
-        from mmtools.streams.guess_encoding import likely_encodings
-
-        likely = likely_encodings(sample)
+        where, likely = f"{self._name}:{number + first}", likely_encodings(sample)
+        invalid, beyond_ascii = invalid_share(sample)
         if len(likely) == 1:
             self._options.reporter.say(f"{self._name}: reading as {likely[0].name}")
             self._settle(likely[0].codec)

@@ -44,31 +44,58 @@ def _any_language(character: str) -> float:
     return max(_japanese(character), _simplified(character), _traditional(character))
 
 
-class Candidate(NamedTuple):
+class LegacyEncoding(NamedTuple):
+    """An encoding that can be detected, and how likely each character is in its language."""
+
     name: str
     codec: str
     score_character: Callable[[str], float]
 
 
 CANDIDATES = [
-    Candidate("CP932", "cp932", _japanese),
-    Candidate("EUC-JP", "euc_jis_2004", _japanese),
-    Candidate("GB18030", "gb18030", _simplified),
-    Candidate("Big5", "cp950", _traditional),
+    LegacyEncoding("CP932", "cp932", _japanese),
+    LegacyEncoding("EUC-JP", "euc_jis_2004", _japanese),
+    LegacyEncoding("GB18030", "gb18030", _simplified),
+    LegacyEncoding("Big5", "cp950", _traditional),
 ]
 
 
-def likely_encodings(sample: bytes) -> list[Candidate]:
+def invalid_share(data: bytes) -> tuple[int, int]:
+    """How many bytes are not valid UTF-8, and how many are not ASCII."""
+    return len(data) - len(data.decode("utf-8", "ignore").encode()), len(data) - len(
+        data.decode("ascii", "ignore")
+    )
+
+
+def is_mostly_utf8(data: bytes) -> bool:
+    """With stray bytes, perhaps."""
+    invalid, beyond_ascii = invalid_share(data)
+    return invalid * 4 <= beyond_ascii
+
+
+def _scores(sample: bytes, candidate: LegacyEncoding) -> list[float]:
+    text = sample.decode(candidate.codec, "replace")
+    return [INVALID if c == "\ufffd" else candidate.score_character(c) for c in text if c > "\x7f"]
+
+
+def likely_encodings(sample: bytes) -> list[LegacyEncoding]:
     """One clear winner, several that cannot be told apart, or none."""
     scored = []
     for candidate in CANDIDATES:
-        text = sample.decode(candidate.codec, "replace")
-        scores = [INVALID if c == "\ufffd" else candidate.score_character(c) for c in text if c > "\x7f"]
+        scores = _scores(sample, candidate)
         common = sum(score > RARE for score in scores)
         if 2 * common >= len(scores) > 1 and scores.count(INVALID) * 20 <= len(scores):
             scored.append((sum(scores), candidate))
     best = max((total for total, _ in scored), default=0.0)
     return [candidate for total, candidate in scored if total > best - CLEAR_MARGIN]
+
+
+def likeliest_japanese_codec(data: bytes) -> str:
+    """For a file that is known to be UTF-8, CP932 or EUC-JP."""
+    sample = data[:200_000]
+    if is_mostly_utf8(sample):
+        return "utf-8"
+    return max(CANDIDATES[:2], key=lambda candidate: sum(_scores(sample[:20_000], candidate))).codec
 
 
 def unmarked_utf16(head: bytes) -> str | None:

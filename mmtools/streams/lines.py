@@ -11,6 +11,8 @@ from mmtools.streams.encodings import Decoding, InputOptions, UndecodableInput, 
 
 
 class Lines(NamedTuple):
+    """Whole lines of a file, in UTF-8."""
+
     name: str
     first_number: int
     data: bytes  # ends in LF
@@ -80,5 +82,6 @@ def split_lines(block: Lines) -> list[str]:
 
 
 def read_lines(path: str, options: InputOptions) -> Iterator[str]:
+    """Each line of a file, without its end."""
     for block in read_blocks(path, options):
         yield from split_lines(block)

@@ -13,6 +13,7 @@ from mmtools.streams.encodings import lines_to_bytes
 
 @contextlib.contextmanager
 def naming_errors(name: str) -> Iterator[None]:
+    """Turn an error of the system into ours, about this file."""
     try:
         yield
     except BrokenPipeError:
@@ -22,6 +23,7 @@ def naming_errors(name: str) -> Iterator[None]:
 
 
 def temporary_beside(path: str) -> str:
+    """A new hidden name in the same folder, from which a rename is atomic."""
     folder, name = os.path.split(path)
     return os.path.join(folder, f".{name[:40]}.{os.urandom(4).hex()}.part")
 
@@ -53,10 +55,12 @@ class Output:
         return descriptor
 
     def write(self, data: bytes | memoryview) -> None:
+        """Compress the data if the name asks for that, and write it."""
         with naming_errors(self._name):
             write_all(self._descriptor, self._compressor.compress(data) if self._compressor else data)
 
     def write_lines(self, lines: Iterable[str]) -> None:
+        """Write each line with an LF after it."""
         self.write(lines_to_bytes(lines))
 
     def __exit__(self, failure: object, *_: object) -> None:

@@ -6,25 +6,31 @@ from typing import NamedTuple
 from mmtools.errors import Error
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.formats.base import Reader, Writer
-from mmtools.kernel.workers.byte_worker import Worker
+from mmtools.kernel.workers.byte_worker import ByteWorker
 from mmtools.streams.lines import Lines
 from mmtools.streams.output import Output
 
 
 class Task(NamedTuple):
+    """Lines, and how to convert them."""
+
     lines: Lines
     reader: Reader
     writer: Writer
-    describe_fault: Callable[[int], str]
+    describe_fault: Callable[[str], str]
 
 
 class Result(NamedTuple):
+    """What became of a task."""
+
     output: memoryview
     bad_lines: list[bytes]
     failure: Error | None
 
 
 class Pump:
+    """Converts tasks, and delivers their output and their bad lines."""
+
     def __init__(
         self, stages: Sequence[Stage], output: Output, skip_bad: bool, rejects: Output | None
     ) -> None:
@@ -35,17 +41,18 @@ class Pump:
         self.skipped_lines = 0
 
     def run(self, tasks: Iterator[Task], jobs: int) -> None:
+        """Convert all the tasks on so many threads."""
         if jobs == 1:
-            worker = Worker(self._stages)
+            worker = ByteWorker(self._stages)
             for task in tasks:
                 self._deliver(self._convert(worker, task))
         else:
             from mmtools.streams.threads import InOrder
 
-            workers = [Worker(self._stages) for _ in range(2 * jobs)]
+            workers = [ByteWorker(self._stages) for _ in range(2 * jobs)]
             InOrder(tasks, self._convert, self._deliver).run(workers, jobs)
 
-    def _convert(self, worker: Worker, task: Task) -> Result:
+    def _convert(self, worker: ByteWorker, task: Task) -> Result:
         name, first_number, data = task.lines
         output, bad = worker.convert(data, task.reader, task.writer)
         if not bad or self._skip_bad:

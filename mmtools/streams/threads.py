@@ -17,6 +17,8 @@ Product = TypeVar("Product")
 
 
 class InOrder(Generic[Item, Tool, Product]):
+    """One run over some items."""
+
     def __init__(
         self, items: Iterator[Item], work: Callable[[Tool, Item], Product], deliver: Callable[[Product], None]
     ) -> None:
@@ -29,6 +31,7 @@ class InOrder(Generic[Item, Tool, Product]):
         self._has_ended = False
 
     def run(self, tools: Sequence[Tool], thread_count: int) -> None:
+        """Return when all is delivered, or raise the first error in the items' order."""
         for tool in tools:
             self._idle_tools.put(tool)
         for _ in range(thread_count):

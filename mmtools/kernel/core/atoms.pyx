@@ -1,10 +1,15 @@
 """The first pass: bytes to atoms. See Block for what an atom is."""
 
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy
 
-from mmtools.kernel.core.block cimport CUT, NEWLINE, SPACE, TAB, Compound
-from mmtools.kernel.core.characters cimport *
+from mmtools.kernel.core.block cimport CUT, NEWLINE, SPACE, TAB, Block, Compound
+from mmtools.kernel.core.characters cimport (
+    ANY, CODE_POINTS, CONJUNCT_EXTEND, CONSONANT, CONTROL, DIGIT, EXTEND, FLAG_HALF, JAMO_L, JAMO_T, JAMO_V, JOINER,
+    LATIN, LINKER, PICTOGRAPH, PLAIN_KEYS, PREPEND, PROPERTIES, SPACING_MARK, SYLLABLE_LV, SYLLABLE_LVT,
+    VARIATION_SELECTOR, WHITE, Kind, Role, composed, folded, kind_of, read_point, role_of,
+)
+from mmtools.kernel.core.memory cimport invariant
 from mmtools.kernel.core.vector cimport decode_common, has_vectors, start_vectors
 
 start_vectors()
@@ -119,6 +124,7 @@ cdef inline size_t skip_spaces(const uint8_t* text, size_t position) noexcept no
 cdef inline uint32_t add_compound(Block block, Compound compound) noexcept nogil:
     """Return its key. There is room for all that the text could have."""
     cdef size_t index = block.compounds.size // sizeof(Compound)
+    invariant(block.compounds.size + sizeof(Compound) <= block.compounds.capacity, "a compound has room")
     (<Compound*>block.compounds.data)[index] = compound
     block.compounds.size += sizeof(Compound)
     return CODE_POINTS + index
@@ -162,9 +168,9 @@ cdef inline size_t read_plain(
             count += common
             position += 3 * common
         memcpy(&bytes, text + position, 4)
-        if bytes & 0xC0C0F0 != 0x8080E0:
+        if bytes & 0xC0C0F0 != 0x8080E0:  # not 1110xxxx 10xxxxxx 10xxxxxx, read little-endian
             return count
-        key = PLAIN_KEYS[(bytes & 15) << 12 | (bytes & 0x3F00) >> 2 | bytes >> 16 & 63]
+        key = PLAIN_KEYS[(bytes & 15) << 12 | (bytes & 0x3F00) >> 2 | bytes >> 16 & 63]  # those 16 x
         if not key:
             return count
         keys[count], offsets[count] = key, position
@@ -217,6 +223,7 @@ cdef int decode(Block block, int options) except -1 nogil:
         else:
             position = read_atom(block, position, options, block.keys + count)
         count += 1
+    invariant(position == block.text.size, "the atoms cover the text, which ends in LF")
     block.count = count
     block.offsets[count], block.keys[count], block.cuts[count] = position, NEWLINE, CUT
     return 0
@@ -227,6 +234,7 @@ cdef void cuts_from_breaks(Block block) noexcept nogil:
     cdef const uint32_t* offsets = block.offsets
     cdef uint8_t* cuts = block.cuts
     cdef size_t atom
+    invariant(block.breaks.size >= block.text.size, "the breaks cover the text")
     for atom in range(block.count):
         cuts[atom] = breaks[offsets[atom]]
 

@@ -1,8 +1,8 @@
 cimport cython
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t, uint8_t
 
 from mmtools.kernel.core.characters cimport CODE_POINTS, Kind, kind_of
-from mmtools.kernel.core.memory cimport Buffer, append
+from mmtools.kernel.core.memory cimport Buffer, append, invariant
 
 # Keys of white space. A run of any but the first two is one SPACE.
 cdef enum:
@@ -43,7 +43,7 @@ cdef struct Span:
     size_t size
 
 cdef struct LabelText:
-    const uint8_t* lender  # a model's memory, which needs no copy; NULL for Block.label_text
+    const uint8_t* model_memory  # a model's memory, which needs no copy; NULL for Block.label_text
     size_t start
     size_t size
 
@@ -51,8 +51,40 @@ cdef struct Word:  # in atoms
     size_t start
     size_t end
 
-cdef enum:
-    SCRATCHES = 8
+# Working memory, by owner. Only its owner touches a buffer, and what it holds is stale once the owner returns.
+cdef struct Scratch:
+    # The method that is cutting
+    Buffer matches
+    Buffer path
+    Buffer longest_lengths
+    # methods/gap/features
+    Buffer gap_places
+    # methods/inflected/automaton
+    Buffer stem_codes
+    Buffer stem_matches
+    Buffer forms
+    # methods/inflected/affixes
+    Buffer marked_form
+    Buffer tied_lemma
+    # methods/lattice
+    Buffer lattice_line
+    Buffer lattice_nodes
+    Buffer lattice_lefts
+    Buffer lattice_heads
+    Buffer best_path
+    Buffer fixed_strings
+    Buffer string_codes
+    # stages/user_entries
+    Buffer user_matches
+    # stages/joined_labels
+    Buffer joined_label
+    # formats/read_jsonl
+    Buffer json_name
+    Buffer json_text
+    Buffer json_token
+    Buffer json_label
+    # formats/write_jsonl
+    Buffer json_offsets
 
 
 @cython.final
@@ -75,8 +107,7 @@ cdef class Block:
     cdef Framing framing
     cdef Buffer frames
     cdef Buffer frame_text
-    cdef Buffer user_matches
-    cdef Buffer scratch[SCRATCHES]
+    cdef Scratch scratch
 
     cdef void clear(self) noexcept nogil
     cdef int reserve_atoms(self) except -1 nogil
@@ -90,10 +121,12 @@ cdef inline bint is_white(uint32_t key) noexcept nogil:
 
 
 cdef inline Compound* compound(Block block, uint32_t key) noexcept nogil:
+    invariant((key - CODE_POINTS) * sizeof(Compound) < block.compounds.size, "a key names a compound")
     return <Compound*>block.compounds.data + (key - CODE_POINTS)
 
 
 cdef inline uint32_t first_point(Block block, size_t atom) noexcept nogil:
+    invariant(atom <= block.count, "an atom is in its block, or is the LF past its end")
     cdef uint32_t key = block.keys[atom]
     return key if key < CODE_POINTS else compound(block, key).first
 
@@ -111,26 +144,35 @@ cdef inline size_t count_graphemes(Block block, size_t start, size_t end) noexce
 
 cdef inline Span surface(Block block, Word word) noexcept nogil:
     cdef Span span
+    invariant(word.start <= word.end <= block.count, "a word lies in its block")
     span.data = block.text.data + block.offsets[word.start]
     span.size = block.offsets[word.end] - block.offsets[word.start]
     return span
 
 
 cdef inline int add_label(Block block, Label label, size_t byte, LabelText text) except -1 nogil:
+    invariant(byte * 4 < block.labels[<int>label].size, "a label is enabled before it is set")
     append(&block.label_list, &text, sizeof(text))
     (<uint32_t*>block.labels[<int>label].data)[byte] = block.label_list.size // sizeof(text)
     return 0
 
 
-cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:
-    """A word without a label of its own is its own lemma and marked form, and has features `*`."""
-    cdef size_t byte = block.offsets[word.start]
+cdef inline Span label_at(Block block, Label label, size_t byte) noexcept nogil:
+    """Of the word that starts at this byte; NULL if it has none."""
     cdef const uint32_t* numbers = <const uint32_t*>block.labels[<int>label].data
     cdef const LabelText* text
     if byte * 4 >= block.labels[<int>label].size or not numbers[byte]:
-        return Span(<const uint8_t*>b"*", 1) if label == FEATURES else surface(block, word)
+        return Span(NULL, 0)
     text = <const LabelText*>block.label_list.data + numbers[byte] - 1
-    return Span((text.lender if text.lender != NULL else block.label_text.data) + text.start, text.size)
+    return Span((text.model_memory if text.model_memory != NULL else block.label_text.data) + text.start, text.size)
+
+
+cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:
+    """A word without a label of its own is its own lemma and marked form, and has features `*`."""
+    cdef Span text = label_at(block, label, block.offsets[word.start])
+    if text.data != NULL:
+        return text
+    return Span(<const uint8_t*>b"*", 1) if label == FEATURES else surface(block, word)
 
 
 cdef inline bint starts_word(Block block, size_t atom) noexcept nogil:
@@ -139,6 +181,7 @@ cdef inline bint starts_word(Block block, size_t atom) noexcept nogil:
 
 cdef inline size_t word_end(Block block, size_t start) noexcept nogil:
     cdef size_t end = start + 1
+    invariant(start < block.count and block.cuts[block.count] & CUT, "a cut past the last atom ends every word")
     while not block.cuts[end] & CUT and (not is_white(block.keys[end]) or block.cuts[end] & SPANNED):
         end += 1
     return end

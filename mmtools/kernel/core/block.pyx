@@ -1,10 +1,11 @@
 """The working memory that every pass reads and writes."""
 
 cimport cython
+from libc.stdint cimport uint32_t, uint8_t
 from libc.stdlib cimport free
 from libc.string cimport memset
 
-from mmtools.kernel.core.memory cimport SLACK, append, reserve, resized
+from mmtools.kernel.core.memory cimport SLACK, Buffer, append, invariant, reserve, resized
 
 
 cdef int pad_with_zeros(Buffer* buffer, size_t size) except -1 nogil:
@@ -26,7 +27,7 @@ cdef class Block:
         keys     its folded character, or CODE_POINTS + its index in `compounds`
         codes    its number in the alphabet of the trie in use
         cuts     CUT and the other bits
-        marks    a byte of scratch
+        marks    a byte for the pass at work, which may overwrite `codes` too
 
     `breaks` and `labels` are indexed by byte, so they hold when the atoms are made again.
     """
@@ -41,11 +42,10 @@ cdef class Block:
         free(self.label_text.data)
         free(self.frames.data)
         free(self.frame_text.data)
-        free(self.user_matches.data)
         for i in range(<size_t>LABELS):
             free(self.labels[i].data)
-        for i in range(SCRATCHES):
-            free(self.scratch[i].data)
+        for i in range(sizeof(Scratch) // sizeof(Buffer)):
+            free((<Buffer*>&self.scratch)[i].data)
 
     cdef void clear(self) noexcept nogil:
         cdef size_t i
@@ -63,7 +63,7 @@ cdef class Block:
         if self.text.size >> 31:
             with gil:
                 raise MemoryError("a text of 2 GiB or more in one piece")
-        self.offsets = <uint32_t*>resized(&self.atom_memory, room * 14)
+        self.offsets = <uint32_t*>resized(&self.atom_memory, room * (3 * sizeof(uint32_t) + 2 * sizeof(uint8_t)))
         self.keys = self.offsets + room
         self.codes = self.keys + room
         self.cuts = <uint8_t*>(self.codes + room)
@@ -85,6 +85,7 @@ cdef class Block:
 
     cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil:
         """Label the word that starts at `byte` with a copy; with NULL, take its label away."""
+        invariant(byte * 4 < self.labels[<int>label].size, "a label is enabled before it is set")
         if data == NULL:
             (<uint32_t*>self.labels[<int>label].data)[byte] = 0
             return 0

@@ -1,4 +1,6 @@
-from libc.stdint cimport uint8_t, uint16_t, uint32_t
+from libc.stdint cimport uint16_t, uint32_t, uint8_t
+
+from mmtools.kernel.core.memory cimport invariant
 
 cdef enum:
     CODE_POINTS = 0x110000
@@ -12,7 +14,11 @@ cdef enum Role:
     ANY, CONTROL, EXTEND, JOINER, SPACING_MARK, FLAG_HALF, PREPEND
     JAMO_L, JAMO_V, JAMO_T, SYLLABLE_LV, SYLLABLE_LVT, PICTOGRAPH, CONSONANT
 
+# The bits of PROPERTIES: a Kind, a Role, and flags.
 cdef enum:
+    KIND_MASK = 15
+    ROLE_SHIFT = 4
+    ROLE_MASK = 15
     LINKER = 0x100
     CONJUNCT_EXTEND = 0x200
     VARIATION_SELECTOR = 0x400
@@ -27,11 +33,12 @@ cdef uint32_t composed(uint32_t base, uint32_t mark) noexcept nogil
 
 
 cdef inline Kind kind_of(uint32_t point) noexcept nogil:
-    return <Kind>(PROPERTIES[point] & 15)
+    invariant(point < CODE_POINTS, "a compound's key is not taken for a character")
+    return <Kind>(PROPERTIES[point] & KIND_MASK)
 
 
 cdef inline Role role_of(uint32_t point) noexcept nogil:
-    return <Role>(PROPERTIES[point] >> 4 & 15)
+    return <Role>(PROPERTIES[point] >> ROLE_SHIFT & ROLE_MASK)
 
 
 cdef inline bint continues(uint8_t byte) noexcept nogil:

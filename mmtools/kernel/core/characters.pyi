@@ -1,1 +1,1 @@
-# Only the kernel calls this module; characters.pxd declares what it offers.
+WHITE_SPACE_CHARACTERS: str

@@ -1,7 +1,8 @@
-"""Growing buffers, and views of bytes that Python owns."""
+"""Growing buffers, and held_sections of bytes that Python owns."""
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
-from libc.stdlib cimport realloc
+from libc.stdint cimport uint8_t
+from libc.stdlib cimport free, realloc
 from libc.string cimport memset
 
 
@@ -21,6 +22,13 @@ cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil:
 
 cdef bytes as_bytes(const Buffer* buffer):
     return (<char*>buffer.data)[:buffer.size] if buffer.size else b""
+
+
+cdef class OwnedBuffer:
+    """A buffer that is freed with the object."""
+
+    def __dealloc__(self):
+        free(self.buffer.data)
 
 
 cdef class View:

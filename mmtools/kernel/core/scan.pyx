@@ -1,6 +1,6 @@
 """Whole-buffer checks, written without branches so that the compiler vectorises them."""
 
-from libc.stdint cimport uint8_t, uint64_t
+from libc.stdint cimport uint64_t, uint8_t
 from libc.string cimport memcpy, memset
 
 from mmtools.kernel.core.memory cimport View
@@ -24,6 +24,7 @@ cdef inline uint8_t utf8_faults(const uint8_t* text, size_t start, size_t end) n
 
 
 def is_utf8(data):
+    """Strictly, as Python judges it: surrogates are invalid."""
     cdef View view = View(data)
     cdef size_t edge = min(view.size, <size_t>3), start = 3
     cdef uint8_t padded[8]
@@ -45,6 +46,7 @@ def is_utf8(data):
 
 
 def count_lines(data):
+    """The number of LFs."""
     cdef View view = View(data)
     cdef const uint8_t* text = view.data
     cdef size_t start = 0, i, total = 0

@@ -1,5 +1,7 @@
 """The steps between reading and writing."""
 
+from mmtools.kernel.core.block cimport Block
+
 
 cdef class Stage:
     """Immutable, so threads share it; all that changes is in the Block."""

@@ -1,4 +1,4 @@
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 
 # A module that uses these calls start_vectors() when imported, and each of them only if has_vectors.
 cdef extern from "vector.h" nogil:

@@ -3,9 +3,9 @@ from libc.stdint cimport uint8_t
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.core.memory cimport Buffer
 
-# Why a line cannot be read. mmtools.streams.formats has the words for each.
+# Why a line cannot be read. Python knows each by fault_name.
 cdef enum Fault:
-    SOUND, NOT_JSON, TOO_DEEP, NOT_AN_OBJECT, NO_FIELD, NOT_A_STRING, NAME_TAKEN, NO_TOKENS, BAD_OFFSETS
+    NO_FAULT, NOT_JSON, TOO_DEEP, NOT_AN_OBJECT, NO_FIELD, NOT_A_STRING, NAME_TAKEN, NO_TOKENS, BAD_OFFSETS
     NO_COLUMN
 
 # The fields of a JSON record, in the order in which their names are given.
@@ -17,6 +17,9 @@ cdef struct BadLine:
     const uint8_t* start
     size_t size
     int fault
+
+
+cdef str fault_name(int fault)
 
 
 cdef class Reader:

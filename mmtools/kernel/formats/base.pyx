@@ -1,15 +1,34 @@
 """What every input and output format provides."""
 
+from libc.stdint cimport uint8_t
 from libc.string cimport memchr
 
-from mmtools.kernel.core.memory cimport append
+from mmtools.kernel.core.block cimport Block
+from mmtools.kernel.core.memory cimport Buffer, append, invariant
+
+
+cdef str fault_name(int fault):
+    return {
+        NOT_JSON: "not JSON",
+        TOO_DEEP: "too deep",
+        NOT_AN_OBJECT: "not an object",
+        NO_FIELD: "no field",
+        NOT_A_STRING: "not a string",
+        NAME_TAKEN: "name taken",
+        NO_TOKENS: "no tokens",
+        BAD_OFFSETS: "bad offsets",
+        NO_COLUMN: "no column",
+    }[fault]
 
 
 cdef class Reader:
+    """Fills a block from lines of input. Immutable, so threads share it."""
+
     cdef int read(self, Block block, const uint8_t* lines, size_t size, Buffer* bad_lines) except -1 nogil:
         """Fill an empty block from lines that each end in LF."""
         cdef const uint8_t* end = lines + size
         cdef BadLine line
+        invariant(size == 0 or lines[size - 1] == b"\n", "a reader is given whole lines")
         while lines < end:
             line.start = lines
             line.size = <const uint8_t*>memchr(lines, b"\n", end - lines) - lines
@@ -26,6 +45,8 @@ cdef class Reader:
 
 
 cdef class Writer:
+    """Appends a block's words to the output. Immutable, so threads share it."""
+
     cdef int write(self, Block block, Buffer* output) except -1 nogil:
         with gil:
             raise NotImplementedError

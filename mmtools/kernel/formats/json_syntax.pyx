@@ -3,10 +3,10 @@ went in. NaN, Infinity and lone surrogates are accepted, since real dumps hold t
 
 A Cursor's line must be followed by CR or LF, which ends every token."""
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memcmp, strchr, strlen
 
-from mmtools.kernel.core.memory cimport append, reserve
+from mmtools.kernel.core.memory cimport Buffer, append, reserve
 
 cdef enum:
     MAX_DEPTH = 1000
@@ -83,7 +83,7 @@ cdef bint skip_number(Cursor* cursor) noexcept nogil:
 
 
 cdef bint skip_value(Cursor* cursor, int depth) noexcept nogil:
-    cdef uint8_t opening = cursor.at[0], closing = opening + 2
+    cdef uint8_t opening = cursor.at[0], closing = opening + 2  # in ASCII, ] is two after [ and } after {
     if opening == b'"':
         return skip_string(cursor)
     if opening in b"tfnN":

@@ -3,11 +3,14 @@
 from libc.stdint cimport uint8_t
 from libc.string cimport memcmp, memset
 
-from mmtools.kernel.core.block cimport *
+from mmtools.kernel.core.block cimport CUT, JSON_OBJECT, LABELS, SPANNED, Block, Frame, Label, Span, Word
 from mmtools.kernel.core.characters cimport count_points
-from mmtools.kernel.formats.base cimport *
+from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
+from mmtools.kernel.formats.base cimport (
+    BAD_OFFSETS, FIELDS, FIRST_LABEL, NAME_TAKEN, NOT_AN_OBJECT, NOT_A_STRING, NOT_JSON, NO_FAULT, NO_FIELD,
+    NO_TOKENS, OFFSETS, TEXT, TOKENS, TOO_DEEP, Reader,
+)
 from mmtools.kernel.formats.json_syntax cimport Cursor, append_unescaped, skip_blanks, skip_string, skip_value, take
-from mmtools.kernel.core.memory cimport append, append_byte, reserve
 
 cdef extern from "string.h" nogil:
     void* memmem(const void*, size_t, const void*, size_t)
@@ -104,16 +107,18 @@ cdef class JsonlReader(Reader):
     """`names` are those of the text, tokens, offsets, features, lemmas and marked forms.
 
     `written` tells for each whether the output will have it, and so whether a user's own field is
-    in the way. A newline in a text is read as the byte `newline`.
+    in the way. A newline in a text is read as the byte `newline`. With `only_words`, tokens need not
+    fit the text or their offsets, which then show only where white space was.
     """
 
     cdef list held_names
     cdef Span names[FIELDS]
     cdef bint written[FIELDS]
-    cdef bint has_words
+    cdef bint has_words, only_words
     cdef uint8_t newline
 
-    def __init__(self, names, written, bint has_words, uint8_t newline):
+    def __init__(self, names, written, bint has_words, uint8_t newline, bint only_words=False):
+        self.only_words = only_words
         self.held_names, self.has_words, self.newline = list(names), has_words, newline
         for k in range(FIELDS):
             self.names[k] = Span(<const uint8_t*><char*>self.held_names[k], len(self.held_names[k]))
@@ -145,7 +150,7 @@ cdef class JsonlReader(Reader):
         return append_byte(&block.text, b"\n")
 
     cdef int parse(self, Block block, Cursor* cursor, Record* record) except -1 nogil:
-        cdef Buffer* name = &block.scratch[0]
+        cdef Buffer* name = &block.scratch.json_name
         cdef Member member
         cdef size_t k
         memset(record, 0, sizeof(Record))
@@ -168,7 +173,7 @@ cdef class JsonlReader(Reader):
                 return NOT_JSON
         record.closing = cursor.at
         take(cursor, b"}")
-        return SOUND if cursor.at == cursor.end else NOT_JSON
+        return NO_FAULT if cursor.at == cursor.end else NOT_JSON
 
     cdef int claim_fields(self, Record* record) noexcept nogil:
         """Fields are an earlier run's if they have our shapes, and the labels follow the tokens."""
@@ -180,12 +185,12 @@ cdef class JsonlReader(Reader):
         members[OFFSETS].is_ours = count_pairs(&members[OFFSETS]) == words
         members[TOKENS].is_ours = self.has_words or members[OFFSETS].is_ours
         for k in range(FIRST_LABEL, FIELDS):
-            if members[TOKENS].is_ours and members[k].start > members[TOKENS].start:
+            if members[TOKENS].is_ours and (self.only_words or members[k].start > members[TOKENS].start):
                 members[k].is_ours = count_strings(&members[k]) == words
         for k in range(TOKENS, FIELDS):
             if self.written[k] and members[k].start != NULL and not members[k].is_ours:
                 return NAME_TAKEN
-        return SOUND
+        return NO_FAULT
 
     cdef int read_text(self, Block block, const Record* record) except -1 nogil:
         if record.members[TEXT].start == NULL:
@@ -193,14 +198,14 @@ cdef class JsonlReader(Reader):
         if record.members[TEXT].value[0] != b'"':
             return NOT_A_STRING
         append_unescaped(&block.text, record.members[TEXT].value)
-        return SOUND
+        return NO_FAULT
 
     cdef int read_words(self, Block block, const Record* record) except -1 nogil:
         """Lay the tokens out at their offsets, or where the text has them, with spaces in the gaps."""
         cdef const Member* members = &record.members[0]
         cdef Cursor arrays[FIELDS]
-        cdef Buffer* token = &block.scratch[0]
-        cdef Buffer* source = &block.scratch[1]
+        cdef Buffer* token = &block.scratch.json_token
+        cdef Buffer* source = &block.scratch.json_text
         cdef size_t k, points = 0, gap, searched = 0, spare = WIDEST_GAP + (record.closing - record.opening)
         cdef const uint8_t* found
         cdef Word pair = Word(0, 0)
@@ -209,7 +214,7 @@ cdef class JsonlReader(Reader):
                 arrays[k] = inside(&members[k])
                 take(&arrays[k], b"[")
         source.size = 0
-        if not members[OFFSETS].is_ours and members[TEXT].start and members[TEXT].value[0] == b'"':
+        if not (members[OFFSETS].is_ours or self.only_words) and members[TEXT].start and members[TEXT].value[0] == b'"':
             append_unescaped(source, members[TEXT].value)
         while arrays[TOKENS].at[0] == b'"':
             next_string(&arrays[TOKENS], token)
@@ -217,7 +222,9 @@ cdef class JsonlReader(Reader):
             if members[OFFSETS].is_ours:
                 read_pair(&arrays[OFFSETS], &pair)
                 gap, points = pair.start - points, pair.end
-                if gap > spare or pair.end - pair.start != count_points(token.data, token.size):
+                if self.only_words:
+                    gap = <Py_ssize_t>gap > 0
+                elif gap > spare or pair.end - pair.start != count_points(token.data, token.size):
                     return BAD_OFFSETS
                 spare -= gap
             elif source.size:
@@ -229,12 +236,12 @@ cdef class JsonlReader(Reader):
             append_word(block, gap, token)
             for k in range(FIRST_LABEL, FIELDS):
                 if members[k].is_ours:
-                    next_string(&arrays[k], &block.scratch[2])
-                    append_label(block, <Label>(k - FIRST_LABEL), token.size, &block.scratch[2])
+                    next_string(&arrays[k], &block.scratch.json_label)
+                    append_label(block, <Label>(k - FIRST_LABEL), token.size, &block.scratch.json_label)
         for k in range(FIRST_LABEL, FIELDS):
             if members[k].is_ours:
                 block.enable_label(<Label>(k - FIRST_LABEL))
-        return SOUND
+        return NO_FAULT
 
 
 cdef inline int next_string(Cursor* array, Buffer* text) except -1 nogil:

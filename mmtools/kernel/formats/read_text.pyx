@@ -4,9 +4,9 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memchr
 
 from mmtools.kernel.core.block cimport COLUMNS, Block, Frame
-from mmtools.kernel.formats.base cimport NO_COLUMN, Reader
 from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
 from mmtools.kernel.core.vector cimport has_vectors, start_vectors, strip_lone_spaces
+from mmtools.kernel.formats.base cimport NO_COLUMN, Reader
 
 start_vectors()
 

@@ -3,11 +3,13 @@
 from libc.stdint cimport uint8_t
 from libc.string cimport memcpy
 
-from mmtools.kernel.core.block cimport *
+from mmtools.kernel.core.block cimport (
+    JSON_OBJECT, LABELS, NEWLINE, Block, Frame, Label, Span, Word, label_of, next_word, surface,
+)
 from mmtools.kernel.core.characters cimport count_points
+from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
 from mmtools.kernel.formats.base cimport FIELDS, FIRST_LABEL, OFFSETS, TEXT, TOKENS, Writer, size_without_cr
 from mmtools.kernel.formats.json_syntax cimport append_quoted
-from mmtools.kernel.core.memory cimport append, append_byte, reserve
 
 cdef enum:
     SMALL = 1000
@@ -103,7 +105,7 @@ cdef class JsonlWriter(Writer):
     cdef Py_ssize_t write_fields(self, Block block, size_t atom, Buffer* output) except -1 nogil:
         """Finish the record of the line that starts at this atom, and return the next line's first."""
         cdef Word word = Word(atom, atom)
-        cdef Buffer* pairs = &block.scratch[0]
+        cdef Buffer* pairs = &block.scratch.json_offsets
         cdef size_t byte = block.offsets[atom], start, end = 0, label
         cdef Span text
         pairs.size = 0

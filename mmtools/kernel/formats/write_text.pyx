@@ -1,12 +1,15 @@
 """Writes words as lines of text, and in MeCab's format."""
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memcpy
 
-from mmtools.kernel.core.block cimport *
-from mmtools.kernel.formats.base cimport Writer
-from mmtools.kernel.core.memory cimport append, append_byte, reserve
+from mmtools.kernel.core.block cimport (
+    COLUMNS, CUT, FEATURES, LEMMA, MARKED, SPACE, TAB, Block, Frame, Label, Span, Word, is_white, label_of, next_word,
+    stretch_end, surface,
+)
+from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
 from mmtools.kernel.core.vector cimport has_vectors, start_vectors, write_common
+from mmtools.kernel.formats.base cimport Writer
 
 start_vectors()
 
@@ -109,6 +112,8 @@ cdef class TextWriter(Writer):
 
 
 cdef class MecabWriter(Writer):
+    """A line for each word with its features, and EOS after each sentence."""
+
     cdef int write(self, Block block, Buffer* output) except -1 nogil:
         cdef Word word = Word(0, 0)
         cdef Span text

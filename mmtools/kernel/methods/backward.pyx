@@ -4,9 +4,9 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport CUT, Block, count_graphemes
-from mmtools.kernel.trie.matches cimport Match, Matches, find_matches, is_word
 from mmtools.kernel.core.memory cimport resized
 from mmtools.kernel.methods.method cimport Method
+from mmtools.kernel.trie.matches cimport Match, Matches, find_matches, is_word
 from mmtools.kernel.trie.trie cimport Trie
 
 cdef struct Longest:  # in atoms, for each position in a stretch
@@ -24,11 +24,11 @@ cdef int find_longest(Trie trie, Block block, size_t start, size_t end, Longest*
     cdef Matches matches
     cdef Match match
     cdef uint8_t length
-    longest.starting = <uint8_t*>memset(resized(&block.scratch[0], 2 * size + 1), 1, 2 * size + 1)
+    longest.starting = <uint8_t*>memset(resized(&block.scratch.longest_lengths, 2 * size + 1), 1, 2 * size + 1)
     longest.ending = longest.starting + size
     matches.end = 0
     while matches.end < size:
-        find_matches(trie, block.codes + start, matches.end, size, &block.scratch[1], &matches)
+        find_matches(trie, block.codes + start, matches.end, size, &block.scratch.matches, &matches)
         for k in range(matches.count):
             match = matches.all[k]
             length = (match.end - match.start) * is_word(match)
@@ -64,6 +64,8 @@ cdef inline void count_word(Tally* tally, Block block, size_t start, size_t leng
 
 
 cdef class Backward(Method):
+    """From right to left, the longest word."""
+
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef Longest longest
         find_longest(self.trie, block, start, end, &longest)

@@ -4,9 +4,9 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memchr
 
 from mmtools.kernel.core.block cimport CUT, IN_RULE, Block
-from mmtools.kernel.trie.longest cimport mark_longest
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.trie.trie cimport LONG_RULE, WORD_MASK, Entry
+from mmtools.kernel.trie.longest cimport mark_longest
+from mmtools.kernel.trie.trie cimport LONG_RULE, WORD_MASK, TrieEntry
 
 
 cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t end) noexcept nogil:
@@ -20,6 +20,8 @@ cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t
 
 
 cdef class Forward(Method):
+    """From left to right, the longest word or rule."""
+
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         self.trie.encode(block, start, end, block.codes)
         mark_longest(self.trie.nodes, block.codes, block.marks, start, end)
@@ -30,7 +32,7 @@ cdef class Forward(Method):
     cdef void expand_long_rules(self, Block block, size_t start, size_t end) noexcept nogil:
         cdef uint8_t* found = block.marks + start
         cdef size_t entry_start, entry_end, k
-        cdef Entry entry
+        cdef TrieEntry entry
         while True:
             found = <uint8_t*>memchr(found, LONG_RULE, block.marks + end + 1 - found)
             if found == NULL:

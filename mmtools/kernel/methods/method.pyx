@@ -2,7 +2,9 @@
 
 from libc.string cimport memset
 
-from mmtools.kernel.core.block cimport CUT, stretch_end
+from mmtools.kernel.core.block cimport CUT, Block, stretch_end
+from mmtools.kernel.core.memory cimport invariant
+from mmtools.kernel.trie.trie cimport Trie
 
 
 cdef class Method:
@@ -21,6 +23,7 @@ cdef class Method:
         A method overrides this, or only cut_stretch.
         """
         cdef size_t stop
+        invariant(start <= end <= block.count, "a method cuts within its block")
         memset(block.cuts + start, 0, end - start)
         while start < end:
             block.cuts[start] = CUT

@@ -3,12 +3,13 @@
 
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
+from mmtools.kernel.core.memory cimport Buffer, invariant, resized
 from mmtools.kernel.trie.matches cimport Match
-from mmtools.kernel.core.memory cimport Buffer, resized
 from mmtools.kernel.trie.trie cimport RULE
 
 cdef enum:
     UNKNOWN_SCORE = -69  # an unknown atom counts as half an occurrence
+    NOTE_SHIFT = 32
 
 cdef struct Step:  # the best way to a position
     int64_t cost
@@ -20,7 +21,7 @@ cdef inline size_t length_of(Step step) noexcept nogil:
 
 
 cdef inline uint32_t note_of(Step step) noexcept nogil:
-    return step.word >> 32
+    return step.word >> NOTE_SHIFT
 
 
 cdef inline Step* start_path(Buffer* memory, size_t atoms) except NULL nogil:
@@ -35,9 +36,10 @@ cdef inline Step* start_path(Buffer* memory, size_t atoms) except NULL nogil:
 cdef inline void offer(Step* steps, size_t start, size_t end, int64_t cost, uint64_t note) noexcept nogil:
     """Words come in the order of their starts, so of two paths that tie, the longer last word wins."""
     cdef Step* step = steps + end
+    invariant(start < end, "a word is not empty")
     cost += steps[start].cost
     cdef uint64_t is_better = -<uint64_t>(cost < step.cost)  # a mask, since a branch here is a coin toss
-    step.word ^= (step.word ^ (note << 32 | end - start)) & is_better
+    step.word ^= (step.word ^ (note << NOTE_SHIFT | end - start)) & is_better
     step.cost = min(cost, step.cost)
 
 

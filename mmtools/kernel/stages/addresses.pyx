@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport strchr
 
-from mmtools.kernel.core.block cimport atom_kind, count_graphemes
+from mmtools.kernel.core.block cimport CUT, Block, atom_kind, count_graphemes
 from mmtools.kernel.core.characters cimport DIGIT, LATIN, folded, read_point
 
 

@@ -15,6 +15,8 @@ cdef inline bint is_punctuation(Block block, Word word) noexcept nogil:
 
 
 cdef class Drop(Stage):
+    """Marks the words that the writer leaves out."""
+
     cdef bint punctuation
     cdef Trie stop_words
 

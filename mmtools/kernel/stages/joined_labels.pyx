@@ -2,9 +2,11 @@
 
 from libc.string cimport memcmp
 
-from mmtools.kernel.core.block cimport *
+from mmtools.kernel.core.block cimport (
+    FEATURES, JOINED, LABELS, Block, Label, Span, Word, atom_kind, label_of, next_word, surface,
+)
 from mmtools.kernel.core.characters cimport PUNCTUATION
-from mmtools.kernel.core.memory cimport append, append_byte
+from mmtools.kernel.core.memory cimport Buffer, append, append_byte
 
 cdef enum:
     PART_OF_SPEECH_FIELDS = 4  # in IPADIC, JUMAN and UniDic alike, no lemma or reading comes sooner
@@ -27,7 +29,7 @@ cdef int set_joined_features(Block block, Word word) except -1 nogil:
     """The head's part of speech. Its lemma becomes the whole word, and other fields `*`."""
     cdef Word head = head_piece(block, word)
     cdef Span features = label_of(block, FEATURES, head), piece = surface(block, head), whole = surface(block, word)
-    cdef Buffer* joined = &block.scratch[0]
+    cdef Buffer* joined = &block.scratch.joined_label
     cdef size_t start = 0, end, field = 0
     joined.size = 0
     for end in range(features.size + 1):

@@ -1,13 +1,13 @@
 """Joins the pieces of numerals, Latin strings, katakana words and addresses."""
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memchr
 
-from mmtools.kernel.stages.addresses cimport join_addresses, join_all, join_at
-from mmtools.kernel.core.block cimport *
-from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL
-from mmtools.kernel.stages.joined_labels cimport relabel_joined_words
+from mmtools.kernel.core.block cimport CUT, JOINED, Block, Word, atom_kind, count_graphemes, first_point, starts_word
+from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL, Kind, kind_of
 from mmtools.kernel.core.stage cimport Stage
+from mmtools.kernel.stages.addresses cimport join_addresses, join_all, join_at
+from mmtools.kernel.stages.joined_labels cimport relabel_joined_words
 
 # Only atoms of one family are ever joined.
 cdef enum:
@@ -35,7 +35,7 @@ fill_families()
 
 
 cdef void mark_candidates(Block block) noexcept nogil:
-    """Set marks[i] to 1 where a cut parts two atoms of one family. Few do, so the rest is cheap."""
+    """Set marks[i] to 1 where a cut separates two atoms of one family. Few do, so the rest is cheap."""
     cdef const uint32_t* keys = block.keys
     cdef const uint8_t* cuts = block.cuts
     cdef uint8_t* families = <uint8_t*>block.codes

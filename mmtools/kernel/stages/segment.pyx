@@ -2,8 +2,8 @@
 
 from mmtools.kernel.core.atoms cimport BREAK_CLUSTERS, KEEP_RUNS, breaks_from_cuts, cuts_from_breaks, decode
 from mmtools.kernel.core.block cimport Block
-from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.core.stage cimport Stage
+from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.stages.user_entries cimport UserEntries
 
 

@@ -1,10 +1,8 @@
-from mmtools.kernel.core.block cimport Block, Word
+from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.core.stage cimport Stage
-from mmtools.kernel.trie.trie cimport Trie, Walk
+from mmtools.kernel.trie.trie cimport Trie
 
-
-cdef struct Match:
+cdef struct UserMatch:
     size_t start
     size_t end
     size_t node
@@ -17,4 +15,4 @@ cdef class UserEntries:
 
     cdef int impose(self, Block block, Method method) except -1 nogil
     cdef int choose(self, Block block) except -1 nogil
-    cdef int place(self, Block block, Match match) except -1 nogil
+    cdef int place(self, Block block, UserMatch match) except -1 nogil

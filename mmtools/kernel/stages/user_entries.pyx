@@ -1,16 +1,23 @@
 """A user's entries: laid over the model's cuts, and shielded from merging."""
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t
 from libc.string cimport memset, strlen
 
-from mmtools.kernel.core.block cimport *
+from mmtools.kernel.core.block cimport (
+    CUT, FEATURES, FIXED, FROM_USER, IN_RULE, LEMMA, SPANNED, Block, count_graphemes, is_white, starts_word,
+    stretch_end, word_end,
+)
 from mmtools.kernel.core.memory cimport append
-from mmtools.kernel.trie.trie cimport MAX_ENTRY, Entry, Node, base_of, code_of, next_entry, walk_from
+from mmtools.kernel.core.stage cimport Stage
+from mmtools.kernel.methods.method cimport Method
+from mmtools.kernel.trie.trie cimport (
+    MAX_ENTRY, Trie, TrieEntry, TrieNode, Walk, base_of, code_of, next_entry, walk_from,
+)
 
 
 cdef inline size_t next_candidate(Trie trie, const uint32_t* codes, size_t atom, size_t end) noexcept nogil:
     """Skip the atoms at which no entry can start, with one branch for each."""
-    cdef const Node* nodes = trie.nodes
+    cdef const TrieNode* nodes = trie.nodes
     cdef const uint32_t* values = trie.values
     while atom + 1 < end and not (
         (code_of(nodes[base_of(nodes[codes[atom]]) + codes[atom + 1]]) == codes[atom + 1])
@@ -38,7 +45,7 @@ cdef bint must_yield(Block block, size_t start, size_t end, size_t previous_end)
     )
 
 
-cdef int mend_around(Block block, Method method, size_t start, size_t end) except -1 nogil:
+cdef int cut_again_between(Block block, Method method, size_t start, size_t end) except -1 nogil:
     """Between two entries, cut again the stretches in which either has broken a word."""
     cdef size_t edge, floor = start
     if not starts_word(block, start):
@@ -64,10 +71,10 @@ cdef class UserEntries:
 
     cdef int impose(self, Block block, Method method) except -1 nogil:
         self.choose(block)
-        cdef Match* matches = <Match*>block.user_matches.data
-        cdef size_t i, count = block.user_matches.size // sizeof(Match), free_from = 0
+        cdef UserMatch* matches = <UserMatch*>block.scratch.user_matches.data
+        cdef size_t i, count = block.scratch.user_matches.size // sizeof(UserMatch), free_from = 0
         for i in range(count + 1):
-            mend_around(block, method, free_from, matches[i].start if i < count else block.count)
+            cut_again_between(block, method, free_from, matches[i].start if i < count else block.count)
             if i < count:
                 free_from = matches[i].end
         for i in range(count):
@@ -77,9 +84,9 @@ cdef class UserEntries:
     cdef int choose(self, Block block) except -1 nogil:
         """From left to right, take the longest entry that need not yield."""
         cdef size_t atom = 0, previous_end = 0
-        cdef Match best
+        cdef UserMatch best
         cdef Walk walk
-        block.user_matches.size = 0
+        block.scratch.user_matches.size = 0
         self.trie.encode(block, 0, block.count, block.codes)
         while atom < block.count:
             atom = next_candidate(self.trie, block.codes, atom, block.count)
@@ -87,16 +94,16 @@ cdef class UserEntries:
             walk = walk_from(self.trie, block.codes, atom, block.count)
             while next_entry(&walk):
                 if not must_yield(block, atom, walk.end, previous_end):
-                    best = Match(atom, walk.end, walk.index)
+                    best = UserMatch(atom, walk.end, walk.index)
             if best.end:
-                append(&block.user_matches, &best, sizeof(Match))
+                append(&block.scratch.user_matches, &best, sizeof(UserMatch))
                 atom = previous_end = best.end
             else:
                 atom += 1
         return 0
 
-    cdef int place(self, Block block, Match match) except -1 nogil:
-        cdef Entry entry = self.trie.entry(match.node)
+    cdef int place(self, Block block, UserMatch match) except -1 nogil:
+        cdef TrieEntry entry = self.trie.entry(match.node)
         cdef const char* tags = self.tags + entry.value
         cdef size_t atom, k, first_byte = block.offsets[match.start]
         cdef bint was_a_word = starts_word(block, match.start) and word_end(block, match.start) == match.end
@@ -120,7 +127,7 @@ cdef class UserEntries:
         return 0
 
 
-cdef bint is_cut_as(Block block, size_t start, size_t end, Entry entry) noexcept nogil:
+cdef bint is_cut_as(Block block, size_t start, size_t end, TrieEntry entry) noexcept nogil:
     """Are these atoms whole words, cut just as the entry says?"""
     cdef size_t atom, k = 0
     cdef bint wanted

@@ -1,14 +1,14 @@
-"""Forward-backward over a whole corpus as one lattice, in which a node of its own parts the sentences."""
+"""Forward-backward over a whole corpus as one lattice, in which a node of its own separates the sentences."""
 
 from libc.math cimport INFINITY, exp, log
 from libc.stdint cimport int32_t
 from libc.stdlib cimport free
 
 from mmtools.kernel.core.block cimport Block
-from mmtools.kernel.methods.lattice.dictionary cimport LAST, MOST_CANDIDATES, Candidate, Dictionary, Line
-from mmtools.kernel.core.memory cimport Buffer, View, append, as_bytes, resized
+from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, View, append, as_bytes, resized
+from mmtools.kernel.methods.lattice.dictionary cimport LAST, MOST_CANDIDATES, Candidate, Dictionary, LatticeLine
 
-cdef struct Node:
+cdef struct CorpusNode:
     int32_t start
     int32_t end
     int32_t token  # -1 between sentences
@@ -23,15 +23,16 @@ cdef struct Range:
 def lattice_nodes(Dictionary dictionary not None, list sentences):
     """Five 32-bit numbers for each node, in the order of their starts. Position 0 precedes the first sentence."""
     cdef Block block = Block()
-    cdef Buffer* nodes = &block.scratch[2]
+    cdef OwnedBuffer result = OwnedBuffer()
+    cdef Buffer* nodes = &result.buffer
     cdef Candidate candidates[MOST_CANDIDATES]
     cdef size_t origin = 1, start, k, token
-    cdef Node node = Node(0, 1, -1, 0, 0)
+    cdef CorpusNode node = CorpusNode(0, 1, -1, 0, 0)
     cdef bytes text
-    cdef Line line
+    cdef LatticeLine line
     append(nodes, &node, sizeof(node))
     for text in sentences:
-        dictionary.read_line(text, 0, len(text), &block.scratch[0], &line)
+        dictionary.read_line(text, 0, len(text), &block.scratch, &line)
         for start in range(line.size):
             for k in range(dictionary.candidates(&line, start, line.size, candidates)):
                 for token in range(candidates[k].first, dictionary.token_count):
@@ -41,7 +42,7 @@ def lattice_nodes(Dictionary dictionary not None, list sentences):
                     if dictionary.tokens[token].ends & LAST:
                         break
         origin += line.size + 1
-        node = Node(origin - 1, origin, -1, 0, 0)
+        node = CorpusNode(origin - 1, origin, -1, 0, 0)
         append(nodes, &node, sizeof(node))
     return as_bytes(nodes)
 
@@ -50,7 +51,7 @@ cdef class Chain:
     """`by_end` lists the nodes in the order of their ends. `right_ids` is the length of a row of pairs."""
 
     cdef View node_view, order_view
-    cdef const Node* nodes
+    cdef const CorpusNode* nodes
     cdef const int32_t* by_end
     cdef size_t count, right_ids
     cdef Buffer memory
@@ -61,8 +62,8 @@ cdef class Chain:
 
     def __init__(self, nodes, by_end, size_t right_ids):
         self.node_view, self.order_view, self.right_ids = View(nodes), View(by_end), right_ids
-        self.nodes, self.by_end = <const Node*>self.node_view.data, <const int32_t*>self.order_view.data
-        self.count = self.node_view.size // sizeof(Node)
+        self.nodes, self.by_end = <const CorpusNode*>self.node_view.data, <const int32_t*>self.order_view.data
+        self.count = self.node_view.size // sizeof(CorpusNode)
         self.alphas = <double*>resized(&self.memory, 4 * self.count * sizeof(double))
         self.betas, self.scaled, self.sums = self.alphas + self.count, self.alphas + 2 * self.count, self.alphas + 3 * self.count
 

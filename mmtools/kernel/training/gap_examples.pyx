@@ -3,12 +3,12 @@
 from libc.stdint cimport uint64_t
 
 from mmtools.kernel.core.atoms cimport KEEP_RUNS, decode
-from mmtools.kernel.core.block cimport *
+from mmtools.kernel.core.block cimport Block, is_white, starts_word, stretch_end
+from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, View, append, as_bytes
+from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.formats.base cimport Reader
 from mmtools.kernel.methods.gap.features cimport TEMPLATES, GapFeatures, Stretch, features_at
-from mmtools.kernel.core.memory cimport View, append, as_bytes
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.core.stage cimport Stage
 
 from mmtools.kernel.formats.read_text import TextReader
 from mmtools.kernel.stages.segment import GivenWords
@@ -45,7 +45,8 @@ def found_starts(lines, Method method not None):
 def feature_rows(lines, bint has_words, GapFeatures features not None):
     """The 64-bit keys of each row's features."""
     cdef Block block = decoded(lines, has_words)
-    cdef Buffer* rows = &block.scratch[5]
+    cdef OwnedBuffer result = OwnedBuffer()
+    cdef Buffer* rows = &result.buffer
     cdef uint64_t keys[TEMPLATES]
     cdef size_t start = 0, end, i
     cdef Stretch stretch

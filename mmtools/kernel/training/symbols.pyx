@@ -1,15 +1,15 @@
 """Words as Python strings with one character for each atom, for learners to slice and search."""
 
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.stdlib cimport free
 
 from mmtools.kernel.core.atoms cimport KEEP_RUNS, cuts_from_breaks, decode
-from mmtools.kernel.core.block cimport *
-from mmtools.kernel.core.characters cimport DIGIT, LATIN
-from mmtools.kernel.formats.base cimport Reader
-from mmtools.kernel.core.memory cimport View, append, append_byte, as_bytes
+from mmtools.kernel.core.block cimport NEWLINE, Block, atom_kind, compound, is_white, starts_word
+from mmtools.kernel.core.characters cimport CODE_POINTS, DIGIT, LATIN, Kind
+from mmtools.kernel.core.memory cimport Buffer, View, append, append_byte, as_bytes
 from mmtools.kernel.core.stage cimport Stage
+from mmtools.kernel.formats.base cimport Reader
 
 from mmtools.kernel.formats.read_text import TextReader
 from mmtools.kernel.stages.segment import GivenWords

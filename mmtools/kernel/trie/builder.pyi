@@ -1,5 +1,9 @@
 from array import array
 
 def build_trie(
-    entries: bytes, values: array[int], heats: array[float], aliases: dict[int, int], exact: bool = False
+    entries: bytes,
+    values: array[int],
+    frequencies: array[float],
+    aliases: dict[int, int],
+    exact: bool = False,
 ) -> tuple[bytes, bytes, bytes, bytes]: ...

@@ -1,14 +1,16 @@
 """Entries to an alphabet and a tree, which double_array packs."""
 
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.stdlib cimport free
 
 from mmtools.kernel.core.atoms cimport KEEP_RUNS, cuts_from_breaks, decode
 from mmtools.kernel.core.block cimport CUT, NEWLINE, Block, compound
 from mmtools.kernel.core.characters cimport CODE_POINTS, read_point
+from mmtools.kernel.core.memory cimport Buffer, View, append, append_byte, as_bytes, invariant, resized, zeroed
 from mmtools.kernel.trie.double_array cimport Branch, lay_out
-from mmtools.kernel.core.memory cimport Buffer, View, append, append_byte, as_bytes, resized, zeroed
-from mmtools.kernel.trie.trie cimport LONG_RULE, MAX_CODE, MAX_ENTRY, RULE, WORD_MASK, Slot, slot_for
+from mmtools.kernel.trie.trie cimport (
+    LONG_RULE, MAX_CODE, MAX_ENTRY, REWIND_SHIFT, RULE, WORD_MASK, RareCodeSlot, slot_for,
+)
 
 
 cdef size_t table_size(size_t items) noexcept:
@@ -27,7 +29,7 @@ cdef class Builder:
     cdef list letters  # by provisional code, its key
     cdef size_t count
     cdef const uint32_t* values
-    cdef const float* heats
+    cdef const float* frequencies
 
     def __dealloc__(self):
         free(self.tree.data)
@@ -85,6 +87,7 @@ cdef class Builder:
             if tree[edges[slot]].parent == parent and tree[edges[slot]].code == code:
                 return edges[slot]
             slot = (slot + 1) & (slots - 1)
+        invariant((self.count + 1) * sizeof(Branch) <= self.tree.size, "a branch has room")
         edges[slot] = self.count
         tree[self.count] = Branch(parent, code, 0, tree[parent].first_child, 0, 0, 0, 0, 0)
         tree[parent].first_child = self.count
@@ -92,7 +95,7 @@ cdef class Builder:
         self.count += 1
         return edges[slot]
 
-    cdef int add_entry(self, size_t start, size_t end, uint32_t value, float heat) except -1:
+    cdef int add_entry(self, size_t start, size_t end, uint32_t value, float frequency) except -1:
         cdef uint8_t cuts[MAX_ENTRY]
         cdef uint32_t node = 0, key, mask = WORD_MASK
         cdef size_t atom, cut_count = 0
@@ -105,8 +108,8 @@ cdef class Builder:
                 cut_count += 1
                 mask |= 1 << min(end - atom, <size_t>8)
         branch = <Branch*>self.tree.data + node
-        branch.payload = mask if mask < 256 else LONG_RULE
-        branch.value, branch.heat = value, max(branch.heat, heat)
+        branch.rewind_and_mask = mask if mask < 256 else LONG_RULE
+        branch.value, branch.frequency = value, max(branch.frequency, frequency)
         if cut_count:
             branch.value = RULE | self.rules.size
             append_byte(&self.rules, cut_count)
@@ -122,18 +125,18 @@ cdef class Builder:
             has_run |= self.block.keys[atom] >= CODE_POINTS
             if self.block.keys[atom] == NEWLINE:
                 if 0 < atom - start <= MAX_ENTRY and (has_run or not only_with_runs):
-                    self.add_entry(start, atom, self.values[entry], self.heats[entry])
+                    self.add_entry(start, atom, self.values[entry], self.frequencies[entry])
                 start, entry, has_run = atom + 1, entry + 1, False
         return 0
 
-    cdef list codes_by_heat(self):
+    cdef list codes_by_frequency(self):
         """Give the commonest atoms the smallest codes, so that busy children are neighbours."""
         cdef Branch* tree = <Branch*>self.tree.data
         cdef double* totals = <double*>zeroed(&self.edges, len(self.letters) * sizeof(double))
         cdef size_t i
         for i in range(self.count - 1, 0, -1):
-            tree[tree[i].parent].heat += tree[i].heat
-            totals[tree[i].code] += tree[i].heat
+            tree[tree[i].parent].frequency += tree[i].frequency
+            totals[tree[i].code] += tree[i].frequency
         ranking = sorted([(-totals[i], i) for i in range(1, len(self.letters))])
         codes = [0] * len(self.letters)
         for i in range(len(ranking)):
@@ -142,17 +145,18 @@ cdef class Builder:
 
     cdef int finish_branches(self, list codes) except -1:
         cdef Branch* tree = <Branch*>self.tree.data
-        cdef size_t i
+        cdef size_t i, inherited
         for i in range(1, self.count):
             tree[i].code = codes[tree[i].code]
-            if not tree[i].payload:  # no entry ends here: fall back on the parent's, one atom further away
-                tree[i].payload = tree[tree[i].parent].payload + 256 if tree[i].parent else WORD_MASK
+            if not tree[i].rewind_and_mask:  # no entry ends here: fall back on the parent's, one atom further away
+                inherited = tree[tree[i].parent].rewind_and_mask + (1 << REWIND_SHIFT)
+                tree[i].rewind_and_mask = inherited if tree[i].parent else WORD_MASK
         return 0
 
     cdef bytes write_alphabet(self, dict codes_by_key):
         cdef size_t slot, slot_count = table_size(sum([key >= 0x10000 for key in codes_by_key]))
-        cdef uint32_t* plane_codes = <uint32_t*>zeroed(&self.alphabet, 0x40000 + slot_count * sizeof(Slot))
-        cdef Slot* slots = <Slot*>(plane_codes + 0x10000)
+        cdef uint32_t* plane_codes = <uint32_t*>zeroed(&self.alphabet, 0x40000 + slot_count * sizeof(RareCodeSlot))
+        cdef RareCodeSlot* slots = <RareCodeSlot*>(plane_codes + 0x10000)
         for key, code in codes_by_key.items():
             if key < 0x10000:
                 plane_codes[<size_t>key] = code
@@ -160,11 +164,11 @@ cdef class Builder:
             slot = slot_for(key, slot_count)
             while slots[slot].code:
                 slot = (slot + 1) & (slot_count - 1)
-            slots[slot] = Slot(key, code)
+            slots[slot] = RareCodeSlot(key, code)
         return as_bytes(&self.alphabet)
 
 
-def build_trie(entries, values, heats, aliases, bint exact=False):
+def build_trie(entries, values, frequencies, aliases, bint exact=False):
     """Return the four arguments of Trie.
 
     `entries` has one on each line, with a TAB at each of its cuts; of two that fold alike the
@@ -174,12 +178,12 @@ def build_trie(entries, values, heats, aliases, bint exact=False):
     """
     cdef Builder builder = Builder()
     cdef Block block = Block()
-    cdef View value_view = View(values), heat_view = View(heats)
+    cdef View value_view = View(values), frequency_view = View(frequencies)
     cdef size_t most_branches
-    if not entries.count(b"\n") * 4 == value_view.size == heat_view.size or (entries and not entries.endswith(b"\n")):
-        raise ValueError("each entry needs a line, a value and a heat")
+    if not entries.count(b"\n") * 4 == value_view.size == frequency_view.size or (entries and not entries.endswith(b"\n")):
+        raise ValueError("each entry needs a line, a value and a frequency")
     builder.block, builder.rare_codes, builder.letters, builder.count = block, {}, [0], 1
-    builder.values, builder.heats = <const uint32_t*>value_view.data, <const float*>heat_view.data
+    builder.values, builder.frequencies = <const uint32_t*>value_view.data, <const float*>frequency_view.data
     zeroed(&builder.plane_codes, 0x40000)
     for alias, target in aliases.items():
         if alias < 0x10000:
@@ -201,7 +205,7 @@ def build_trie(entries, values, heats, aliases, bint exact=False):
         decode(block, KEEP_RUNS)
         builder.add_entries(True)
 
-    codes = builder.codes_by_heat()
+    codes = builder.codes_by_frequency()
     builder.finish_branches(codes)
     codes_by_key = dict(zip(builder.letters[1:], codes[1:]))
     codes_by_key.update({alias: codes[builder.code_for(alias)] for alias in aliases})

@@ -8,7 +8,7 @@ cdef struct Branch:  # a node of a linked tree; node 0 is the root, and a parent
     uint32_t child_count
     uint32_t base
     uint32_t value
-    uint16_t payload  # a Node's low 16 bits
-    float heat
+    uint16_t rewind_and_mask  # as in a TrieNode
+    float frequency
 
 cdef tuple lay_out(Branch* tree, size_t count, size_t code_count)

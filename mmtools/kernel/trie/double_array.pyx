@@ -1,11 +1,11 @@
 """Packs a linked tree into a double array, the most visited nodes together at its front."""
 
-from libc.stdint cimport uint8_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport free, qsort
 from libc.string cimport memcpy, memset
 
 from mmtools.kernel.core.memory cimport Buffer, as_bytes, reserve, resized, zeroed
-from mmtools.kernel.trie.trie cimport LEAF_BASE, MAX_CODE, MAX_NODES, WORD_MASK, Node
+from mmtools.kernel.trie.trie cimport LEAF_BASE, MAX_CODE, MAX_NODES, WORD_MASK, TrieNode, make_node
 
 cdef extern from *:
     int __builtin_ctzll(uint64_t) nogil
@@ -37,7 +37,17 @@ cdef int ascending(const void* left, const void* right) noexcept nogil:
     return (a > b) - (a < b)
 
 
+cdef inline size_t size_group(size_t children) noexcept:
+    """Each number below 16 is a group of its own, and from there on each power of two starts one."""
+    if children < 16:
+        return children
+    cdef size_t log2 = 63 - __builtin_clzll(children)
+    return 16 + (log2 - 4)
+
+
 cdef class Packer:
+    """The slots and bases that are taken so far."""
+
     cdef Buffer taken_slots, taken_bases, order, child_codes, nodes, values
     cdef size_t code_count, last_base
     # Where the last node of about so many children fitted. Searching from 0 would be quadratic.
@@ -53,7 +63,7 @@ cdef class Packer:
 
     cdef size_t place(self, const uint32_t* codes, size_t count) except 0:
         """Find and take a base at which all these children fit, trying 56 bases at a time."""
-        cdef size_t group = count if count < 16 else 75 - __builtin_clzll(count)
+        cdef size_t group = size_group(count)
         cdef size_t base = self.resume[group] - min(self.resume[group], <size_t>512), i
         cdef uint64_t clashes
         while True:
@@ -85,7 +95,7 @@ cdef class Packer:
         cdef uint64_t* order = <uint64_t*>resized(&self.order, count * 8)
         cdef uint32_t* codes = <uint32_t*>resized(&self.child_codes, self.code_count * 4)
         cdef size_t i, k, parents = 0, node, child
-        cdef uint32_t heat_bits
+        cdef uint32_t frequency_bits
         self.take_base(0)
         self.take_base(LEAF_BASE)
         for i in range(self.code_count):
@@ -93,8 +103,8 @@ cdef class Packer:
         for i in range(1, count):
             tree[i].base = LEAF_BASE
             if tree[i].child_count:
-                memcpy(&heat_bits, &tree[i].heat, 4)  # a positive float sorts as its bits do
-                order[parents] = <uint64_t>~heat_bits << 32 | i
+                memcpy(&frequency_bits, &tree[i].frequency, 4)  # a positive float sorts as its bits do
+                order[parents] = <uint64_t>~frequency_bits << 32 | i
                 parents += 1
         qsort(order, parents, 8, ascending)
         for i in range(parents):
@@ -107,15 +117,15 @@ cdef class Packer:
 
     cdef int fill(self, const Branch* tree, size_t count) except -1:
         cdef size_t i, slot, size = self.last_base + self.code_count
-        cdef Node* nodes = <Node*>resized(&self.nodes, size * sizeof(Node))
+        cdef TrieNode* nodes = <TrieNode*>resized(&self.nodes, size * sizeof(TrieNode))
         cdef uint32_t* values = <uint32_t*>zeroed(&self.values, size * 4)
         for slot in range(size):
-            nodes[slot] = <Node>MAX_CODE << 16
+            nodes[slot] = make_node(0, MAX_CODE, 0)
         for slot in range(self.code_count):
-            nodes[slot] = <Node>LEAF_BASE << 37 | <Node>slot << 16 | WORD_MASK
+            nodes[slot] = make_node(LEAF_BASE, slot, WORD_MASK)
         for i in range(1, count):
             slot = tree[tree[i].parent].base + tree[i].code
-            nodes[slot] = <Node>tree[i].base << 37 | <Node>tree[i].code << 16 | tree[i].payload
+            nodes[slot] = make_node(tree[i].base, tree[i].code, tree[i].rewind_and_mask)
             values[slot] = tree[i].value
         return 0
 

@@ -5,11 +5,11 @@ lanes that advance in step with no branch, each guessing that an entry starts wh
 plain walk then goes from the end of each lane until it falls in with the next.
 """
 
-from libc.stdint cimport uint64_t
+from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.string cimport memset
 
 from mmtools.kernel.core.memory cimport __builtin_prefetch
-from mmtools.kernel.trie.trie cimport MAX_ENTRY, WORD_MASK, base_of, code_of, rewind_of
+from mmtools.kernel.trie.trie cimport MAX_ENTRY, WORD_MASK, TrieNode, base_of, code_of, mask_of, rewind_of
 
 cdef enum:
     LANES = 16
@@ -24,29 +24,29 @@ cdef extern from *:
     bint toss_up(bint) nogil
 
 cdef struct Lane:
-    Node node        # reached by the atoms before position
+    TrieNode node        # reached by the atoms before position
     size_t position
     size_t child     # where its child for the atom at position would be
 
 
-cdef inline Lane lane_at(Node node, const uint32_t* codes, size_t position) noexcept nogil:
+cdef inline Lane lane_at(TrieNode node, const uint32_t* codes, size_t position) noexcept nogil:
     return Lane(node, position, base_of(node) + codes[position])
 
 
-cdef inline void step(Lane* lane, const Node* nodes, const uint32_t* codes, uint8_t* marks, Py_ssize_t start) noexcept nogil:
+cdef inline void step(Lane* lane, const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, Py_ssize_t start) noexcept nogil:
     """Follow a child, or else end an entry and read the first atom of the next."""
-    cdef Node child = nodes[lane.child]
+    cdef TrieNode child = nodes[lane.child]
     cdef uint64_t failed = -<uint64_t>(code_of(child) != codes[lane.position])
-    cdef Node ended = lane.node & failed
+    cdef TrieNode ended = lane.node & failed
     cdef size_t position = max(<Py_ssize_t>(lane.position - rewind_of(ended)), start)  # even if damaged
-    marks[position] = <uint8_t>ended
-    cdef Node first = nodes[codes[position]]
+    marks[position] = mask_of(ended)
+    cdef TrieNode first = nodes[codes[position]]
     lane[0] = lane_at(first if toss_up(ended != 0) else child, codes, position + 1)
     __builtin_prefetch(nodes + lane.child)
 
 
 cdef void step_lanes(
-    Lane* lanes, size_t steps, const Node* nodes, const uint32_t* codes, uint8_t* marks, size_t start
+    Lane* lanes, size_t steps, const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start
 ) noexcept nogil:
     cdef size_t k, _
     for _ in range(steps):
@@ -54,7 +54,7 @@ cdef void step_lanes(
             step(lanes + k, nodes, codes, marks, start)
 
 
-cdef void fetch_ahead(const Node* nodes, const uint32_t* codes, size_t start, size_t end) noexcept nogil:
+cdef void fetch_ahead(const TrieNode* nodes, const uint32_t* codes, size_t start, size_t end) noexcept nogil:
     """A span too short for lanes at least asks for the second and third node of every walk at once."""
     cdef size_t i
     for i in range(start + 1, end):
@@ -64,9 +64,9 @@ cdef void fetch_ahead(const Node* nodes, const uint32_t* codes, size_t start, si
 
 
 cdef inline size_t match_one(
-    const Node* nodes, const uint32_t* codes, size_t start, size_t end, uint8_t* mask
+    const TrieNode* nodes, const uint32_t* codes, size_t start, size_t end, uint8_t* mask
 ) noexcept nogil:
-    cdef Node node = nodes[codes[start]], child
+    cdef TrieNode node = nodes[codes[start]], child
     cdef size_t position = start + 1, limit = min(end, start + MAX_ENTRY)
     while position < limit:
         child = nodes[base_of(node) + codes[position]]
@@ -74,12 +74,12 @@ cdef inline size_t match_one(
             break
         node = child
         position += 1
-    mask[0] = <uint8_t>node
+    mask[0] = mask_of(node)
     return position - min(rewind_of(node), position - start - 1)
 
 
 cdef void run_lanes(
-    const Node* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t width, size_t* lane_ends
+    const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t width, size_t* lane_ends
 ) noexcept nogil:
     """Leave in lane_ends where the last whole entry of each lane ends."""
     cdef Lane lanes[LANES]
@@ -101,7 +101,7 @@ cdef void run_lanes(
 
 
 cdef void join_lanes(
-    const Node* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t end, size_t width,
+    const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t end, size_t width,
     const size_t* lane_ends
 ) noexcept nogil:
     cdef size_t position = max(start, lane_ends[0]) if width else start, entry_end
@@ -116,7 +116,7 @@ cdef void join_lanes(
         marks[entry_end] = mask
 
 
-cdef void mark_longest(const Node* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t end) noexcept nogil:
+cdef void mark_longest(const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t end) noexcept nogil:
     """marks[i] becomes the mask of the entry that ends at atom i, or 0. It writes 8 past `end`."""
     cdef size_t lane_ends[LANES]
     cdef size_t width = (end - start) // LANES

@@ -1,6 +1,6 @@
 from libc.stdint cimport uint32_t
 
-from mmtools.kernel.core.memory cimport Buffer
+from mmtools.kernel.core.memory cimport Buffer, invariant
 from mmtools.kernel.trie.trie cimport RULE, Trie
 
 cdef enum:
@@ -24,9 +24,11 @@ cdef int find_matches(
 
 
 cdef inline bint is_word(Match match) noexcept nogil:
+    """Neither a rule nor 0, which wraps round."""
     return <uint32_t>(match.value - 1) < RULE - 1
 
 
 cdef inline const Match* first_at(const Matches* matches, size_t start) noexcept nogil:
     """Also the end of those at the place before."""
+    invariant(matches.start <= start <= matches.end, "a place is in the window")
     return matches.all + matches.firsts[start - matches.start]

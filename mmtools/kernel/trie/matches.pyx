@@ -4,8 +4,10 @@ One walk at a time would wait on memory and on a mispredicted branch at each ato
 of a window take their second step, then those still alive their third, and so on, with no branch.
 """
 
-from mmtools.kernel.core.memory cimport __builtin_prefetch, reserve
-from mmtools.kernel.trie.trie cimport MAX_ENTRY, Node, base_of, code_of, rewind_of
+from libc.stdint cimport uint32_t
+
+from mmtools.kernel.core.memory cimport Buffer, __builtin_prefetch, reserve
+from mmtools.kernel.trie.trie cimport MAX_ENTRY, Trie, TrieNode, base_of, code_of, rewind_of
 
 cdef struct Walker:
     uint32_t start  # in the window
@@ -21,11 +23,11 @@ cdef inline size_t step_all(
     Trie trie, const uint32_t* codes, size_t room, size_t length, Walker* walkers, size_t count, Buffer* memory
 ) noexcept nogil:
     """Read the atom that makes each walk `length` long, and return how many go on."""
-    cdef const Node* nodes = trie.nodes
+    cdef const TrieNode* nodes = trie.nodes
     cdef Found* found = <Found*>(memory.data + memory.size)
     cdef size_t k, alive = 0, end, following
     cdef Walker walker
-    cdef Node node
+    cdef TrieNode node
     cdef bint fits
     for k in range(count):
         walker = walkers[k]

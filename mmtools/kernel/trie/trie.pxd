@@ -1,7 +1,8 @@
 cimport cython
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
 
 from mmtools.kernel.core.block cimport Block
+from mmtools.kernel.core.memory cimport invariant
 
 # A node, from its high bits down:
 #   base   27  a child is at base + its code; no two nodes with children share a base
@@ -9,9 +10,12 @@ from mmtools.kernel.core.block cimport Block
 #   rewind  8  atoms read since the longest entry on the way here ended
 #   mask    8  that entry's cuts: bit k is a cut k atoms before its end
 # The root's base is 0, and it has a child for every code.
-ctypedef uint64_t Node
+ctypedef uint64_t TrieNode
 
 cdef enum:
+    REWIND_SHIFT = 8
+    CODE_SHIFT = 16
+    BASE_SHIFT = 37
     MAX_CODE = 0x1FFFFF    # marks an empty slot
     MAX_NODES = 0x7FFFFFF
     MAX_ENTRY = 255        # atoms
@@ -20,11 +24,11 @@ cdef enum:
     LONG_RULE = 2          # in place of a mask, for cuts that 8 bits cannot hold
     RULE = 0x40000000      # in a value: the rest is the place of a record in Trie.rules
 
-cdef struct Slot:  # of the table for keys beyond the BMP
+cdef struct RareCodeSlot:  # of the table for keys beyond the BMP
     uint64_t key
     uint64_t code
 
-cdef struct Entry:
+cdef struct TrieEntry:
     const uint8_t* cuts  # in atoms from its start
     size_t cut_count
     uint32_t value
@@ -32,31 +36,40 @@ cdef struct Entry:
 
 @cython.final
 cdef class Trie:
-    cdef list views
+    cdef list held_sections
     cdef const uint32_t* plane_codes
-    cdef const Slot* slots
+    cdef const RareCodeSlot* slots
     cdef size_t slot_count
-    cdef const Node* nodes
+    cdef const TrieNode* nodes
     cdef const uint32_t* values
     cdef const uint8_t* rules
     cdef size_t rules_size
 
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil
     cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil
-    cdef Entry entry(self, size_t index) noexcept nogil
+    cdef TrieEntry entry(self, size_t index) noexcept nogil
     cdef size_t find(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil
 
 
-cdef inline size_t base_of(Node node) noexcept nogil:
-    return node >> 37
+cdef inline size_t base_of(TrieNode node) noexcept nogil:
+    return node >> BASE_SHIFT
 
 
-cdef inline uint32_t code_of(Node node) noexcept nogil:
-    return node >> 16 & MAX_CODE
+cdef inline uint32_t code_of(TrieNode node) noexcept nogil:
+    return node >> CODE_SHIFT & MAX_CODE
 
 
-cdef inline size_t rewind_of(Node node) noexcept nogil:
-    return node >> 8 & 255
+cdef inline size_t rewind_of(TrieNode node) noexcept nogil:
+    return node >> REWIND_SHIFT & MAX_ENTRY
+
+
+cdef inline uint8_t mask_of(TrieNode node) noexcept nogil:
+    return <uint8_t>node
+
+
+cdef inline TrieNode make_node(size_t base, uint32_t code, uint16_t rewind_and_mask) noexcept nogil:
+    invariant(base < MAX_NODES and code <= MAX_CODE, "a node's fields fit their bits")
+    return <TrieNode>base << BASE_SHIFT | <TrieNode>code << CODE_SHIFT | rewind_and_mask
 
 
 cdef inline size_t slot_for(uint64_t key, size_t slot_count) noexcept nogil:
@@ -68,7 +81,7 @@ cdef inline uint32_t code_for(Trie trie, uint32_t point) noexcept nogil:
 
 
 cdef struct Walk:  # over the entries that start at one place, shortest first
-    const Node* nodes
+    const TrieNode* nodes
     const uint32_t* values
     const uint32_t* codes
     size_t limit
@@ -83,7 +96,7 @@ cdef inline Walk walk_from(Trie trie, const uint32_t* codes, size_t start, size_
 
 
 cdef inline bint next_entry(Walk* walk) noexcept nogil:
-    cdef Node node
+    cdef TrieNode node
     while walk.end < walk.limit:
         walk.index = walk.base + walk.codes[walk.end]
         node = walk.nodes[walk.index]

@@ -1,9 +1,10 @@
 """A double-array trie over atoms, read in place from a model's sections."""
 
 cimport cython
+from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from mmtools.kernel.core.block cimport compound
+from mmtools.kernel.core.block cimport Block, compound
 from mmtools.kernel.core.characters cimport CODE_POINTS
 from mmtools.kernel.core.memory cimport View
 
@@ -17,15 +18,15 @@ cdef class Trie:
 
     def __init__(self, alphabet, nodes, values, rules):
         cdef View letters = View(alphabet), array = View(nodes), numbers = View(values), records = View(rules)
-        cdef size_t i, node_count = array.size // sizeof(Node)
+        cdef size_t i, node_count = array.size // sizeof(TrieNode)
         cdef uint32_t last_code = 0, high_halves = 0
-        self.views = [letters, array, numbers, records]
-        if letters.size < 0x40000 + sizeof(Slot) or numbers.size != node_count * 4:
+        self.held_sections = [letters, array, numbers, records]
+        if letters.size < 0x40000 + sizeof(RareCodeSlot) or numbers.size != node_count * 4:
             raise ValueError("the trie's parts differ in size")
         self.plane_codes = <const uint32_t*>letters.data
-        self.slots = <const Slot*>(letters.data + 0x40000)
-        self.slot_count = (letters.size - 0x40000) // sizeof(Slot)
-        self.nodes, self.values = <const Node*>array.data, <const uint32_t*>numbers.data
+        self.slots = <const RareCodeSlot*>(letters.data + 0x40000)
+        self.slot_count = (letters.size - 0x40000) // sizeof(RareCodeSlot)
+        self.nodes, self.values = <const TrieNode*>array.data, <const uint32_t*>numbers.data
         self.rules, self.rules_size = records.data, records.size
         for i in range(0x10000):
             last_code = max(last_code, self.plane_codes[i])
@@ -33,7 +34,7 @@ cdef class Trie:
             last_code = max(last_code, <uint32_t>self.slots[i].code)
         for i in range(node_count):
             high_halves = max(high_halves, <uint32_t>(self.nodes[i] >> 32))
-        if base_of(<Node>high_halves << 32) + last_code >= node_count:
+        if base_of(<TrieNode>high_halves << 32) + last_code >= node_count:
             raise ValueError("the trie points outside itself")
 
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil:
@@ -68,9 +69,9 @@ cdef class Trie:
                         codes[atom] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
             start += BATCH
 
-    cdef Entry entry(self, size_t index) noexcept nogil:
+    cdef TrieEntry entry(self, size_t index) noexcept nogil:
         """A rule's record is the number of its cuts, the cuts, and its value."""
-        cdef Entry entry = Entry(NULL, 0, self.values[index])
+        cdef TrieEntry entry = TrieEntry(NULL, 0, self.values[index])
         cdef size_t place = entry.value & ~RULE
         if entry.value & RULE:
             entry.value = 0

@@ -3,18 +3,18 @@
 import re
 
 from mmtools.model.lexicons.dialects import (
-    BLANKS,
     DIALECTS,
     JIEBA_ROW,
     JIEBA_TAG,
     BadRow,
-    csv_fields,
     csv_row,
     is_count,
     jieba_row,
     squeezed,
     unquoted,
 )
+from mmtools.streams.csv_line import csv_fields
+from mmtools.streams.white_space import BLANKS
 
 HEADINGS = re.compile(
     "(?i)words?|terms?|surface|entry|text|token|keyword|name|count|freq(uency)?|pos|tag|reading|segmentation"
@@ -78,6 +78,7 @@ def header_dialect(lines: list[str]) -> str | None:
 
 
 def doubt_about(line: str, dialect: str) -> str | None:
+    """What to warn of, if the row could be misread in this dialect."""
     evidence = evidence_in(line)
     if dialect == "plain" and evidence not in (None, "plain"):
         return f"read as one word, though it looks like a row of the {evidence} format"
@@ -86,7 +87,7 @@ def doubt_about(line: str, dialect: str) -> str | None:
     return None
 
 
-def is_parted_by_semicolons(lines: list[str]) -> bool:
+def has_semicolon_columns(lines: list[str]) -> bool:
     """As some spreadsheets save it: most rows, a header aside, have a count or a rule after one."""
     rows = [[*csv_fields(line, ";"), ""] for line in lines if ";" in line and "\t" not in line]
     telling = sum(is_count(row[1].strip()) or squeezed(row[0]) == squeezed(row[1]) != "" for row in rows)

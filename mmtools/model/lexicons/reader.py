@@ -9,11 +9,13 @@ from mmtools.model.lexicons.dialect_choice import (
     dialect_of,
     doubt_about,
     evidence_in,
+    has_semicolon_columns,
     header_dialect,
-    is_parted_by_semicolons,
 )
-from mmtools.model.lexicons.dialects import BLANKS, DIALECTS, WHITE_SPACE, BadRow, Row, csv_fields
+from mmtools.model.lexicons.dialects import DIALECTS, BadRow, LexiconRow
 from mmtools.report import Reporter
+from mmtools.streams.csv_line import csv_fields
+from mmtools.streams.white_space import BLANKS, WHITE_SPACE
 
 MOST_WARNINGS = 5
 
@@ -42,8 +44,9 @@ def _is_empty(line: str) -> bool:
 def read_lexicon(
     lexicon: Lexicon, name: str, lines: Iterable[str], dialect: str | None, reporter: Reporter
 ) -> None:
+    """Add a file's entries. Without a `dialect`, it is detected."""
     lines = "\n".join(lines).replace("\r", "\n").split("\n")  # no entry holds a CR, so it ends a line
-    if dialect is None and is_parted_by_semicolons([line for line in lines[:1000] if not _is_empty(line)]):
+    if dialect is None and has_semicolon_columns([line for line in lines[:1000] if not _is_empty(line)]):
         lines = [line if line.startswith("# ") else "\t".join(csv_fields(line, ";")) for line in lines]
     rows = [row for row in enumerate(lines, 1) if row[1].isalnum() or not _is_empty(row[1])]
     texts = list(map(itemgetter(1), rows))
@@ -79,14 +82,14 @@ def _add_rows(
         try:
             _add_row(lexicon, parse(line), removals)
         except BadRow as error:
-            raise Error(f"{name}:{number}: {error}; mend the row, or check --dict-format") from None
+            raise Error(f"{name}:{number}: {error}; fix the row, or check --dict-format") from None
         if doubts_left and (doubt := doubt_about(line, dialect)):
             reporter.say(f"{name}:{number}: {doubt}; --dict-format settles it")
             doubts_left -= 1
     lexicon.remove(removals)
 
 
-def _add_row(lexicon: Lexicon, row: Row, removals: set[str]) -> None:
+def _add_row(lexicon: Lexicon, row: LexiconRow, removals: set[str]) -> None:
     if not row.characters or "\t" in row.characters:
         raise BadRow("the first column is empty, or holds a TAB")
     if len(row.characters) > MAX_ENTRY:

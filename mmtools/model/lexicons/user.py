@@ -15,6 +15,7 @@ GUESSED_TAGS = b"?" + "名詞,固有名詞".encode()  # the kernel prefers the d
 
 
 def read_lexicons(paths: Iterable[str], options: InputOptions, dialect: str | None) -> Lexicon:
+    """The entries of all the files, the later ones winning."""
     lexicon = Lexicon()
     for path in paths:
         if model := open_compiled(path):
@@ -25,11 +26,13 @@ def read_lexicons(paths: Iterable[str], options: InputOptions, dialect: str | No
 
 
 def trie_of(entries: Sequence[str], values: Iterable[int] | None = None) -> Trie:
+    """A trie in memory."""
     ones = [1] * len(entries)
     return Trie(*trie_sections("", entries, values or ones, ones).values())
 
 
 def compile_user_entries(lexicon: Lexicon) -> UserEntries:
+    """The kernel's form of a user's entries and their tags."""
     tag_text = bytearray(b"\0" + GUESSED_TAGS + b"\0")
     places = {"": 1}
     for tags in lexicon.tags.values():

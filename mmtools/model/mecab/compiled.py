@@ -10,6 +10,7 @@ from mmtools.model.mecab.dictionary import (
     MOST_CATEGORIES,
     MecabDictionary,
     MecabEntry,
+    class_field,
     matrix_size,
     read_bytes,
 )
@@ -97,12 +98,13 @@ def _read_classes(path: str) -> tuple[list[str], bytes]:
         raise _damaged(path, "the file is cut short or damaged")
     names = [data[4 + 32 * i :][:32].partition(b"\0")[0].decode("latin-1") for i in range(count)]
     classes = data[4 + 32 * count :]
-    if any(packed >> 18 & 255 >= count for packed in memoryview(classes).cast("I")):
+    if any(class_field(packed, "category") >= count for packed in memoryview(classes).cast("I")):
         raise _damaged(path, "a character has no category")
     return names, classes + classes[:4]
 
 
 def read_compiled(folder: str, options: InputOptions, whole: bool) -> MecabDictionary:
+    """Only the entries, unless `whole`."""
     system, unknown, matrix_path = (
         os.path.join(folder, name) for name in ("sys.dic", "unk.dic", "matrix.bin")
     )

@@ -10,7 +10,28 @@ MOST_CATEGORIES = 18
 COST_FACTOR = 800  # a cost is this many times a negative natural logarithm
 
 
+CLASS_FIELDS = {
+    "category": (18, 255),
+    "length": (26, 15),
+    "groups": (30, 1),
+    "invokes": (31, 1),
+}  # shift, mask
+
+
+def class_field(packed: int, name: str) -> int:
+    """One field of a character's class. The bits below the fields are the categories that it is in."""
+    shift, mask = CLASS_FIELDS[name]
+    return packed >> shift & mask
+
+
+def packed_class(**fields: int) -> int:
+    """A character's class with these fields, in no category yet."""
+    return sum(value << CLASS_FIELDS[name][0] for name, value in fields.items())
+
+
 class MecabEntry(NamedTuple):
+    """A row of a dictionary's CSV files or of unk.def."""
+
     surface: str  # for an unknown word, its category
     left_id: int
     right_id: int
@@ -28,6 +49,7 @@ class MecabDictionary(NamedTuple):
     unknown: Sequence[MecabEntry] = ()
 
     def check_categories(self, path: str) -> None:
+        """Raise an error unless each category has an entry for unknown words."""
         if missing := set(self.categories) - {entry.surface for entry in self.unknown}:
             raise Error(f"{path}: no entry for the category {min(missing)}; add one")
 
@@ -38,6 +60,7 @@ def matrix_size(matrix: bytes) -> tuple[int, int]:
 
 
 def read_bytes(path: str) -> bytes:
+    """A whole file."""
     try:
         with open(path, "rb") as file:
             return file.read()

@@ -14,7 +14,7 @@ from mmtools.model.mecab.dictionary import COST_FACTOR, MecabDictionary, MecabEn
 from mmtools.model.mecab.source import read_source
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
 
-TOKEN = struct.Struct("<HHhH")  # as the kernel's Token
+TOKEN = struct.Struct("<HHhH")  # as the kernel's MecabToken
 LAST_USEFUL, LAST = 1, 2
 CATEGORY_SLOTS = 256
 
@@ -89,11 +89,11 @@ def compile_lattice(dictionary: MecabDictionary) -> tuple[dict[str, Section], li
     """Return the sections, and the entries in the order of their tokens: unknown words come last."""
     words, unknown = _by_surface(dictionary.entries), _by_surface(dictionary.unknown)
     # Cheap words are the common ones; side by side, they stay in the cache.
-    heats = {
+    frequencies = {
         word: 2.0 ** (-min(entry.cost for entry in group) / COST_FACTOR - len(word))
         for word, group in words.items()
     }
-    surfaces = sorted(words, key=heats.__getitem__, reverse=True)
+    surfaces = sorted(words, key=frequencies.__getitem__, reverse=True)
     ordered: list[MecabEntry] = []
     tokens, firsts = bytearray(), []
     for group in [*map(words.__getitem__, surfaces), *(unknown[name] for name in dictionary.categories)]:
@@ -107,7 +107,7 @@ def compile_lattice(dictionary: MecabDictionary) -> tuple[dict[str, Section], li
     unknown_firsts = (firsts[len(words) :] + firsts[-1:] * CATEGORY_SLOTS)[:CATEGORY_SLOTS]
     values = [first + 1 for first in firsts[: len(words)]]
     return {
-        **trie_sections("lattice", surfaces, values, map(heats.__getitem__, surfaces), exact=True),
+        **trie_sections("lattice", surfaces, values, map(frequencies.__getitem__, surfaces), exact=True),
         "lattice.words": lines_to_bytes(surfaces),
         "lattice.tokens": bytes(tokens),
         "lattice.feature-offsets": array("I", itertools.accumulate(map(len, features), initial=0)).tobytes(),

@@ -7,23 +7,30 @@ from collections.abc import Iterable, Iterator
 
 from mmtools.errors import Error, file_error
 from mmtools.model.lexicon import MAX_ENTRY
-from mmtools.model.lexicons.dialects import csv_fields
 from mmtools.model.mecab.dictionary import (
     MOST_CATEGORIES,
     MecabDictionary,
     MecabEntry,
+    class_field,
     matrix_size,
+    packed_class,
     read_bytes,
 )
 from mmtools.report import counted
+from mmtools.streams.csv_line import csv_fields
 from mmtools.streams.encodings import InputOptions, codec_named
+from mmtools.streams.guess_encoding import likeliest_japanese_codec
 
 CSV_ROW = re.compile(r'("(?:[^"]|"")*"|[^,]*), *(-?\d{1,9}), *(-?\d{1,9}), *(-?\d{1,9}),(.*)', re.ASCII)
 CODE_RANGE = re.compile(r"0x([0-9a-fA-F]{1,6})(?:\.\.0x([0-9a-fA-F]{1,6}))?")
+# mecab-dict-index reads EUC-JP by the tables of JIS, which differ from those of the web in a few symbols.
+DICTIONARY_CODECS = {"euc_jis_2004": "euc_jp"}
 CATEGORY = re.compile("[01] [01] (1[0-5]|[0-9])")
 
 
 class SourceFolder:
+    """Reads the files of one dictionary, and counts the rows that it must skip."""
+
     def __init__(self, folder: str, options: InputOptions) -> None:
         self.folder = folder
         self._options = options
@@ -51,20 +58,16 @@ class SourceFolder:
     def _codec(self, data: bytes) -> str:
         if self._options.encoding:
             return codec_named(self._options.encoding)
-        sample = data[:200_000]
-        faults = {
-            codec: sample.decode(codec, "replace").count("\ufffd") for codec in ("utf-8", "euc_jp", "cp932")
-        }
-        if faults["utf-8"] * 10 <= sum(byte > 127 for byte in sample):
-            return "utf-8"
-        return min(faults, key=faults.__getitem__)
+        codec = likeliest_japanese_codec(data)
+        return DICTIONARY_CODECS.get(codec, codec)
 
     def entries(self, name: str) -> Iterator[tuple[str, int, MecabEntry]]:
+        """Each row of a file, with its path and line number."""
         for path, number, line in self.lines(name):
             match = CSV_ROW.fullmatch(line)
             if match is None:
                 cause = "expected a word, two context ids, a cost and features"
-                raise Error(f"{path}:{number}: {cause}; mend the row")
+                raise Error(f"{path}:{number}: {cause}; fix the row")
             surface = csv_fields(match[1])[0] if match[1].startswith('"') else match[1]
             if 0 < len(surface) <= MAX_ENTRY:
                 yield path, number, MecabEntry(surface, int(match[2]), int(match[3]), int(match[4]), match[5])
@@ -72,12 +75,14 @@ class SourceFolder:
                 raise Error(f"{path}:{number}: the word has over {MAX_ENTRY} characters; remove the row")
 
     def word_entries(self) -> Iterator[tuple[str, int, MecabEntry]]:
+        """The rows of all the CSV files."""
         if not self.csv_names:
             raise Error(f"{self.folder}: no CSV files and no sys.dic; name a MeCab dictionary's folder")
         for name in self.csv_names:
             yield from self.entries(name)
 
     def report_broken_rows(self) -> None:
+        """Warn of the rows that could not be decoded."""
         if self._broken_rows:
             rows = counted(len(self._broken_rows), "row")
             self._options.reporter.say(
@@ -98,7 +103,7 @@ def _read_matrix(source: SourceFolder) -> bytes:
             if line.strip():
                 right, left, cost = map(int, line.split())
                 if not (0 <= right < right_ids and 0 <= left < left_ids):
-                    raise Error(f"{path}:{number}: a context id is outside the matrix; mend the line")
+                    raise Error(f"{path}:{number}: a context id is outside the matrix; fix the line")
                 costs[right + right_ids * left] = cost
     except Error:
         raise
@@ -123,10 +128,11 @@ def _read_classes(source: SourceFolder) -> tuple[list[str], bytes]:
         ):
             invokes, groups, length = map(int, fields[1:])
             categories.setdefault(
-                fields[0], len(categories) << 18 | length << 26 | groups << 30 | invokes << 31
+                fields[0],
+                packed_class(category=len(categories), length=length, groups=groups, invokes=invokes),
             )
         elif fields:
-            raise Error(f"{path}:{number}: expected a range, or one of at most 18 categories; mend the line")
+            raise Error(f"{path}:{number}: expected a range, or one of at most 18 categories; fix the line")
     classes = array("I", [0]) * 0x10000
     for where, first, last, names in [
         (os.path.join(source.folder, "char.def"), 0, 0xFFFF, ["DEFAULT"]),
@@ -136,7 +142,9 @@ def _read_classes(source: SourceFolder) -> tuple[list[str], bytes]:
             raise Error(
                 f"{where}: the category {' or '.join(names) or 'of the range'} is not defined; define it"
             )
-        packed = categories[names[0]] | sum({1 << (categories[name] >> 18 & 255) for name in names})
+        packed = categories[names[0]] | sum(
+            {1 << class_field(categories[name], "category") for name in names}
+        )
         classes[first : last + 1] = array("I", [packed]) * len(classes[first : last + 1])
     return list(categories), classes.tobytes()
 
@@ -147,14 +155,15 @@ def _checked(rows: Iterable[tuple[str, int, MecabEntry]], matrix: bytes) -> list
     for path, number, entry in rows:
         if not (0 <= entry.left_id < left_ids and 0 <= entry.right_id < right_ids):
             cause = f"a context id is outside the matrix of {right_ids} by {left_ids}"
-            raise Error(f"{path}:{number}: {cause}; mend the row")
+            raise Error(f"{path}:{number}: {cause}; fix the row")
         if not -0x8000 <= entry.cost < 0x8000:
-            raise Error(f"{path}:{number}: the cost does not fit 16 bits; mend the row")
+            raise Error(f"{path}:{number}: the cost does not fit 16 bits; fix the row")
         entries.append(entry)
     return entries
 
 
 def read_source(folder: str, options: InputOptions, whole: bool) -> MecabDictionary:
+    """Only the entries, unless `whole`."""
     source = SourceFolder(folder, options)
     if whole:
         matrix = _read_matrix(source)

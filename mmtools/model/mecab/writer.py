@@ -3,7 +3,14 @@
 import itertools
 from collections.abc import Iterable, Iterator
 
-from mmtools.model.mecab.dictionary import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size
+from mmtools.model.mecab.dictionary import (
+    COST_FACTOR,
+    MecabDictionary,
+    MecabEntry,
+    class_field,
+    matrix_size,
+    packed_class,
+)
 
 FILE_NAMES = ("words.csv", "unk.def", "matrix.def", "char.def", "dicrc")
 
@@ -25,13 +32,13 @@ def _matrix_lines(matrix: bytes) -> Iterator[str]:
 
 def _class_lines(dictionary: MecabDictionary) -> Iterator[str]:
     classes, names = memoryview(dictionary.classes).cast("I")[:0xFFFF], dictionary.categories
-    examples = {packed >> 18 & 255: packed for packed in classes}
+    examples = {class_field(packed, "category"): packed for packed in classes}
     for number, name in enumerate(names):
-        packed = examples.get(number, 1 << 30)
-        yield f"{name} {packed >> 31} {packed >> 30 & 1} {packed >> 26 & 15}"
+        packed = examples.get(number, packed_class(groups=1))
+        yield " ".join([name, *(str(class_field(packed, f)) for f in ("invokes", "groups", "length"))])
     first = 0
     for packed, run in itertools.groupby(classes):
-        end, own = first + len(list(run)), packed >> 18 & 255
+        end, own = first + len(list(run)), class_field(packed, "category")
         others = [name for number, name in enumerate(names) if packed >> number & 1 and number != own]
         yield " ".join([f"0x{first:04X}..0x{end - 1:04X}", names[own], *others])
         first = end
@@ -44,6 +51,7 @@ def _settings(dictionary: MecabDictionary) -> Iterator[str]:
 
 
 def source_files(dictionary: MecabDictionary) -> Iterator[tuple[str, Iterator[str]]]:
+    """The name and the lines of each file."""
     contents = (
         _entry_lines(dictionary.entries),
         _entry_lines(dictionary.unknown),

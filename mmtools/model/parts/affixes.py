@@ -17,12 +17,12 @@ def compile_affixes(source: TextSource, model: Model, _: Reporter) -> dict[str, 
     values: dict[str, int] = {}
     for row in rows:
         if len(row.fields) != 2 or row.fields[0] not in ROLES:
-            raise row.error(f"expected one of {', '.join(ROLES)}, a TAB and words; mend the row")
+            raise row.error(f"expected one of {', '.join(ROLES)}, a TAB and words; fix the row")
         role, words = row.fields
         for word in words.split():
             head, mark, tail = word.partition(MARKS[role]) if role in MARKS else ("", "", word)
             if not tail or len(word) > MAX_ENTRY or (mark and not head):
-                raise row.error(f"{word[:40]!r} lacks its mark, or is too long; mend the row")
+                raise row.error(f"{word[:40]!r} lacks its mark, or is too long; fix the row")
             earlier_roles = values.get(head + tail, 0) % PLACE_UNIT if mark else values.get(tail, 0)
             values[head + tail] = earlier_roles | ROLES[role] | len(head) * PLACE_UNIT
     trie = trie_sections("affixes", values, values.values(), [1] * len(values))

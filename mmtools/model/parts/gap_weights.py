@@ -24,6 +24,7 @@ SYMBOL_BITS = 18
 
 
 def weight_lines(weights: Iterable[tuple[int, Iterable[float]]]) -> Iterator[str]:
+    """The lines of a file of weights."""
     yield header(KIND)
     yield "# template, value, and the weights of split-split, split-adjoin, adjoin-split and adjoin-adjoin"
     for key, four in weights:
@@ -32,6 +33,7 @@ def weight_lines(weights: Iterable[tuple[int, Iterable[float]]]) -> Iterator[str
 
 
 def parse_row(row: Row) -> tuple[int, list[int]]:
+    """A feature's key and its scaled weights."""
     try:
         template, value, *numbers = row.fields
         weights = [max(-HEAVIEST, min(HEAVIEST, round(float(number) * SCALE))) for number in numbers]
@@ -39,9 +41,7 @@ def parse_row(row: Row) -> tuple[int, list[int]]:
         if len(weights) != 4 or not 0 < len(value) <= 3 or ord(max(value)) >> SYMBOL_BITS:
             raise ValueError
     except (ValueError, OverflowError):
-        raise row.error(
-            "expected a template, up to three characters and four weights; mend the row"
-        ) from None
+        raise row.error("expected a template, up to three characters and four weights; fix the row") from None
     for character in value.ljust(3, "\0"):
         key = key << SYMBOL_BITS | ord(character)
     return key, weights
@@ -69,6 +69,7 @@ def _place(keys: Iterable[int], slot_count: int) -> tuple[dict[int, int], "array
 
 
 def compile_gap_weights(source: TextSource, _model: Model, _reporter: Reporter) -> dict[str, Section]:
+    """Weights replace those before them."""
     weights = dict(map(parse_row, source.rows()))
     slot_count = 1 << max(4, (len(weights) * 9 // 8).bit_length())
     while (layout := _place(weights, slot_count)) is None:

@@ -12,39 +12,44 @@ from mmtools.errors import Error
 from mmtools.kernel.methods.inflected.automaton import ROW_SIZE
 from mmtools.model.container import Section
 from mmtools.model.lexicon import MAX_ENTRY, scaled_log, trie_sections
-from mmtools.model.lexicons.dialects import WHITE_SPACE
 from mmtools.model.model import Model
 from mmtools.model.parts.text_source import Row, TextSource, rows_to_bytes
 from mmtools.report import Reporter
 from mmtools.streams.encodings import to_bytes
+from mmtools.streams.white_space import WHITE_SPACE
 
 END, NOTHING, PREFIX = ".", "-", "@prefix"
 HIRAGANA = [chr(0x3041 + column) for column in range(ROW_SIZE - 1)]
 STEM = struct.Struct("<IHhI")  # as the kernel's Stem
 MOST_STATES = 0xFFFF
 
-Place = tuple[str, str]  # the hiragana still to read, and the state that they lead to
+PendingEnding = tuple[str, str]  # the hiragana still to read, and the state that they lead to
 
 
-class Table(NamedTuple):
-    moves: dict[str, list[Place]]
+class InflectionTable(NamedTuple):
+    """The endings that lead on from each state, and the honorific prefixes."""
+
+    moves: dict[str, list[PendingEnding]]
     prefixes: list[str]
 
 
 class Stem(NamedTuple):
+    """One reading of a stem's spelling."""
+
     state: str
     lemma: str
     frequency: int
 
 
-def parse_table(rows: Iterable[Row]) -> Table:
-    table, targets = Table({END: []}, []), []
+def parse_table(rows: Iterable[Row]) -> InflectionTable:
+    """The table of these rows, all of whose states must be defined."""
+    table, targets = InflectionTable({END: []}, []), []
     for row in rows:
         if row.fields[0] == PREFIX and len(row.fields) == 2 and len(row.fields[1]) == 1:
             table.prefixes.append(row.fields[1])
             continue
         if len(row.fields) != 3 or not all(row.fields) or row.fields[0] in (END, PREFIX):
-            raise row.error("expected a state, an ending and the next state, with TABs between; mend the row")
+            raise row.error("expected a state, an ending and the next state, with TABs between; fix the row")
         state, ending, target = row.fields
         if ending != NOTHING and not set(ending) <= set(HIRAGANA):
             raise row.error(f"the ending {ending!r} is not hiragana; write - for no ending")
@@ -59,15 +64,15 @@ def parse_table(rows: Iterable[Row]) -> Table:
 class Automaton:
     """The table made deterministic. State 0 is dead, and state 1 is the end."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: InflectionTable) -> None:
         self._table = table
-        self._numbers: dict[frozenset[Place], int] = {}
-        self._places: list[frozenset[Place]] = []
+        self._numbers: dict[frozenset[PendingEnding], int] = {}
+        self._places: list[frozenset[PendingEnding]] = []
         self._number([])
         self.start(END)
 
-    def _number(self, places: list[Place]) -> int:
-        reached: set[Place] = set()
+    def _number(self, places: list[PendingEnding]) -> int:
+        reached: set[PendingEnding] = set()
         while places:
             place = places.pop()
             if place not in reached:
@@ -82,9 +87,11 @@ class Automaton:
         return self._numbers[key]
 
     def start(self, state: str) -> int:
+        """The number of a state of the table."""
         return self._number([("", state)])
 
     def moves(self) -> bytes:
+        """The rows of all the states that can be reached, as the kernel reads them."""
         rows = array("H")
         for places in self._places:  # grows while it is read
             for kana in HIRAGANA:
@@ -93,30 +100,31 @@ class Automaton:
         return rows.tobytes()
 
 
-def parse_stems(rows: Iterable[Row], table: Table) -> dict[str, list[Stem]]:
+def parse_stems(rows: Iterable[Row], table: InflectionTable) -> dict[str, list[Stem]]:
+    """The stems of each spelling."""
     stems: dict[str, dict[tuple[str, str], Stem]] = {}
     for row in rows:
         spelling, state, lemma, count = [*row.fields, "1", "", ""][:4]
-        is_sound = (
+        is_valid = (
             0 < len(spelling) <= MAX_ENTRY
             and lemma.isprintable()
             and not WHITE_SPACE.search(spelling + lemma)
         )
         if len(row.fields) not in (3, 4) or not (
-            is_sound and lemma and count.isdecimal() and len(count) < 16
+            is_valid and lemma and count.isdecimal() and len(count) < 16
         ):
-            raise row.error("expected a stem, its state, its lemma and perhaps a count; mend the row")
+            raise row.error("expected a stem, its state, its lemma and perhaps a count; fix the row")
         if state not in table.moves:
-            raise row.error(f"the inflection table has no state {state!r}; mend the row, or the table")
+            raise row.error(f"the inflection table has no state {state!r}; fix the row, or the table")
         stems.setdefault(spelling, {})[state, lemma] = Stem(state, lemma, int(count))
     return {spelling: list(group.values()) for spelling, group in stems.items()}
 
 
-def _compile(table: Table, stems: dict[str, list[Stem]]) -> dict[str, Section]:
+def _compile(table: InflectionTable, stems: dict[str, list[Stem]]) -> dict[str, Section]:
     automaton = Automaton(table)
     starts = {state: automaton.start(state) for state in table.moves}
-    heats = {spelling: sum(stem.frequency for stem in group) for spelling, group in stems.items()}
-    spellings = sorted(stems, key=heats.__getitem__, reverse=True)
+    frequencies = {spelling: sum(stem.frequency for stem in group) for spelling, group in stems.items()}
+    spellings = sorted(stems, key=frequencies.__getitem__, reverse=True)
     records, lemmas, places, values = bytearray(), bytearray(b"\0"), dict[str, int](), []
     for spelling in spellings:
         values.append(len(records) // STEM.size + 1)
@@ -129,12 +137,12 @@ def _compile(table: Table, stems: dict[str, list[Stem]]) -> dict[str, Section]:
     # Whole forms were counted for their stems too, so they stand for the total where there are any.
     counted_forms = sum(stem.frequency for group in stems.values() for stem in group if stem.state == END)
     return {
-        **trie_sections("forms", spellings, values, map(heats.__getitem__, spellings)),
+        **trie_sections("forms", spellings, values, map(frequencies.__getitem__, spellings)),
         "forms.stems": bytes(records),
         "forms.moves": automaton.moves(),
         "forms.lemmas": bytes(lemmas),
         "forms.prefixes": array("I", map(ord, table.prefixes)).tobytes(),
-        "forms.total": min(counted_forms or sum(heats.values()), 1 << 62).to_bytes(8, "little"),
+        "forms.total": min(counted_forms or sum(frequencies.values()), 1 << 62).to_bytes(8, "little"),
     }
 
 

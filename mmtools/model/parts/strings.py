@@ -20,6 +20,7 @@ KIND = "strings"
 
 
 def string_lines(strings: Iterable[tuple[int, Sequence[tuple[str, str]]]]) -> Iterator[str]:
+    """The lines of a file of strings."""
     yield header(KIND)
     for count, tagged_words in strings:
         string = "".join(word for word, _ in tagged_words)
@@ -27,6 +28,7 @@ def string_lines(strings: Iterable[tuple[int, Sequence[tuple[str, str]]]]) -> It
 
 
 def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dict[str, Section]:
+    """Strings replace those before them."""
     if "lattice.tokens" not in model.sections:
         advice = "name first a model built with --method lattice, or give that with a MeCab dictionary"
         raise Error(f"{source.name}: strings need a dictionary with tags; {advice}")
@@ -41,7 +43,7 @@ def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dic
         string, count, *fields = [*row.fields, ""][: max(len(row.fields), 2)]
         words = fields[0::2]
         if len(fields) % 2 or not (words and all(words) and count.isdecimal()) or "".join(words) != string:
-            raise row.error("expected a string, a count, and words with features that spell it; mend the row")
+            raise row.error("expected a string, a count, and words with features that spell it; fix the row")
         tokens = list(map(token_for, words, fields[1::2]))
         if None in tokens:
             unknown.append((row.where, words[tokens.index(None)]))
@@ -63,11 +65,11 @@ def compile_strings(source: TextSource, model: Model, reporter: Reporter) -> dic
     values = dict.fromkeys(
         (word for word in model.text_lines("lattice.words") if len(word) > 1), DICTIONARY_WORD
     )
-    pieces, heats = array("I"), dict[str, int]()
+    pieces, frequencies = array("I"), dict[str, int]()
     for frequency, string, numbers in rows:
-        values[string], heats[string] = FIRST_STRING_VALUE + len(pieces) // 2, frequency
+        values[string], frequencies[string] = FIRST_STRING_VALUE + len(pieces) // 2, frequency
         pieces.extend(numbers)
     trie = trie_sections(
-        "lattice.strings", values, values.values(), (heats.get(s, 0.1) for s in values), exact=True
+        "lattice.strings", values, values.values(), (frequencies.get(s, 0.1) for s in values), exact=True
     )
     return {**trie, "lattice.pieces": pieces.tobytes()}

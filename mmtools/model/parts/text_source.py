@@ -15,22 +15,29 @@ HEADER = re.compile(r"# mmtools ([a-z -]+) ([0-9]{1,9})\s*")
 
 
 def header(kind: str) -> str:
+    """The first line of a source of this kind."""
     return f"# mmtools {kind} {SOURCE_VERSION}"
 
 
 class Row(NamedTuple):
+    """The fields of a line, with its place."""
+
     where: str
     fields: list[str]
 
     def error(self, message: str) -> Error:
+        """An error that names this place."""
         return Error(f"{self.where}: {message}")
 
 
 def rows_to_bytes(rows: Iterable[Row]) -> bytes:
+    """Rows as a section of a model."""
     return lines_to_bytes("\t".join(row.fields) for row in rows)
 
 
 class TextSource(NamedTuple):
+    """The lines of a file that mm-build-dict is given."""
+
     name: str
     lines: list[str]
 
@@ -45,11 +52,13 @@ class TextSource(NamedTuple):
         return match[1] if match else None
 
     def credits(self) -> list[str]:
+        """What its `# credit:` lines say."""
         return [
             line.removeprefix("# credit: ").strip() for line in self.lines if line.startswith("# credit: ")
         ]
 
     def rows(self) -> Iterator[Row]:
+        """All but the comments and the empty lines."""
         for number, line in enumerate(self.lines, 1):
             if line.strip() and not line.startswith("# ") and line != "#":
                 yield Row(f"{self.name}:{number}", line.rstrip("\t").split("\t"))

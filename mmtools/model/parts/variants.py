@@ -8,10 +8,11 @@ from mmtools.streams.encodings import to_bytes
 
 
 def compile_variants(source: TextSource, model: Model, _: Reporter) -> dict[str, Section]:
+    """Variants add to those before them."""
     aliases = {chr(variant): chr(target) for variant, target in aliases_in(model.sections).items()}
     for row in source.rows():
         if len(row.fields) != 2 or any(len(field) != 1 or not field.isalpha() for field in row.fields):
-            raise row.error("expected a character, a TAB and the character to read it as; mend the row")
+            raise row.error("expected a character, a TAB and the character to read it as; fix the row")
         aliases[row.fields[0]] = row.fields[1]
 
     def last_of_chain(character: str) -> str:

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t, uint8_t
 
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.trie.trie cimport Trie
@@ -7,6 +7,7 @@ from mmtools.kernel.trie.trie cimport Trie
 cdef enum:
     TEMPLATES = 16
     MARGIN = 3
+    SYMBOL_BITS = 18
 
 cdef struct Place:  # what the lexicon says of an atom; lengths are capped
     uint8_t starting    # the longest word that starts with it
@@ -38,11 +39,11 @@ cdef class GapFeatures:
 
 cdef inline uint64_t feature(uint64_t template, uint64_t a, uint64_t b, uint64_t c) noexcept nogil:
     """A template's number and up to three characters, so that weights can be written as text."""
-    return template << 54 | a << 36 | b << 18 | c
+    return template << 3 * SYMBOL_BITS | a << 2 * SYMBOL_BITS | b << SYMBOL_BITS | c
 
 
 cdef inline void features_at(const Stretch* stretch, size_t i, uint64_t* keys) noexcept nogil:
-    """For the gap after atom i, which is C0. The order is that of TEMPLATES in model/gap_weights.py."""
+    """For the gap after atom i, which is C0. The order is that of TEMPLATES in model/parts/gap_weights.py."""
     cdef const uint32_t* c = stretch.symbols + i
     cdef const Place* p = stretch.places + i
     cdef uint32_t previous = (c - 1)[0]

@@ -1,14 +1,16 @@
 """What the gap tagger sees, in segmenting and in training alike."""
 
 cimport cython
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memset
 
-from mmtools.kernel.core.block cimport *
-from mmtools.kernel.core.characters cimport CONTROL, DIGIT, LATIN, role_of
-from mmtools.kernel.trie.matches cimport Match, Matches, find_matches, is_word
+from mmtools.kernel.core.block cimport Block, count_graphemes, first_point
+from mmtools.kernel.core.characters cimport CONTROL, DIGIT, LATIN, kind_of, role_of
 from mmtools.kernel.core.memory cimport resized
 from mmtools.kernel.methods.gap.number_rules cimport mark_numbers
 from mmtools.kernel.methods.paths cimport Step, length_of, note_of, offer_match, start_path
+from mmtools.kernel.trie.matches cimport Match, Matches, find_matches, is_word
+from mmtools.kernel.trie.trie cimport Trie
 
 # By Kind. R stands for a character that repeats the one before.
 cdef const char* KIND_LETTERS = b"O_ADJKHNP"
@@ -16,6 +18,7 @@ cdef const char* POSITION_LETTERS = b"MEBS"
 
 
 cdef inline uint8_t capped(size_t number) noexcept nogil:
+    """A digit from 0 to 5, as a character."""
     return 48 + min(number, <size_t>5)
 
 
@@ -69,7 +72,7 @@ cdef class GapFeatures:
 
     cdef int survey(self, Block block, size_t start, size_t end, Stretch* stretch) except -1 nogil:
         cdef size_t size = end - start, room = size + 2 * MARGIN, i
-        cdef uint32_t* symbols = <uint32_t*>resized(&block.scratch[0], room * (5 + sizeof(Place))) + MARGIN
+        cdef uint32_t* symbols = <uint32_t*>resized(&block.scratch.gap_places, room * (5 + sizeof(Place))) + MARGIN
         cdef Place* places = <Place*>(symbols + size + MARGIN) + MARGIN
         stretch.symbols, stretch.places = symbols, places
         stretch.rules = <uint8_t*>(places + size + MARGIN)
@@ -84,13 +87,13 @@ cdef class GapFeatures:
         return self.consult_lexicon(block, start, size, places)
 
     cdef int consult_lexicon(self, Block block, size_t start, size_t size, Place* places) except -1 nogil:
-        cdef Step* steps = start_path(&block.scratch[1], size)
+        cdef Step* steps = start_path(&block.scratch.path, size)
         cdef size_t k, length
         cdef Matches matches
         cdef Match match
         matches.end = 0
         while matches.end < size:
-            find_matches(self.trie, block.codes + start, matches.end, size, &block.scratch[2], &matches)
+            find_matches(self.trie, block.codes + start, matches.end, size, &block.scratch.matches, &matches)
             for k in range(matches.count):
                 match = matches.all[k]
                 offer_match(steps, match, self.log_total, match.value)

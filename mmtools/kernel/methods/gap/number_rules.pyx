@@ -5,6 +5,8 @@ Each gap inside one gets a letter: n in a number of digits, k in one of Han nume
 cent sign, o after the ordinal prefix, f in a fraction, t before the unit of a date or time.
 """
 
+from libc.stdint cimport uint8_t
+
 from mmtools.kernel.core.characters cimport NUMERAL, kind_of
 
 

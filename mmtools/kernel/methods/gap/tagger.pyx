@@ -5,17 +5,17 @@ path has one tag at each atom, so the model's normalising terms cannot change th
 of weights are enough.
 """
 
-from libc.stdint cimport int16_t, int64_t, uint8_t, uint16_t, uint64_t
+from libc.stdint cimport int16_t, int64_t, uint16_t, uint64_t, uint8_t
 
 from mmtools.kernel.core.block cimport CUT, Block
-from mmtools.kernel.methods.gap.features cimport TEMPLATES, GapFeatures, Stretch, features_at
 from mmtools.kernel.core.memory cimport View, __builtin_prefetch
+from mmtools.kernel.methods.gap.features cimport TEMPLATES, GapFeatures, Stretch, features_at
 from mmtools.kernel.methods.method cimport Method
 
 cdef enum:
     BATCH = 8  # atoms whose weights are fetched from memory together
 
-cdef struct Slot:
+cdef struct WeightSlot:
     uint64_t key
     uint64_t weights  # four of 16 bits, so that one addition sums them all
 
@@ -43,6 +43,8 @@ cdef inline int64_t next_weight(uint64_t* weights) noexcept nogil:
 
 
 cdef class Gap(Method):
+    """`slots` and `shifts` are the hash table of weights."""
+
     cdef GapFeatures features
     cdef View slot_view, shift_view
     cdef size_t slot_count
@@ -50,15 +52,15 @@ cdef class Gap(Method):
     def __init__(self, GapFeatures features not None, slots, shifts):
         self.trie, self.features = features.trie, features
         self.slot_view, self.shift_view = View(slots), View(shifts)
-        self.slot_count = self.slot_view.size // sizeof(Slot)
+        self.slot_count = self.slot_view.size // sizeof(WeightSlot)
         if self.slot_count < 4 or self.slot_count & (self.slot_count - 1) or self.shift_view.size != self.slot_count // 2:
             raise ValueError("the gap weights' parts differ in size")
 
     cdef void weigh(self, const Stretch* stretch, size_t first, size_t count, uint64_t* sums) noexcept nogil:
-        cdef const Slot* slots = <const Slot*>self.slot_view.data
+        cdef const WeightSlot* slots = <const WeightSlot*>self.slot_view.data
         cdef const uint16_t* shifts = <const uint16_t*>self.shift_view.data
         cdef uint64_t keys[BATCH * TEMPLATES]
-        cdef const Slot* found[BATCH * TEMPLATES]
+        cdef const WeightSlot* found[BATCH * TEMPLATES]
         cdef size_t i, k, slot_count = self.slot_count
         cdef uint64_t total
         for i in range(count):

@@ -1,8 +1,13 @@
 """Ties prefixes and suffixes to their noun, and writes the marked form: お`手伝い-さん."""
 
-from mmtools.kernel.core.block cimport *
+from libc.stdint cimport uint32_t
+
+from mmtools.kernel.core.block cimport (
+    FROM_USER, LEMMA, MARKED, Block, Span, Word, atom_kind, is_white, label_of, next_word, surface, word_end,
+)
 from mmtools.kernel.core.characters cimport DIGIT, NUMERAL, OTHER, PUNCTUATION
 from mmtools.kernel.core.memory cimport append, append_byte
+from mmtools.kernel.trie.trie cimport Trie
 
 # A value in the trie is these bits, and above them where a word has an affix of its own inside it.
 cdef enum:
@@ -35,6 +40,8 @@ cdef inline Word word_after(Block block, Word word) noexcept nogil:
 
 
 cdef class Affixes:
+    """The trie's value for a word is its roles."""
+
     def __init__(self, Trie trie not None):
         self.trie = trie
 
@@ -49,18 +56,18 @@ cdef class Affixes:
         return roles
 
     cdef int add_piece(self, Block block, Word word, uint32_t roles, char mark) except -1 nogil:
-        """Append to the marked form in scratch 0 and to the lemma in scratch 1."""
+        """Append to the marked form and to the lemma."""
         cdef size_t inner = min(word.start + (roles >> PLACE_SHIFT), word.end)
         cdef Span head = surface(block, Word(word.start, inner)), rest = surface(block, Word(inner, word.end))
         cdef Span lemma = label_of(block, LEMMA, word)
         if mark:
-            append_byte(&block.scratch[0], mark)
+            append_byte(&block.scratch.marked_form, mark)
             block.cuts[word.start] = 0
-        append(&block.scratch[0], head.data, head.size)
+        append(&block.scratch.marked_form, head.data, head.size)
         if roles & (HAS_PREFIX | HAS_SUFFIX):
-            append_byte(&block.scratch[0], b"`" if roles & HAS_PREFIX else b"-")
-        append(&block.scratch[0], rest.data, rest.size)
-        return append(&block.scratch[1], lemma.data, lemma.size)
+            append_byte(&block.scratch.marked_form, b"`" if roles & HAS_PREFIX else b"-")
+        append(&block.scratch.marked_form, rest.data, rest.size)
+        return append(&block.scratch.tied_lemma, lemma.data, lemma.size)
 
     cdef int tie(self, Block block) except -1 nogil:
         cdef Word word = Word(0, 0), following
@@ -73,7 +80,7 @@ cdef class Affixes:
             if not next_word(block, &word):
                 continue
             byte, roles, has_noun = block.offsets[word.start], self.roles(block, word), False
-            block.scratch[0].size = block.scratch[1].size = 0
+            block.scratch.marked_form.size = block.scratch.tied_lemma.size = 0
             self.add_piece(block, word, roles, 0)
             while True:
                 following = word_after(block, word)
@@ -85,7 +92,7 @@ cdef class Affixes:
                 else:
                     break
                 word, roles, has_noun = following, next_roles, True
-            if block.scratch[0].size != block.offsets[word.end] - byte:
-                block.set_label(MARKED, byte, block.scratch[0].data, block.scratch[0].size)
-                block.set_label(LEMMA, byte, block.scratch[1].data, block.scratch[1].size)
+            if block.scratch.marked_form.size != block.offsets[word.end] - byte:
+                block.set_label(MARKED, byte, block.scratch.marked_form.data, block.scratch.marked_form.size)
+                block.set_label(LEMMA, byte, block.scratch.tied_lemma.data, block.scratch.tied_lemma.size)
         return 0

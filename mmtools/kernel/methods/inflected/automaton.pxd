@@ -2,12 +2,12 @@ cimport cython
 from libc.stdint cimport int16_t, int32_t, uint16_t, uint32_t
 
 from mmtools.kernel.core.block cimport Block
-from mmtools.kernel.trie.matches cimport Match, Matches
 from mmtools.kernel.core.memory cimport Buffer
+from mmtools.kernel.trie.matches cimport Match, Matches
 from mmtools.kernel.trie.trie cimport Trie
 
 cdef struct Stem:
-    uint32_t lemma  # its place in Forms.lemmas
+    uint32_t lemma  # its place in FormAutomaton.lemmas
     uint16_t state  # where the automaton starts
     int16_t score   # the logarithm of its count
     uint32_t is_last  # of those with its spelling
@@ -18,7 +18,7 @@ cdef struct Form:
     uint32_t stem
     bint is_counted  # its own count is known, so its score is no estimate
 
-cdef struct Search:  # through one stretch
+cdef struct FormSearch:  # through one stretch
     const uint32_t* keys
     const uint32_t* codes
     size_t limit
@@ -28,9 +28,9 @@ cdef struct Search:  # through one stretch
 
 
 @cython.final
-cdef class Forms:
+cdef class FormAutomaton:
     cdef Trie trie
-    cdef list views
+    cdef list held_sections
     cdef const Stem* stems
     cdef size_t stem_count
     cdef const uint16_t* moves
@@ -41,5 +41,5 @@ cdef class Forms:
     cdef int add_forms(
         self, const uint32_t* keys, size_t start, Match stem_match, size_t limit, Buffer* found
     ) except -1 nogil
-    cdef int find(self, Search* search, size_t start) except -1 nogil
-    cdef int start_search(self, Block block, size_t start, size_t end, Search* search) except -1 nogil
+    cdef int find(self, FormSearch* search, size_t start) except -1 nogil
+    cdef int start_search(self, Block block, size_t start, size_t end, FormSearch* search) except -1 nogil

@@ -2,7 +2,7 @@ from mmtools.kernel.trie.trie import Trie
 
 ROW_SIZE: int
 
-class Forms:
+class FormAutomaton:
     def __init__(
         self,
         trie: Trie,

@@ -1,11 +1,13 @@
 """Recognises inflected forms: a stem from a trie, then endings through an automaton."""
 
 cimport cython
+from libc.stdint cimport int32_t, uint16_t, uint32_t
 
 from mmtools.kernel.core.atoms cimport KEEP_RUNS, decode
-from mmtools.kernel.core.block cimport NEWLINE, count_graphemes
-from mmtools.kernel.trie.matches cimport find_matches, first_at
-from mmtools.kernel.core.memory cimport View, __builtin_prefetch, append, resized
+from mmtools.kernel.core.block cimport NEWLINE, Block, count_graphemes
+from mmtools.kernel.core.memory cimport Buffer, View, __builtin_prefetch, append, resized
+from mmtools.kernel.trie.matches cimport Match, find_matches, first_at
+from mmtools.kernel.trie.trie cimport Trie
 
 cdef enum:
     # A state is a row: the next state for each hiragana, and last whether a form may end here.
@@ -20,7 +22,7 @@ cdef enum:
     ANY_ENDING = 250
     EACH_KANA = 70
     NO_ENDING = 700
-    PREFIX = 400
+    PREFIX_PENALTY = 400
 
 ROW_SIZE = ROW
 
@@ -30,12 +32,14 @@ cdef inline int32_t rarity(size_t kana) noexcept nogil:
 
 
 @cython.final
-cdef class Forms:
+cdef class FormAutomaton:
+    """The sections that model/parts/inflections.py compiles, checked once."""
+
     def __init__(self, Trie trie not None, stems, moves, lemmas, prefixes):
         cdef View stem_view = View(stems), move_view = View(moves), lemma_view = View(lemmas)
         cdef View prefix_view = View(prefixes)
         cdef size_t i, state_count = move_view.size // (2 * ROW)
-        self.trie, self.views = trie, [stem_view, move_view, lemma_view, prefix_view]
+        self.trie, self.held_sections = trie, [stem_view, move_view, lemma_view, prefix_view]
         self.stems, self.stem_count = <const Stem*>stem_view.data, stem_view.size // sizeof(Stem)
         self.moves, self.lemmas = <const uint16_t*>move_view.data, <const char*>lemma_view.data
         self.prefixes, self.prefix_count = <const uint32_t*>prefix_view.data, prefix_view.size // 4
@@ -52,7 +56,7 @@ cdef class Forms:
         self, const uint32_t* keys, size_t start, Match stem_match, size_t limit, Buffer* found
     ) except -1 nogil:
         """Append a Form for each ending of the stems that were matched. `start` is at their prefix, if any."""
-        cdef int32_t penalty = PREFIX * (start < stem_match.start)
+        cdef int32_t penalty = PREFIX_PENALTY * (start < stem_match.start)
         cdef size_t stem, position, state, end = min(limit, stem_match.end + LONGEST_ENDING)
         cdef Form form
         for stem in range(stem_match.value - 1U, self.stem_count):
@@ -72,7 +76,7 @@ cdef class Forms:
                 break
         return 0
 
-    cdef int find(self, Search* search, size_t start) except -1 nogil:
+    cdef int find(self, FormSearch* search, size_t start) except -1 nogil:
         """Fill search.found with a Form for each that starts here, with or without an honorific prefix."""
         cdef size_t k, last_stem_start = start
         cdef const Match* match
@@ -89,19 +93,19 @@ cdef class Forms:
             match += 1
         return 0
 
-    cdef int start_search(self, Block block, size_t start, size_t end, Search* search) except -1 nogil:
-        """Positions count from `start`, and must not go back. It takes the block's scratches 1 to 3."""
-        cdef uint32_t* codes = <uint32_t*>resized(&block.scratch[1], block.count * 4)
+    cdef int start_search(self, Block block, size_t start, size_t end, FormSearch* search) except -1 nogil:
+        """Positions count from `start`, and must not go back."""
+        cdef uint32_t* codes = <uint32_t*>resized(&block.scratch.stem_codes, block.count * 4)
         self.trie.encode(block, start, end, codes)
         search.keys, search.codes, search.limit = block.keys + start, codes + start, end - start
-        search.found, search.memory, search.stems.end = &block.scratch[2], &block.scratch[3], 0
+        search.found, search.memory, search.stems.end = &block.scratch.forms, &block.scratch.stem_matches, 0
         return 0
 
     def measure(self, lines):
         """For each line: the characters of the longest form in it, and whether it is one form."""
         cdef Block block = Block()
         cdef View view = View(lines)
-        cdef Search search
+        cdef FormSearch search
         cdef size_t start = 0, end, atom, k, longest
         cdef list measures = []
         append(&block.text, view.data, view.size)

@@ -1,16 +1,17 @@
 """Segments with each inflected form as one word (Aguirre 2019, section 3.3)."""
 
-from libc.stdint cimport int32_t, int64_t, uint32_t
+from libc.stdint cimport int32_t, int64_t, uint64_t
 from libc.string cimport strlen
 
-from mmtools.kernel.methods.inflected.affixes cimport Affixes
-from mmtools.kernel.core.block cimport *
+from mmtools.kernel.core.block cimport CUT, IN_RULE, LEMMA, Block, atom_kind
 from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, NUMERAL
-from mmtools.kernel.methods.inflected.automaton cimport Form, Forms, Search
-from mmtools.kernel.trie.matches cimport WINDOW, Match, Matches, find_matches, first_at
+from mmtools.kernel.core.memory cimport Buffer
+from mmtools.kernel.methods.inflected.affixes cimport Affixes
+from mmtools.kernel.methods.inflected.automaton cimport Form, FormAutomaton, FormSearch
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.methods.paths cimport Step, length_of, note_of, offer, offer_match, start_path
-from mmtools.kernel.trie.trie cimport RULE, Entry, Trie, Walk, next_entry, walk_from
+from mmtools.kernel.trie.matches cimport WINDOW, Match, Matches, find_matches, first_at
+from mmtools.kernel.trie.trie cimport RULE, Trie, TrieEntry, Walk, next_entry, walk_from
 
 # Logarithms of counts, in hundredths, for what no lexicon lists.
 cdef enum:
@@ -31,12 +32,12 @@ cdef inline bint cannot_start_word(Py_UCS4 key) noexcept nogil:
 cdef class Inflected(Method):
     """What the two searches share. A word's note is 1 + the stem of its form, or RULE, or 0."""
 
-    cdef Forms forms
+    cdef FormAutomaton forms
     cdef Affixes affixes
     cdef int64_t log_total
     cdef bint with_lemmas
 
-    def __init__(self, Trie trie not None, Forms forms not None, int log_total, bint lemmas, Affixes affixes):
+    def __init__(self, Trie trie not None, FormAutomaton forms not None, int log_total, bint lemmas, Affixes affixes):
         self.trie, self.forms, self.log_total, self.affixes = trie, forms, log_total, affixes
         self.with_lemmas = lemmas or affixes is not None
 
@@ -55,7 +56,7 @@ cdef class Inflected(Method):
 
     cdef int start_entry(self, Block block, size_t start, size_t end) except -1 nogil:
         """The words of a rule, or one word."""
-        cdef Entry entry = self.trie.entry(self.trie.find(block.codes, start, end))
+        cdef TrieEntry entry = self.trie.entry(self.trie.find(block.codes, start, end))
         cdef size_t k
         for k in range(entry.cut_count):
             self.start_word(block, min(start + entry.cuts[k], end - 1), 0)
@@ -68,14 +69,14 @@ cdef class InflectedUnigram(Inflected):
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef size_t size = end - start, i
-        cdef Step* steps = start_path(&block.scratch[0], size)
+        cdef Step* steps = start_path(&block.scratch.path, size)
         cdef const Match* match
         cdef Matches words
-        cdef Search search
+        cdef FormSearch search
         self.forms.start_search(block, start, end, &search)
         for i in range(size):
             if i % WINDOW == 0:
-                find_matches(self.trie, block.codes + start, i, size, &block.scratch[4], &words)
+                find_matches(self.trie, block.codes + start, i, size, &block.scratch.matches, &words)
             steps[i].cost += STRANDED_PENALTY * cannot_start_word(block.keys[start + i])
             match = first_at(&words, i)
             while match < first_at(&words, i + 1):
@@ -125,13 +126,13 @@ cdef class InflectedLongest(Inflected):
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef size_t origin = start, entry_end, k
-        cdef Search search
+        cdef FormSearch search
         cdef Form best, form
-        cdef Entry entry
+        cdef TrieEntry entry
         cdef Walk walk
         self.forms.start_search(block, start, end, &search)
         while start < end:
-            entry_end, entry, best = start + 1, Entry(NULL, 0, 0), Form(0, 0, 0, False)
+            entry_end, entry, best = start + 1, TrieEntry(NULL, 0, 0), Form(0, 0, 0, False)
             walk = walk_from(self.trie, block.codes, start, end)
             while next_entry(&walk):
                 entry_end, entry = walk.end, self.trie.entry(walk.index)

@@ -1,10 +1,10 @@
 cimport cython
-from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 
-from mmtools.kernel.core.block cimport Span
+from mmtools.kernel.core.block cimport Scratch, Span
 from mmtools.kernel.core.characters cimport WHITE, kind_of
-from mmtools.kernel.trie.matches cimport Matches
 from mmtools.kernel.core.memory cimport Buffer
+from mmtools.kernel.trie.matches cimport Matches
 from mmtools.kernel.trie.trie cimport Trie
 
 cdef enum:
@@ -13,13 +13,13 @@ cdef enum:
     LAST_USEFUL = 1
     LAST = 2
 
-cdef struct Token:
+cdef struct MecabToken:
     uint16_t left_id
     uint16_t right_id
     int16_t cost
     uint16_t ends
 
-cdef struct Line:  # or several; an item for each character
+cdef struct LatticeLine:  # or several; an item for each character
     size_t size
     uint32_t* points
     uint32_t* offsets  # and one for the end
@@ -41,8 +41,8 @@ cdef enum:
 @cython.final
 cdef class Dictionary:
     cdef Trie trie
-    cdef list views
-    cdef const Token* tokens
+    cdef list held_sections
+    cdef const MecabToken* tokens
     cdef size_t token_count
     cdef const uint32_t* feature_offsets
     cdef const uint8_t* feature_text
@@ -52,11 +52,11 @@ cdef class Dictionary:
     cdef const uint32_t* classes
     cdef const uint32_t* unknown_tokens
 
-    cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil
-    cdef size_t candidates(self, Line* line, size_t start, size_t limit, Candidate* found) except 0 nogil
+    cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Scratch* scratch, LatticeLine* line) except -1 nogil
+    cdef size_t candidates(self, LatticeLine* line, size_t start, size_t limit, Candidate* found) except 0 nogil
 
 
-cdef inline bint is_skipped(Dictionary dictionary, const Line* line, size_t position) noexcept nogil:
+cdef inline bint is_skipped(Dictionary dictionary, const LatticeLine* line, size_t position) noexcept nogil:
     """MeCab steps over ASCII spaces, and the words on either side connect."""
     return line.classes[position] & dictionary.classes[32] & CATEGORIES and kind_of(line.points[position]) == WHITE
 

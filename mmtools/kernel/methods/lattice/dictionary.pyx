@@ -1,18 +1,44 @@
 """A MeCab dictionary, and the words, known and unknown, that it offers at a place in a line."""
 
 cimport cython
+from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 
-from mmtools.kernel.core.characters cimport read_point
+from mmtools.kernel.core.block cimport Scratch, Span
+from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
+from mmtools.kernel.core.memory cimport View, __builtin_prefetch, invariant, resized
 from mmtools.kernel.trie.matches cimport Match, find_matches, first_at
-from mmtools.kernel.core.memory cimport View, __builtin_prefetch, resized
-from mmtools.kernel.trie.trie cimport code_for
+from mmtools.kernel.trie.trie cimport Trie, code_for
 
-# A character's class, as MeCab packs it: 18 bits for the categories that it is in, 8 for its own
-# category, 4 for the lengths of unknown words to try, and these two.
+# A character's class, as MeCab packs it above the bits of CATEGORIES.
 cdef enum:
-    GROUPS = 30   # a run of such characters is an unknown word
-    INVOKES = 31  # even where the dictionary has a word
+    OWN_CATEGORY_SHIFT = 18
+    OWN_CATEGORY_MASK = 255
+    UNKNOWN_LENGTH_SHIFT = 26
+    UNKNOWN_LENGTH_MASK = 15
+    GROUPS_SHIFT = 30
+    INVOKES_SHIFT = 31
+
+cdef enum:
     LONGEST_GROUP = 25
+
+
+cdef inline size_t own_category(uint32_t character_class) noexcept nogil:
+    return character_class >> OWN_CATEGORY_SHIFT & OWN_CATEGORY_MASK
+
+
+cdef inline size_t longest_unknown(uint32_t character_class) noexcept nogil:
+    """Unknown words of each length up to this are tried."""
+    return character_class >> UNKNOWN_LENGTH_SHIFT & UNKNOWN_LENGTH_MASK
+
+
+cdef inline bint groups_runs(uint32_t character_class) noexcept nogil:
+    """Is a whole run of such characters an unknown word?"""
+    return character_class >> GROUPS_SHIFT & 1
+
+
+cdef inline bint always_invokes(uint32_t character_class) noexcept nogil:
+    """Are unknown words tried even where the dictionary has a word?"""
+    return character_class >> INVOKES_SHIFT
 
 
 @cython.final
@@ -21,11 +47,11 @@ cdef class Dictionary:
 
     def __init__(self, Trie trie not None, tokens, feature_offsets, features, matrix, classes, unknown):
         self.trie = trie
-        self.views = [View(part) for part in (tokens, feature_offsets, features, matrix, classes, unknown)]
+        self.held_sections = [View(part) for part in (tokens, feature_offsets, features, matrix, classes, unknown)]
         cdef View token_view, offset_view, feature_view, matrix_view, class_view, unknown_view
-        token_view, offset_view, feature_view, matrix_view, class_view, unknown_view = self.views
+        token_view, offset_view, feature_view, matrix_view, class_view, unknown_view = self.held_sections
         cdef size_t i
-        self.tokens, self.token_count = <const Token*>token_view.data, token_view.size // sizeof(Token)
+        self.tokens, self.token_count = <const MecabToken*>token_view.data, token_view.size // sizeof(MecabToken)
         self.feature_offsets = <const uint32_t*>offset_view.data
         self.feature_text, self.feature_bytes = feature_view.data, feature_view.size
         self.classes, self.unknown_tokens = <const uint32_t*>class_view.data, <const uint32_t*>unknown_view.data
@@ -44,13 +70,13 @@ cdef class Dictionary:
             if self.unknown_tokens[i] >= self.token_count:
                 raise ValueError("an unknown word's entry is outside the dictionary")
 
-    cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Buffer* memory, Line* line) except -1 nogil:
-        """`memory` is two buffers."""
+    cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Scratch* scratch, LatticeLine* line) except -1 nogil:
+        """Decode text[start:end] into `line`."""
         cdef size_t room = end - start + 1, size = 0
         cdef uint32_t point
-        line.points = <uint32_t*>resized(memory, 16 * room)
+        line.points = <uint32_t*>resized(&scratch.lattice_line, 4 * room * sizeof(uint32_t))
         line.offsets, line.codes, line.classes = line.points + room, line.points + 2 * room, line.points + 3 * room
-        line.match_memory, line.matches.end, line.has_white = memory + 1, 0, False
+        line.match_memory, line.matches.end, line.has_white = &scratch.matches, 0, False
         while start < end:
             line.offsets[size] = start
             start += read_point(text + start, &point)
@@ -61,9 +87,9 @@ cdef class Dictionary:
         line.size, line.offsets[size] = size, end
         return 0
 
-    cdef size_t candidates(self, Line* line, size_t start, size_t limit, Candidate* found) except 0 nogil:
+    cdef size_t candidates(self, LatticeLine* line, size_t start, size_t limit, Candidate* found) except 0 nogil:
         """At least one, in MeCab's order, which decides between paths of equal cost. `start` must not go back."""
-        cdef uint32_t own_class = line.classes[start], unknown = self.unknown_tokens[own_class >> 18 & 255]
+        cdef uint32_t own_class = line.classes[start], unknown = self.unknown_tokens[own_category(own_class)]
         cdef size_t count = 0, group_end = 0, end, k
         if start >= line.matches.end:
             find_matches(self.trie, line.codes, start, line.size, line.match_memory, &line.matches)
@@ -74,15 +100,15 @@ cdef class Dictionary:
             found[count] = Candidate(match.end, match.value - 1)
             count += (match.value - 1U < self.token_count) & (match.end <= limit)
             match += 1
-        if count and not own_class >> INVOKES:
+        if count and not always_invokes(own_class):
             return count
-        if own_class >> GROUPS & 1:
+        if groups_runs(own_class):
             group_end = start + 1
             while group_end < min(limit, start + LONGEST_GROUP + 1) and shares_category(line, group_end - 1, group_end):
                 group_end += 1
             found[count] = Candidate(group_end, unknown)
             count += group_end - start <= LONGEST_GROUP
-        for end in range(start + 1, min(start + (own_class >> 26 & 15), limit) + 1):
+        for end in range(start + 1, min(start + longest_unknown(own_class), limit) + 1):
             if end == group_end:
                 break
             found[count] = Candidate(end, unknown)
@@ -91,6 +117,7 @@ cdef class Dictionary:
                 break
         if not count:
             found[0] = Candidate(start + 1, unknown)
+        invariant(count < MOST_CANDIDATES, "the candidates fit their array")
         return count or 1
 
     def tokens_for(self, str word):
@@ -103,7 +130,7 @@ cdef class Dictionary:
             return found
         for i in range(length):
             codes[i] = code_for(self.trie, ord(word[i]))
-        first = self.classes[ord(word[0]) if ord(word[0]) < 0x10000 else 0] >> 18 & 255
+        first = own_category(self.classes[ord(word[0]) if ord(word[0]) < 0x10000 else 0])
         for first in (self.trie.values[self.trie.find(codes, 0, length)] - 1U, self.unknown_tokens[first]):
             for token in range(first, self.token_count):
                 features = features_of(self, token)
@@ -113,5 +140,5 @@ cdef class Dictionary:
         return found
 
 
-cdef inline bint shares_category(const Line* line, size_t a, size_t b) noexcept nogil:
+cdef inline bint shares_category(const LatticeLine* line, size_t a, size_t b) noexcept nogil:
     return line.classes[a] & line.classes[b] & CATEGORIES != 0

@@ -4,12 +4,17 @@ cimport cython
 from libc.stdint cimport uint16_t, uint32_t
 from libc.string cimport memset
 
-from mmtools.kernel.core.block cimport *
-from mmtools.kernel.methods.lattice.dictionary cimport *
-from mmtools.kernel.core.memory cimport __builtin_prefetch, append, zeroed
+from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, LabelText, Span, add_label
+from mmtools.kernel.core.characters cimport WHITE, kind_of
+from mmtools.kernel.core.memory cimport Buffer, __builtin_prefetch, append, zeroed
+from mmtools.kernel.methods.lattice.dictionary cimport (
+    MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, MecabToken, features_of, is_skipped,
+)
+from mmtools.kernel.methods.lattice.strings cimport LOOK_AHEAD, FixedString, Piece, Strings, fixed_strings
+from mmtools.kernel.methods.lattice.viterbi cimport (
+    Graph, LatticeNode, Left, add_word, best_before, gather_lefts, nodes_of, restart, step_over,
+)
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.methods.lattice.strings cimport LOOK_AHEAD, Fixed, Piece, Strings, fixed_strings
-from mmtools.kernel.methods.lattice.viterbi cimport *
 
 cdef enum:
     # On a very long line, the best path so far is settled at the next place that no word crosses.
@@ -22,15 +27,17 @@ cdef struct Chosen:  # a word on the best path
     uint32_t end
     uint32_t token
 
-cdef struct Search:
-    Line line
+cdef struct LatticeSearch:
+    LatticeLine line
     Graph graph
     Buffer* chosen
-    const Fixed* fixed  # the next string
+    const FixedString* fixed  # the next string
 
 
 @cython.final
 cdef class Lattice(Method):
+    """With `features`, each word is labelled with those of its entry."""
+
     cdef Dictionary dictionary
     cdef Strings strings
     cdef bint with_features
@@ -44,7 +51,7 @@ cdef class Lattice(Method):
 
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef size_t line_start = 0, position, atom
-        cdef Search search
+        cdef LatticeSearch search
         memset(block.breaks.data + block.offsets[start], 0, block.offsets[end] - block.offsets[start])
         self.start_search(block, block.offsets[start], block.offsets[end], &search)
         cdef const uint32_t* points = search.line.points
@@ -58,22 +65,22 @@ cdef class Lattice(Method):
             block.cuts[atom] = block.breaks.data[block.offsets[atom]]
         return 0
 
-    cdef int start_search(self, Block block, size_t first_byte, size_t last_byte, Search* search) except -1 nogil:
+    cdef int start_search(self, Block block, size_t first_byte, size_t last_byte, LatticeSearch* search) except -1 nogil:
         cdef Graph* graph = &search.graph
         cdef size_t ids = self.dictionary.right_ids + 1
-        self.dictionary.read_line(block.text.data, first_byte, last_byte, &block.scratch[4], &search.line)
-        if block.scratch[2].size != ids * (sizeof(Left) + 2):
-            zeroed(&block.scratch[2], ids * (sizeof(Left) + 2))
-        graph.lefts = <Left*>block.scratch[2].data
+        self.dictionary.read_line(block.text.data, first_byte, last_byte, &block.scratch, &search.line)
+        if block.scratch.lattice_lefts.size != ids * (sizeof(Left) + 2):
+            zeroed(&block.scratch.lattice_lefts, ids * (sizeof(Left) + 2))
+        graph.lefts = <Left*>block.scratch.lattice_lefts.data
         graph.places = <uint16_t*>(graph.lefts + ids)
         graph.matrix, graph.right_ids = self.dictionary.matrix, self.dictionary.right_ids
-        graph.nodes, graph.reach = &block.scratch[1], 0
-        graph.heads = <uint32_t*>zeroed(&block.scratch[3], (search.line.size + 1) * 4)
-        search.chosen = &block.scratch[6]
-        search.fixed = fixed_strings(self.strings, &search.line, &block.scratch[7], &block.scratch[0])
+        graph.nodes, graph.reach = &block.scratch.lattice_nodes, 0
+        graph.heads = <uint32_t*>zeroed(&block.scratch.lattice_heads, (search.line.size + 1) * 4)
+        search.chosen = &block.scratch.best_path
+        search.fixed = fixed_strings(self.strings, &search.line, &block.scratch.fixed_strings, &block.scratch.string_codes)
         return 0
 
-    cdef int analyse(self, Search* search, size_t position, size_t end) except -1 nogil:
+    cdef int analyse(self, LatticeSearch* search, size_t position, size_t end) except -1 nogil:
         cdef Graph* graph = &search.graph
         search.chosen.size = 0
         restart(graph, position, 0)
@@ -94,9 +101,9 @@ cdef class Lattice(Method):
                 position += 1
         return self.choose_path(search, best_before(graph, end, 0))
 
-    cdef int add_words(self, Search* search, size_t start, size_t limit) except -1 nogil:
+    cdef int add_words(self, LatticeSearch* search, size_t start, size_t limit) except -1 nogil:
         """Last first: among equal costs MeCab prefers the later start, and then the earlier entry."""
-        cdef const Token* tokens = self.dictionary.tokens
+        cdef const MecabToken* tokens = self.dictionary.tokens
         cdef Candidate candidates[MOST_CANDIDATES]
         cdef size_t k = self.dictionary.candidates(&search.line, start, limit, candidates), token
         gather_lefts(&search.graph, start)
@@ -110,15 +117,15 @@ cdef class Lattice(Method):
                     break
         return 0
 
-    cdef int add_string(self, Search* search, const Fixed* fixed) except -1 nogil:
+    cdef int add_string(self, LatticeSearch* search, const FixedString* fixed) except -1 nogil:
         """All paths meet in a fixed string, so what lies before it is settled."""
-        cdef const Token* tokens = self.dictionary.tokens
+        cdef const MecabToken* tokens = self.dictionary.tokens
         cdef const Piece* pieces = self.strings.pieces
         cdef size_t piece = fixed.first, position = fixed.start, end
         __builtin_prefetch(pieces + fixed[LOOK_AHEAD].first)
         __builtin_prefetch(tokens + pieces[fixed[1].first].token)
         __builtin_prefetch(tokens + pieces[min(<size_t>fixed[1].first + 1, self.strings.piece_count - 1)].token)
-        if search.graph.nodes.size > 2 * sizeof(Node):
+        if search.graph.nodes.size > 2 * sizeof(LatticeNode):
             self.choose_path(search, best_before(&search.graph, position, tokens[pieces[piece].token].left_id))
         while position < fixed.end and piece < self.strings.piece_count:
             end = min(position + max(pieces[piece].length, 1U), <size_t>fixed.end)  # even if damaged
@@ -126,31 +133,31 @@ cdef class Lattice(Method):
             position, piece = end, piece + 1
         return restart(&search.graph, fixed.end, tokens[pieces[piece - 1].token].right_id)
 
-    cdef inline int settle_if_large(self, Search* search, size_t position) except -1 nogil:
+    cdef inline int settle_if_large(self, LatticeSearch* search, size_t position) except -1 nogil:
         cdef Graph* graph = &search.graph
-        if graph.nodes.size < (MANY_NODES if graph.reach <= position else MOST_NODES) * sizeof(Node):
+        if graph.nodes.size < (MANY_NODES if graph.reach <= position else MOST_NODES) * sizeof(LatticeNode):
             return 0
-        cdef const Node* nodes = nodes_of(graph)
+        cdef const LatticeNode* nodes = nodes_of(graph)
         cdef uint32_t best = graph.heads[position], index = best
         while index:
             best = index if nodes[index].cost < nodes[best].cost else best
-            index = nodes[index].rival
+            index = nodes[index].next_at_end
         self.choose_path(search, best)
         return restart(graph, position, nodes[best].right_id)
 
-    cdef inline int choose(self, Search* search, Chosen word) except -1 nogil:
+    cdef inline int choose(self, LatticeSearch* search, Chosen word) except -1 nogil:
         if self.with_features:
             __builtin_prefetch(self.dictionary.feature_offsets + word.token)
         return append(search.chosen, &word, sizeof(word))
 
-    cdef int choose_path(self, Search* search, size_t index) except -1 nogil:
-        cdef const Node* nodes = nodes_of(&search.graph)
+    cdef int choose_path(self, LatticeSearch* search, size_t index) except -1 nogil:
+        cdef const LatticeNode* nodes = nodes_of(&search.graph)
         while index > 1:
             self.choose(search, Chosen(nodes[index].start, nodes[index].end, nodes[index].token))
             index = nodes[index].previous
         return 0
 
-    cdef int write_words(self, Block block, const Search* search) except -1 nogil:
+    cdef int write_words(self, Block block, const LatticeSearch* search) except -1 nogil:
         cdef const Chosen* words = <const Chosen*>search.chosen.data
         cdef size_t k, count = search.chosen.size // sizeof(Chosen)
         cdef Span features
@@ -162,8 +169,8 @@ cdef class Lattice(Method):
             self.write_word(block, &search.line, words[k])
         return 0
 
-    cdef inline int write_word(self, Block block, const Line* line, Chosen word) except -1 nogil:
-        """White space inside one of MeCab's words parts it, and each part has its features."""
+    cdef inline int write_word(self, Block block, const LatticeLine* line, Chosen word) except -1 nogil:
+        """White space inside one of MeCab's words separates it, and each part has its features."""
         cdef Span features
         cdef size_t position
         for position in range(word.start, word.end if line.has_white else word.start + 1):

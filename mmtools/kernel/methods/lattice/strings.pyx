@@ -1,14 +1,14 @@
 """Context-independent strings, found by longest match (Morita 2019, Algorithm 2)."""
 
 cimport cython
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memset
 
 from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL, Kind, kind_of
-from mmtools.kernel.methods.lattice.dictionary cimport Dictionary
+from mmtools.kernel.core.memory cimport Buffer, View, append, resized
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, LatticeLine
 from mmtools.kernel.trie.longest cimport mark_longest
-from mmtools.kernel.core.memory cimport append, resized
-from mmtools.kernel.trie.trie cimport base_of, code_for
+from mmtools.kernel.trie.trie cimport Trie, base_of, code_for
 
 cdef enum:
     FIRST_STRING = 2
@@ -31,8 +31,8 @@ cdef class Strings:
         if last_token >= dictionary.token_count:
             raise ValueError("a string's word is outside the dictionary")
 
-    cdef int find_entries(self, const Line* line, Buffer* found, Buffer* memory) except -1 nogil:
-        """Fill `found` with a Fixed for each longest match; `first` is its node for now."""
+    cdef int find_entries(self, const LatticeLine* line, Buffer* found, Buffer* memory) except -1 nogil:
+        """Fill `found` with a FixedString for each longest match; `first` is its node for now."""
         cdef uint32_t* codes = <uint32_t*>resized(memory, line.size * 5 + 16)
         cdef uint8_t* marks = <uint8_t*>(codes + line.size + 1)
         cdef size_t start = 0, end, node = 0, base = 0
@@ -40,24 +40,24 @@ cdef class Strings:
         for end in range(line.size):
             codes[end] = code_for(self.trie, line.points[end])
         mark_longest(self.trie.nodes, codes, marks, 0, line.size)
-        cdef Fixed* fixed = <Fixed*>resized(found, (line.size + 1) * sizeof(Fixed))
+        cdef FixedString* fixed = <FixedString*>resized(found, (line.size + 1) * sizeof(FixedString))
         for end in range(1, line.size + 1):
             node, ends = base + codes[end - 1], marks[end] != 0
             base = base_of(self.trie.nodes[node]) & (<size_t>ends - 1)
-            fixed[0] = Fixed(start, end, node)
+            fixed[0] = FixedString(start, end, node)
             fixed += ends
             start += (end - start) * ends
         found.size = <uint8_t*>fixed - found.data
         return 0
 
-    cdef size_t keep_strings(self, Line* line, Fixed* found, size_t count) noexcept nogil:
+    cdef size_t keep_strings(self, LatticeLine* line, FixedString* found, size_t count) noexcept nogil:
         """Their characters lose their codes, so that the dictionary finds no word in or across them."""
         cdef size_t k, kept = 0
         cdef uint32_t value
-        cdef Fixed fixed
+        cdef FixedString fixed
         for k in range(count):
             value = self.trie.values[found[k].first] - FIRST_STRING
-            found[kept] = Fixed(found[k].start, found[k].end, value)
+            found[kept] = FixedString(found[k].start, found[k].end, value)
             kept += value < self.piece_count
         count, kept = kept, 0
         for k in range(count):
@@ -69,7 +69,7 @@ cdef class Strings:
         return kept
 
 
-cdef inline bint is_in_run(const Line* line, size_t position) noexcept nogil:
+cdef inline bint is_in_run(const LatticeLine* line, size_t position) noexcept nogil:
     """Of katakana, letters or digits, which could be one unknown word."""
     if not 0 < position < line.size:
         return False
@@ -77,14 +77,14 @@ cdef inline bint is_in_run(const Line* line, size_t position) noexcept nogil:
     return kind == kind_of(line.points[position - 1]) and kind in (KATAKANA, LATIN, DIGIT, NUMERAL)
 
 
-cdef const Fixed* fixed_strings(Strings strings, Line* line, Buffer* found, Buffer* memory) except NULL nogil:
+cdef const FixedString* fixed_strings(Strings strings, LatticeLine* line, Buffer* found, Buffer* memory) except NULL nogil:
     """In order, and then LOOK_AHEAD + 1 empty ones at the end."""
-    cdef Fixed last = Fixed(line.size, line.size, 0)
+    cdef FixedString last = FixedString(line.size, line.size, 0)
     cdef size_t _
     found.size = 0
     if strings is not None:
         strings.find_entries(line, found, memory)
-        found.size = strings.keep_strings(line, <Fixed*>found.data, found.size // sizeof(Fixed)) * sizeof(Fixed)
+        found.size = strings.keep_strings(line, <FixedString*>found.data, found.size // sizeof(FixedString)) * sizeof(FixedString)
     for _ in range(LOOK_AHEAD + 1):
         append(found, &last, sizeof(last))
-    return <const Fixed*>found.data
+    return <const FixedString*>found.data

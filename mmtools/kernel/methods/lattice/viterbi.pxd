@@ -3,16 +3,16 @@
 from libc.stdint cimport int16_t, int64_t, uint16_t, uint32_t
 from libc.string cimport memset
 
-from mmtools.kernel.methods.lattice.dictionary cimport Token
-from mmtools.kernel.core.memory cimport Buffer, reserve, resized
+from mmtools.kernel.core.memory cimport Buffer, invariant, reserve, resized
+from mmtools.kernel.methods.lattice.dictionary cimport MecabToken
 
 cdef enum:
     RANK_BITS = 24
 
-cdef struct Node:
+cdef struct LatticeNode:
     int64_t cost       # of the best path through it
     uint32_t previous  # on that path; 0 before the first word
-    uint32_t rival     # the next node that ends where it does; 0 after the last
+    uint32_t next_at_end     # the next node that ends where it does; 0 after the last
     uint32_t start
     uint32_t end
     uint32_t token
@@ -33,30 +33,31 @@ cdef struct Graph:
     size_t left_count
 
 
-cdef inline Node* nodes_of(const Graph* graph) noexcept nogil:
-    return <Node*>graph.nodes.data
+cdef inline LatticeNode* nodes_of(const Graph* graph) noexcept nogil:
+    return <LatticeNode*>graph.nodes.data
 
 
-cdef inline int add_node(Graph* graph, Node node) except -1 nogil:
-    reserve(graph.nodes, sizeof(Node))
-    cdef size_t index = graph.nodes.size // sizeof(Node)
-    node.rival = graph.heads[node.end]
+cdef inline int add_node(Graph* graph, LatticeNode node) except -1 nogil:
+    reserve(graph.nodes, sizeof(LatticeNode))
+    cdef size_t index = graph.nodes.size // sizeof(LatticeNode)
+    invariant(index < 1 << RANK_BITS, "a node's index fits its rank")
+    node.next_at_end = graph.heads[node.end]
     graph.heads[node.end] = index
     nodes_of(graph)[index] = node
-    graph.nodes.size += sizeof(Node)
+    graph.nodes.size += sizeof(LatticeNode)
     return 0
 
 
 cdef inline int restart(Graph* graph, size_t position, uint32_t right_id) except -1 nogil:
     memset(graph.heads + position, 0, (max(graph.reach, position) - position + 1) * 4)
-    resized(graph.nodes, sizeof(Node))
+    resized(graph.nodes, sizeof(LatticeNode))
     graph.reach = position
-    return add_node(graph, Node(0, 0, 0, position, position, 0, right_id))
+    return add_node(graph, LatticeNode(0, 0, 0, position, position, 0, right_id))
 
 
 cdef inline void gather_lefts(Graph* graph, size_t position) noexcept nogil:
     """The later a node was added, the better its rank."""
-    cdef const Node* nodes = nodes_of(graph)
+    cdef const LatticeNode* nodes = nodes_of(graph)
     cdef Left* lefts = graph.lefts
     cdef size_t index = graph.heads[position], count = 0, place, right_id
     cdef int64_t ranked_cost
@@ -70,7 +71,7 @@ cdef inline void gather_lefts(Graph* graph, size_t position) noexcept nogil:
         graph.places[right_id] = place
         lefts[place].ranked_cost = min(lefts[place].ranked_cost, ranked_cost)
         count += is_new
-        index = nodes[index].rival
+        index = nodes[index].next_at_end
     graph.left_count = count
 
 
@@ -91,10 +92,10 @@ cdef inline int64_t connect(const Graph* graph, size_t left_id) noexcept nogil:
     return best
 
 
-cdef inline int add_word(Graph* graph, size_t start, size_t end, const Token* tokens, size_t token) except -1 nogil:
+cdef inline int add_word(Graph* graph, size_t start, size_t end, const MecabToken* tokens, size_t token) except -1 nogil:
     cdef int64_t best = connect(graph, tokens[token].left_id)
     cdef int64_t cost = (best >> RANK_BITS) + tokens[token].cost
-    return add_node(graph, Node(cost, rank(best), 0, start, end, token, tokens[token].right_id))
+    return add_node(graph, LatticeNode(cost, rank(best), 0, start, end, token, tokens[token].right_id))
 
 
 cdef inline size_t best_before(Graph* graph, size_t position, size_t left_id) noexcept nogil:
@@ -106,6 +107,6 @@ cdef inline void step_over(Graph* graph, size_t position) noexcept nogil:
     """The nodes that end before a skipped character now end after it."""
     cdef uint32_t* tail = &graph.heads[position + 1]
     while tail[0]:
-        tail = &nodes_of(graph)[tail[0]].rival
+        tail = &nodes_of(graph)[tail[0]].next_at_end
     tail[0] = graph.heads[position]
     graph.reach = max(graph.reach, position + 1)

@@ -1,8 +1,9 @@
-"""Compile the bundled models that are out of date: python -m mmtools.bundled SOURCE_FOLDER"""
+"""Compile the bundled models that are out of date: python compile_models.py SOURCE_FOLDER"""
 
 import sys
 from pathlib import Path
 
+from mmtools import bundled
 from mmtools.bundled import MODELS, model_path
 from mmtools.model.build import ModelBuilder
 from mmtools.model.container import pack
@@ -10,10 +11,13 @@ from mmtools.report import Reporter
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.output import Output
 
+# All the code that a model's bytes can depend on.
+SHAPING_CODE = ("bundled/*.py", "model/**/*.py", "streams/*.py", "kernel/**/*.so")
+
 
 def compile_models(folder: Path) -> None:
-    package = Path(__file__).parents[1]
-    compiler = [*package.glob("model/**/*.py"), *package.glob("kernel/trie/builder.*"), Path(__file__)]
+    package = Path(bundled.__file__).parents[1]
+    compiler = [path for pattern in SHAPING_CODE for path in package.glob(pattern)]
     for name, sources in MODELS.items():
         target, paths = (
             Path(model_path(name)),

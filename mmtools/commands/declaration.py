@@ -1,0 +1,38 @@
+"""How a command declares its options: as the annotated attributes of a class."""
+
+from typing import Any, NamedTuple, get_args
+
+
+class Option(NamedTuple):
+    """Goes in an attribute's Annotated type. With no flags, it is the list of other arguments."""
+
+    flags: str
+    help: str
+    metavar: str | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+
+
+class Parameter(NamedTuple):
+    """One option, with the attribute that receives it."""
+
+    name: str
+    type: Any
+    option: Option
+    default: Any
+
+
+class Parsed:
+    """The base of every command's Arguments."""
+
+    command: str
+
+
+def parameters_of(declaration: type[Parsed]) -> list[Parameter]:
+    """A class's own options, and then those that it inherits."""
+    parameters: dict[str, Parameter] = {}
+    for base in declaration.__mro__[:-2]:
+        for name, annotation in base.__annotations__.items():
+            kind, option = get_args(annotation)
+            parameters.setdefault(name, Parameter(name, kind, option, getattr(declaration, name)))
+    return list(parameters.values())

@@ -1,0 +1,85 @@
+"""The options of the commands that filter a stream, and the running of one."""
+
+import contextlib
+import os
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+from mmtools.commands.declaration import Option
+from mmtools.commands.options import Files, Formatted, OutputFormat
+from mmtools.errors import UsageError
+from mmtools.formats.layout import Layout
+from mmtools.model.lexicon import Lexicon
+from mmtools.pipeline import DEFAULT_JOIN, Pipeline, read_user_lexicon
+from mmtools.report import counted
+from mmtools.streams.encodings import InputOptions
+from mmtools.streams.output import Output
+from mmtools.streams.pump import Pump, Task
+
+
+class Filter(Formatted):
+    """The options of a command that reads a stream and writes one."""
+
+    files: Files = ()
+    user_dicts: Annotated[
+        Sequence[str],
+        Option(
+            "-u --user-dict", "A lexicon whose entries win; repeatable. By default $MM_USER_DICT.", "FILE"
+        ),
+    ] = ()
+    output_format: Annotated[
+        OutputFormat | None, Option("-O --output-format", "The output's format; by default the input's.")
+    ] = None
+    delimiter: Annotated[str, Option("-d --delimiter", "What separates words in text output.", "TEXT")] = " "
+    join: Annotated[str, Option("--join", "What merging joins, or all, or none.", "LIST")] = DEFAULT_JOIN
+    keep_spaces: Annotated[bool, Option("--keep-spaces", "When merging, keep double spaces.")] = False
+    skip_bad: Annotated[bool, Option("--skip-bad", "Count and leave out lines that cannot be read.")] = False
+    rejects: Annotated[str | None, Option("--rejects", "As --skip-bad, and keep them here.", "FILE")] = None
+    jobs: Annotated[int, Option("-j --jobs", "Threads; 0 is all cores.", "N", minimum=0, maximum=1024)] = 1
+
+    @property
+    def input_options(self) -> InputOptions:
+        """Threads wait for each other between chunks, so theirs are larger."""
+        options = super().input_options
+        return options if self.jobs == 1 else options._replace(chunk_bytes=4 * options.chunk_bytes)
+
+    def user_lexicon(self) -> Lexicon:
+        """The entries of -u, or else of $MM_USER_DICT."""
+        paths = self.user_dicts or list(filter(None, os.environ.get("MM_USER_DICT", "").split(os.pathsep)))
+        return read_user_lexicon(paths, self.lexicon_options, self.dict_format)
+
+    def layout(self, has_words: bool, merges: bool) -> Layout:
+        """The formats that the options ask for."""
+        if not self.delimiter:
+            raise UsageError("the delimiter is empty; give -d at least one character")
+        delimiter = {r"\t": "\t", r"\n": "\n", r"\0": "\0"}.get(self.delimiter, self.delimiter)
+        double_spaces = self.keep_spaces or not merges
+        return Layout(
+            has_words,
+            self.input_format,
+            self.output_format,
+            self.field,
+            self.prefix,
+            delimiter,
+            double_spaces,
+        )
+
+    def pump(self, pipeline: Pipeline, tasks: Iterator[Task]) -> None:
+        """Run the tasks into the output, and report the lines that were skipped."""
+        with contextlib.ExitStack() as outputs:
+            rejects = outputs.enter_context(Output(self.rejects)) if self.rejects else None
+            pump = Pump(
+                pipeline.stages,
+                outputs.enter_context(Output(self.output)),
+                self.skip_bad or bool(rejects),
+                rejects,
+            )
+            pump.run(tasks, self.jobs or usable_cores())
+        if pump.skipped_lines:
+            kept = f"; they are in {self.rejects}" if self.rejects else ""
+            self.reporter.say(f"skipped {counted(pump.skipped_lines, 'bad line')}{kept}")
+
+
+def usable_cores() -> int:
+    """The cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,35 @@
+"""CoNLL-U, the format of Universal Dependencies: ten columns for each word."""
+
+import itertools
+import re
+from collections.abc import Iterable, Iterator
+
+from mmtools.formats.layout import Layout
+from mmtools.formats.sentence import Line, Sentence, sentence_of, starts_with_sentence
+from mmtools.streams.lines import Lines
+
+SENTENCE_END = ""
+CONLLU_ID = re.compile(r"\d+([-.]\d+)?")
+
+
+def sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
+    """With UPOS and XPOS as tags."""
+    for is_blank, group in itertools.groupby(lines, lambda line: not line.text.strip()):
+        rows = [] if is_blank else [line for line in group if not line.text.startswith("#")]
+        words, tags, covered = [], [], 0
+        for line in rows:
+            columns = line.text.split("\t")
+            if len(columns) != 10 or not CONLLU_ID.fullmatch(columns[0]) or len(columns[0]) > 20:
+                raise line.error("expected CoNLL-U's ten columns; check the file's format")
+            # The text is spelled by a multiword token (1-2), not by its words, and has no empty nodes (1.1).
+            if "." not in columns[0] and (last := int(columns[0].rpartition("-")[2])) > covered:
+                covered = last
+                words.append(columns[1])
+                tags.append(f"{columns[3]},{columns[4]}")
+        if rows:
+            yield sentence_of(rows[0], words, tags)
+
+
+def recognises(head: Lines, _: Layout) -> bool:
+    """Does the file start with a sentence of this format?"""
+    return starts_with_sentence(head, sentences)

@@ -1,0 +1,37 @@
+"""Turns a format whose sentences take several lines into JSON records, which the kernel reads."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from mmtools.formats.layout import Layout
+from mmtools.formats.sentence import Line, numbered
+from mmtools.formats.table import Format
+from mmtools.streams.encodings import to_bytes
+from mmtools.streams.lines import Lines
+
+
+def as_jsonl(blocks: Iterable[Lines], source: Format, layout: Layout) -> Iterator[Lines]:
+    """A block of whole sentences at a time."""
+    pending: list[Line] = []
+    end = source.module.SENTENCE_END
+    for block in blocks:
+        lines = list(numbered([block]))
+        whole = next((i + 1 for i in reversed(range(len(lines))) if lines[i].text == end), 0)
+        if whole:
+            yield _records(pending + lines[:whole], source, layout)
+            pending = []
+        pending += lines[whole:]
+    if pending:
+        yield _records(pending, source, layout)
+
+
+def _records(lines: list[Line], source: Format, layout: Layout) -> Lines:
+    text, tokens, _, features = layout.field_names()[:4]
+    records = []
+    for sentence in source.module.sentences(lines):
+        record: dict[str, Any] = {text: sentence.text}
+        if layout.has_words:
+            record |= {tokens: sentence.words, features: sentence.tags}
+        records.append(json.dumps(record, ensure_ascii=False, separators=(",", ":")) + "\n")
+    return Lines(lines[0].name, lines[0].number, to_bytes("".join(records)))

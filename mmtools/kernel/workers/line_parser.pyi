@@ -1,0 +1,3 @@
+from mmtools.kernel.formats.base import Reader
+
+def parse_lines(lines: bytes, reader: Reader) -> list[list[tuple[bytes, bytes | None]] | str]: ...

@@ -1,0 +1,43 @@
+"""Shows Python what a reader finds in each line, so that learners and scorers read as the filters do."""
+
+from libc.stdint cimport uint8_t
+
+from mmtools.kernel.core.block cimport CUT, FEATURES, Block, Span, label_at
+from mmtools.kernel.core.memory cimport OwnedBuffer
+from mmtools.kernel.formats.base cimport BadLine, Reader, fault_name
+
+
+cdef list pieces_of(Block block):
+    """The text, divided at its breaks, with the features of each piece or None."""
+    cdef size_t start = 0, end, size = block.text.size - 1
+    cdef list pieces = []
+    for end in range(1 if block.has_breaks else size, size + 1):
+        if end == size or (end < block.breaks.size and block.breaks.data[end] & CUT):
+            pieces.append(((<char*>block.text.data)[start:end], features_at_byte(block, start)))
+            start = end
+    return pieces
+
+
+cdef object features_at_byte(Block block, size_t byte):
+    cdef Span features = label_at(block, FEATURES, byte)
+    return (<char*>features.data)[:features.size] if features.data != NULL else None
+
+
+def parse_lines(bytes lines not None, Reader reader not None):
+    """For each line, a list of (text, features), or the name of its fault."""
+    cdef Block block = Block()
+    cdef OwnedBuffer bad_lines = OwnedBuffer()
+    cdef const uint8_t* data = lines
+    cdef size_t start = 0, end
+    cdef list results = []
+    while start < len(lines):
+        end = lines.index(b"\n", start) + 1
+        block.clear()
+        bad_lines.buffer.size = 0
+        reader.read(block, data + start, end - start, &bad_lines.buffer)
+        if bad_lines.buffer.size:
+            results.append(fault_name((<BadLine*>bad_lines.buffer.data).fault))
+        else:
+            results.append(pieces_of(block))
+        start = end
+    return results

@@ -1,0 +1,21 @@
+"""From a bundled name or a path to a model."""
+
+import os
+
+from mmtools import bundled
+from mmtools.errors import Error
+from mmtools.model.model import Model, open_compiled
+from mmtools.streams.encodings import InputOptions
+
+
+def open_model(name: str, options: InputOptions, dialect: str | None = None) -> Model:
+    """Also a lexicon or another source, which is compiled in memory."""
+    if model := open_compiled(name):
+        return model
+    if name != "-" and not os.path.exists(name):
+        raise Error(f"{name}: no such file, and no bundled model; those are {', '.join(bundled.MODELS)}")
+    from mmtools.model.build import ModelBuilder
+
+    builder = ModelBuilder(options, dialect)
+    builder.add_source(name)
+    return Model(name, builder.compile())
