@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 600
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
 SOURCES := setup.py tools/unicode_tables.py tools/compile_models.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
 
-.PHONY: all demo test test-spark test-sanitized lint bench models fuzz clean
+.PHONY: all demo test test-spark test-sanitized lint man bench models fuzz clean
 all: .venv/built
 
 # The checkout is put on the path, not installed, since an editable install slows every start.
@@ -40,6 +40,9 @@ lint: .venv/ready
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 	.venv/bin/lint-imports --no-cache
+
+man: all
+	.venv/bin/python tools/man_pages.py
 
 bench: all
 	$(PIP) --group bench

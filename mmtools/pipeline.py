@@ -6,11 +6,10 @@ from typing import NamedTuple
 from mmtools.errors import UsageError
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.stages.segment import GivenWords, Segment
-from mmtools.kernel.stages.user_entries import Protect, UserEntries
 from mmtools.methods import MethodOptions, load_method
+from mmtools.model.kernel_objects import trie_of
 from mmtools.model.lexicon import Lexicon
-from mmtools.model.model import Model
-from mmtools.report import Reporter
+from mmtools.model.model import Model, aliases_in
 from mmtools.streams.encodings import InputOptions
 
 JOINABLE = ("numerals", "latin", "katakana", "urls")
@@ -24,24 +23,25 @@ class Pipeline(NamedTuple):
     labels: tuple[str, ...] = ()
 
 
-def read_user_lexicon(paths: Sequence[str], options: InputOptions, dialect: str | None) -> Lexicon:
-    """With no paths, this imports no reader."""
+def read_user_lexicon(
+    paths: Sequence[str], options: InputOptions, dialect: str | None, model: Model | None = None
+) -> Lexicon:
+    """With no paths, this imports no reader. The model tells what a count of 0 means."""
     if not paths:
         return Lexicon()
     from mmtools.model.lexicons.user import read_lexicons
 
-    return read_lexicons(paths, options, dialect)
+    return read_lexicons(paths, options, dialect, model)
 
 
-def _user_entries(lexicon: Lexicon) -> UserEntries | None:
-    if not lexicon.entries:
-        return None
-    from mmtools.model.lexicons.user import compile_user_entries
+def _protection(user: Lexicon) -> list[Stage]:
+    from mmtools.kernel.stages.protect import Protect
 
-    return compile_user_entries(lexicon)
+    groups = {False: user.spellings(), True: sorted(user.removed)}
+    return [Protect(trie_of(entries), are_removed) for are_removed, entries in groups.items() if entries]
 
 
-def _merging(join: str, user: UserEntries | None) -> list[Stage]:
+def _merging(join: str, user: Lexicon) -> list[Stage]:
     from mmtools.kernel.stages.merge import Merge
 
     names = {name.strip() for name in join.split(",")}
@@ -49,17 +49,7 @@ def _merging(join: str, user: UserEntries | None) -> list[Stage]:
         raise UsageError(f"cannot join {join!r}; give some of {DEFAULT_JOIN}, or all, or none")
     always = names == {"all"}
     merge = Merge(always=always, **{name: always or name in names for name in JOINABLE})
-    return [Protect(user), merge] if user else [merge]
-
-
-def _without_words(model: Model, words: set[str]) -> Model:
-    """A mapped trie cannot lose an entry, so the model is compiled again."""
-    from mmtools.model.build import ModelBuilder
-
-    builder = ModelBuilder(InputOptions(Reporter(quiet=True)))
-    builder.add_model(model)
-    builder.lexicon.remove(words)
-    return Model(model.name, builder.compile())
+    return [*_protection(user), merge] if user.entries or user.removed else [merge]
 
 
 def segmenting(
@@ -72,20 +62,22 @@ def segmenting(
     join: str | None,
 ) -> Pipeline:
     """`join` is None for no merging."""
-    loaded = load_method(
-        _without_words(model, user.removed) if user.removed else model, method, method_options
-    )
-    entries = _user_entries(user)
-    segment = Segment(loaded.method, entries, keep_runs, join is not None)
-    return Pipeline([segment, *([] if join is None else _merging(join, entries))], loaded.labels)
+    loaded, entries, removed = load_method(model, method, method_options), None, None
+    if user.entries or user.removed:
+        from mmtools.model.lexicons.user import compile_user_entries
+
+        aliases = aliases_in(model.sections)
+        entries = compile_user_entries(user, model) if user.entries else None
+        removed = trie_of(sorted(user.removed), aliases=aliases) if user.removed else None
+    segment = Segment(loaded.method, entries, removed, keep_runs, join is not None)
+    return Pipeline([segment, *([] if join is None else _merging(join, user))], loaded.labels)
 
 
 def postprocessing(user: Lexicon, join: str, drop_punctuation: bool, stop_words: Lexicon) -> Pipeline:
     """The stages for text that is already segmented."""
-    stages = [GivenWords(), *_merging(join, _user_entries(user))]
+    stages = [GivenWords(), *_merging(join, user)]
     if drop_punctuation or stop_words.entries:
         from mmtools.kernel.stages.drop import Drop
-        from mmtools.model.lexicons.user import trie_of
 
         stages.append(
             Drop(drop_punctuation, trie_of(list(stop_words.entries)) if stop_words.entries else None)

@@ -51,6 +51,11 @@ class Reporter:
         elif sys.stderr is not None:
             print(f"{self._command}: {message}", file=sys.stderr, flush=True)
 
+    def note(self, message: str) -> None:
+        """Tell a command's user of something that is too ordinary for a Python warning."""
+        if self._command is not None:
+            self.say(message)
+
     def progress(self, title: str, total: int | None = None, unit: str = "") -> Progress:
         """A bar, which shows only at a terminal."""
         shown = self._command is not None and not self._quiet and sys.stderr is not None

@@ -9,11 +9,13 @@ from mmtools.errors import UsageError
 from mmtools.kernel.workers.string_worker import WorkerPool
 from mmtools.methods import MethodOptions
 from mmtools.model.lexicon import Lexicon
+from mmtools.model.model import Model
 from mmtools.model.opening import open_model
 from mmtools.pipeline import DEFAULT_JOIN, read_user_lexicon, segmenting
 from mmtools.streams.encodings import InputOptions
 
 StrPath = str | os.PathLike[str]
+OPTIONS = InputOptions(encoding_flag="mm-build-dict --dict-encoding, or save the file as UTF-8")
 
 
 class Token(NamedTuple):
@@ -34,6 +36,7 @@ class _Settings(NamedTuple):
     join: str | None
     keep_runs: bool
     affixes: bool
+    dict_format: str | None = None
 
 
 class Segmenter:
@@ -79,8 +82,12 @@ class Segmenter:
         if name not in bundled.MODELS or (not isinstance(model, str) and os.path.exists(name)):
             name = os.path.abspath(name)
         paths = [user_dicts] if isinstance(user_dicts, str | os.PathLike) else user_dicts or []
-        user = read_user_lexicon([os.fspath(path) for path in paths], InputOptions(), dict_format)
-        self.__setstate__(_Settings(name, user, method, join if merge else None, unknown == "run", affixes))
+        opened = open_model(name, OPTIONS, dict_format)
+        user = read_user_lexicon([os.fspath(path) for path in paths], OPTIONS, dict_format, opened)
+        settings = _Settings(
+            name, user, method, join if merge else None, unknown == "run", affixes, dict_format
+        )
+        self._set_up(settings, opened)
 
     def __call__(self, text: str) -> list[str]:
         """The words of the text. White space, newlines too, only separates them."""
@@ -101,8 +108,9 @@ class Segmenter:
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         settings = _Settings(*state)
-        model = open_model(settings.model, InputOptions())
+        self._set_up(settings, open_model(settings.model, OPTIONS, settings.dict_format))
 
+    def _set_up(self, settings: _Settings, model: Model) -> None:
         def workers(labels: bool) -> tuple[WorkerPool, bool]:
             method_options = MethodOptions(labels, settings.affixes)
             pipeline = segmenting(

@@ -125,3 +125,24 @@ def test_chinese_for_the_default_model_gets_a_hint():
         == run("segment", stdin="東京都千代田区霞関一丁目国会議事堂")[2]
         == ""
     )
+
+
+@pytest.mark.parametrize(
+    ("label", "code", "text"),
+    [
+        ("x-sjis", "8740 8160", "①～"),
+        ("euc_jp", "a1c1 8fa2b7 f9a1 8fb0a1", "～～纊丂"),
+        ("csgb2312", "a6d9 a8bc 80", "︐ḿ€"),
+        ("big5-hkscs", "a145 a241 a1fe 877a c6e7 a3e1", "‧∕／㡵ぁ€"),
+        ("latin1", "80 e9", "€é"),
+        ("euc-jis-2004", "fce2", "郄"),
+    ],
+)
+def test_labels_and_tables_are_those_of_the_web(label, code, text):
+    assert "".join(mm("segment", "-q", "-e", label, stdin=bytes.fromhex(code)).split()) == text
+
+
+def test_a_lone_surrogate_in_utf16_is_replaced_with_a_warning():
+    status, output, message = run("segment", stdin="\ufeff山\ud83d\n".encode("utf-16-le", "surrogatepass"))
+    assert (status, output) == (0, "山 \ufffd\n")
+    assert "replaced" in message

@@ -1,8 +1,9 @@
 import json
+import os
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import mm, records, refusal, run, write
 
@@ -72,3 +73,33 @@ def test_bad_lines(line, cause):
     status, output, message = run("segment", *JSONL, "--rejects", "bad", stdin=data)
     assert (status, len(records(output)), Path("bad").read_text()) == (0, 2, f"{line}\n")
     assert "1 bad line" in message
+
+
+LABELLED = st.fixed_dictionaries(
+    {"tokens": st.just(["1", ".", "5", "山"])},
+    optional={name: st.sampled_from([list("abcd"), ["x"], {"mine": 1}]) for name in ("features", "lemmas")},
+)
+
+
+@given(st.lists(LABELLED.map(json.dumps) | st.just(""), min_size=1, max_size=6), st.sampled_from([1, 3]))
+@settings(max_examples=40)
+def test_a_record_is_written_alike_among_any_neighbours(lines, jobs):
+    alone = "".join(mm("postproc", *JSONL, stdin=[line]) for line in lines)
+    assert mm("postproc", *JSONL, "-j", jobs, stdin=lines) == alone
+    for line, written in zip(lines, alone.split("\n"), strict=False):
+        assert written.count('"features"') == line.count('"features"')
+
+
+@pytest.mark.parametrize("codec", ["cp932", "utf-16-le"])
+def test_rejects_keep_the_encoding_of_their_file(codec):
+    bad = "壊れた行です\r\n"
+    run("segment", *JSONL, "-e", codec, "--rejects", "bad", stdin=('{"text":"山"}\r\n' + bad).encode(codec))
+    assert Path("bad").read_bytes() == bad.encode(codec)
+
+
+def test_rejects_may_not_be_an_input_by_any_path():
+    os.link(write("in.jsonl", ['{"text":"山"}', "bad"]), "hard")
+    os.symlink("out", "soft")
+    assert "an input" in refusal("segment", "in.jsonl", "--rejects", "hard", status=2)
+    assert "the output" in refusal("segment", "in.jsonl", "--rejects", "soft", "-o", "out", status=2)
+    assert "the output" in refusal("segment", "in.jsonl", "--rejects", "/dev/stdout", status=2)

@@ -104,3 +104,31 @@ def test_compiled_dictionaries_that_are_damaged():
         message = refusal("build-dict", folder, *LATTICE, "-o", "out.mm")
         assert "sys.dic" in message
         assert cause in message
+
+
+@needs("mecab")
+def test_rows_that_mecab_accepts_give_its_answers():
+    rows = [
+        *WORDS,
+        ("海", "", "", 50, "名詞,うみ"),
+        ("空", -1, -1, "+7.9", "助詞,そら"),
+        ("雲", '"1"', " 1", 40000, "名詞,くも"),
+    ]
+    folder = write_dictionary(rows, random_dictionary(1, "山")[1])
+    rules = ["(名詞|数詞),* N", "*,* $1"]
+    write(
+        f"{folder}/rewrite.def",
+        [line for side in ("unigram", "left", "right") for line in [f"[{side} rewrite]", *rules]],
+    )
+    for side in ("left", "right"):
+        write(f"{folder}/{side}-id.def", ["0 BOS/EOS", "1 N", "2 助詞", "3 他"])
+    text = write("text", ["山と海空雲川"])
+    expected = subprocess.check_output(
+        ["mecab", "-r", os.devnull, "-d", compile_with_mecab(folder), text], text=True
+    )
+    assert mm("segment", "-m", build(folder, "-q", *LATTICE), "-O", "mecab", text) == expected
+
+
+def test_settings_that_only_mecab_follows_are_reported():
+    write(f"{write_dictionary(WORDS)}/dicrc", ["cost-factor = 800", "userdic = /x/user.dic"])
+    assert "dicrc:2: userdic" in run("build-dict", "dictionary", *LATTICE, "-o", "out.mm")[2]

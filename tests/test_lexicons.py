@@ -26,6 +26,27 @@ from mmtools import Error, Segmenter
         ("Steins;Gate\n(^_^;)\n", ["Steins;Gate", "(^_^;)"]),
         ("東京\n大阪\n東京\t0\n", ["大阪"]),
         ("東京\t東 京\n東京\t7\n", ["東京\t7"]),
+        ("蓝鲸茶 5 food_drink\n维生素B 7\n星砂糖 sweets\n", ["蓝鲸茶\t5", "维生素B\t7", "星砂糖"]),
+        ("蓝鲸茶 nz 3 n 4\n星砂糖 nz 1\n", ["蓝鲸茶\t7", "星砂糖\t1"]),
+        ("蓝鲸茶 0.25\n星砂糖 -3.5\n", ["蓝鲸茶\t1", "星砂糖\t1"]),
+        ("アプリ 12\nデータ 3\nメモ 1\n", ["アプリ\t12", "データ\t3", "メモ\t1"]),
+        ("      9 \n      7 山\n      2 2024\n", ["山\t7", "2024\t2"]),
+        ("7\t山\n2\t川\n", ["山\t7", "川\t2"]),
+        ("北山線,名詞,キタヤマセン\nABC,名詞,エービーシー\n", ["北山線", "ABC"]),
+        ("北山線,きたやません\n", ["北山線"]),
+        ("北山線 名詞\n南川駅 固有名詞\n", ["北山線", "南川駅"]),
+        ("北山線\t路線\n南川駅\t駅名\n", ["北山線", "南川駅"]),
+        ("!Microsoft IME Dictionary Tool\n!Version:\n\nきたやま\t北山\t地名\n".encode("utf-16"), ["北山"]),
+        ('"きたやま","北山","地名"\n', ["北山"]),
+        ("きたやま\t北山\tja-JP\n", ["北山"]),
+        ("'lan'jing 蓝鲸\n'xing'sha 星砂\n", ["蓝鲸", "星砂"]),
+        ("蓝鲸 lan'jing 3\n", ["蓝鲸\t3"]),
+        ("---\nname: mine\n...\n蓝鲸\tlan jing\t3\n", ["蓝鲸\t3"]),
+        ("ねこ\tネコ\nいぬ\tイヌ\n", ["ねこ", "いぬ"]),
+        ("My terms\n\nid;頻度;単語\n1;5;北山\n2;;南川\n", ["北山\t5", "南川"]),
+        (",word,count\n0,北山,5\n", ["北山\t5"]),
+        ('{"北山": 5, "南川": 2}', ["北山\t5", "南川\t2"]),
+        ("約1,000\n約2,500\n", ["約1,000", "約2,500"]),
     ],
 )
 def test_dialects(saved, entries):
@@ -89,3 +110,41 @@ def test_replacing_a_model_leaves_its_users_alone():
     running = Segmenter(build(write("old.txt", ["山川"])))
     build(write("new.txt", ["川海"]))
     assert (running("山川海"), Segmenter("model.mm")("山川海")) == (["山川", "海"], ["山", "川海"])
+
+
+@pytest.mark.parametrize(
+    "entries", [["iPhone 15", "Windows 11", "Pixel 9"], ["東京 タワー", "山田 太郎"], ["24 時間", "山"]]
+)
+def test_a_plain_list_keeps_its_spaces(entries):
+    segmenter = Segmenter(user_dicts=write("user.txt", [*entries, "川", "海", "空"]))
+    assert [segmenter(entry) for entry in entries] == [[entry] for entry in entries]
+
+
+@pytest.mark.parametrize(
+    "rows", ["北山|地名\n南川|地名\n", '{"word": "北山"}\n{"word": "南川"}\n', "北山,南川,東野\n"]
+)
+def test_a_file_that_fits_no_dialect_is_reported(rows):
+    assert "fits no dialect" in run("segment", "-u", write("user.txt", rows), stdin="山\n")[2]
+
+
+@pytest.mark.parametrize(
+    ("model", "method", "word"),
+    [
+        ("ja", "forward", "アプリ"),
+        ("ja-inflected", "unigram", "図書館"),
+        ("zh", "gap", "南京"),
+        ("zh", "both", "南京"),
+    ],
+)
+def test_a_count_of_0_removes_a_word_from_every_method(model, method, word):
+    options = ["-m", model, "--method", method, "--merge"]
+    assert mm("segment", *options, stdin=[word]) == f"{word}\n"
+    status, output, message = run("segment", *options, "-u", write("user.txt", [f"{word}\t0"]), stdin=word)
+    assert (status, "".join(output.split())) == (0, word)
+    assert word not in output
+    assert "removed 1 word" in message
+
+
+def test_the_rest_of_a_removed_word_may_start_another():
+    options = ["-m", write("words.txt", ["山川", "川海"]), "-u", write("user.txt", ["山川\t0"])]
+    assert mm("segment", "-q", *options, stdin=["山川海"]) == "山 川海\n"

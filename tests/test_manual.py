@@ -1,16 +1,15 @@
 import doctest
-import importlib
 import re
+import runpy
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from manual import PAGES, examples_of, files_of, unescaped
+from manual import PAGES, examples_of, files_of
 from support import ROOT, mm, needs, records, shell, write
 
 from mmtools.commands import COMMANDS
-from mmtools.commands.declaration import parameters_of
 
 pytestmark = pytest.mark.installed
 RECIPES = ROOT / "docs/recipes.md"
@@ -69,11 +68,9 @@ def test_the_spark_job():
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_a_man_page_has_just_the_flags_of_its_command(command):
-    parameters = parameters_of(importlib.import_module(f"mmtools.commands.{COMMANDS[command]}").Arguments)
-    flags = {flag for parameter in parameters for flag in parameter.option.flags.split()}
-    page = unescaped((ROOT / f"man/mm-{command}.1").read_text("utf-8"))
-    assert set(re.findall(r"\\fB(-[-\w]+)", page)) == flags | {"-h", "--help", "--version"}
+def test_a_man_page_has_the_options_of_its_command(command):
+    page_of = runpy.run_path(str(ROOT / "tools/man_pages.py"))["page_of"]
+    assert (ROOT / f"man/mm-{command}.1").read_text("utf-8") == page_of(command), "run make man"
 
 
 @needs("mandoc")

@@ -84,7 +84,10 @@ def test_an_interruption_leaves_the_old_file(command, stop):
         while len(os.listdir()) < 2 and process.poll() is None:
             time.sleep(0.01)
         process.send_signal(stop)
-        assert (process.wait(60), process.stderr.read()) == (128 + stop, b"")
+        assert (process.wait(60), process.stderr.read()) == (
+            -stop if stop == signal.SIGINT else 128 + stop,
+            b"",
+        )
     assert (os.listdir(), Path("out.txt").read_text()) == (["out.txt"], "old")
 
 
@@ -118,3 +121,10 @@ def test_segmenting_imports_no_heavy_library():
     imports = run("segment", "--merge", stdin="山\n", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"})[2]
     assert "mmtools.pipeline" in imports
     assert not any(library in imports for library in ("typer", "numpy", "scipy", "tqdm"))
+
+
+def test_an_output_that_cannot_be_written_is_explained():
+    Path(write("kept.txt", "old")).chmod(0o444)
+    assert "kept.txt: the file is read-only" in refusal("segment", "-o", "kept.txt", stdin="山\n")
+    assert "nowhere: no such folder" in refusal("segment", "-o", "nowhere/out.txt", stdin="山\n")
+    assert Path("kept.txt").read_text() == "old"

@@ -5,6 +5,8 @@ from support import mm, refusal, run, write
 
 GOLD = {
     "text": ["山 と 川岸", "海"],
+    "wide": ["山  と\u3000川岸  ", "海  "],
+    "tagged": ["[山/n と/p]nt  川岸/名詞", "海/n"],
     "jsonl": ['{"tokens":["山","と","川岸"]}', '{"tokens":["海"]}'],
     "mecab": ["山\t名,a", "と\t助,b", "\u3000\t空白", "川岸\t名,a", "EOS", "\t空", "海\t名,a", "EOS"],
     "conllu": [

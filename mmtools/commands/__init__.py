@@ -73,6 +73,9 @@ def _main(command: str, argv: list[str]) -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()  # nothing here makes cycles, and passes over a dictionary's millions of objects are slow
     status = run_command(command, argv)
+    if status == 128 + signal.SIGINT:  # a shell stops its loop only if the signal itself ended us
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGINT)
     # All output is written by now. Python's own shutdown would only add time, and wait on blocked threads.
     os._exit(status)
 

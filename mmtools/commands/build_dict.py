@@ -42,7 +42,8 @@ def _model(arguments: Arguments) -> Model:
     sources = arguments.sources or ["-"]
     if len(sources) == 1 and not arguments.method and (model := open_compiled(sources[0])):
         return model
-    builder = ModelBuilder(arguments.input_options, arguments.dict_format, arguments.method)
+    options = arguments.input_options._replace(encoding=arguments.dict_encoding or arguments.encoding)
+    builder = ModelBuilder(options, arguments.dict_format, arguments.method)
     for source in sources:
         builder.add_source(source)
     return Model(sources[0], builder.compile())

@@ -6,14 +6,16 @@ from collections.abc import Iterator, Sequence
 from typing import Annotated
 
 from mmtools.commands.declaration import Option
+from mmtools.commands.hints import hint_at_dictionary_folder
 from mmtools.commands.options import Files, Formatted, OutputFormat
-from mmtools.errors import UsageError
+from mmtools.errors import Error, UsageError
 from mmtools.formats.layout import Layout
 from mmtools.model.lexicon import Lexicon
+from mmtools.model.model import Model
 from mmtools.pipeline import DEFAULT_JOIN, Pipeline, read_user_lexicon
 from mmtools.report import counted
 from mmtools.streams.encodings import InputOptions
-from mmtools.streams.output import Output
+from mmtools.streams.output import Output, file_identity
 from mmtools.streams.pump import Pump, Task
 
 
@@ -43,15 +45,20 @@ class Filter(Formatted):
         options = super().input_options
         return options if self.jobs == 1 else options._replace(chunk_bytes=4 * options.chunk_bytes)
 
-    def user_lexicon(self) -> Lexicon:
-        """The entries of -u, or else of $MM_USER_DICT."""
-        paths = self.user_dicts or list(filter(None, os.environ.get("MM_USER_DICT", "").split(os.pathsep)))
-        return read_user_lexicon(paths, self.lexicon_options, self.dict_format)
+    @property
+    def user_dict_paths(self) -> Sequence[str]:
+        """Those of -u, or else of $MM_USER_DICT."""
+        return self.user_dicts or list(filter(None, os.environ.get("MM_USER_DICT", "").split(os.pathsep)))
+
+    def user_lexicon(self, model: Model | None = None) -> Lexicon:
+        """The model tells what a count of 0 means."""
+        return read_user_lexicon(self.user_dict_paths, self.lexicon_options, self.dict_format, model)
 
     def layout(self, has_words: bool, merges: bool) -> Layout:
         """The formats that the options ask for."""
         if not self.delimiter:
             raise UsageError("the delimiter is empty; give -d at least one character")
+        hint_at_dictionary_folder(self.delimiter, self.reporter)
         delimiter = {r"\t": "\t", r"\n": "\n", r"\0": "\0"}.get(self.delimiter, self.delimiter)
         double_spaces = self.keep_spaces or not merges
         return Layout(
@@ -64,17 +71,28 @@ class Filter(Formatted):
             double_spaces,
         )
 
+    def _check_rejects(self, rejects: str) -> None:
+        identity = file_identity(rejects, 1)
+        inputs = [*(self.files or ["-"]), *self.user_dict_paths, *self.other_inputs()]
+        if identity and identity in [file_identity(path, 0) for path in inputs]:
+            raise UsageError(f"--rejects {rejects} would overwrite an input; name another file")
+        if identity and identity == file_identity(self.output or "-", 1):
+            raise UsageError(f"--rejects {rejects} is the output too; name another file")
+
+    def other_inputs(self) -> Sequence[str]:
+        """The files that a command reads besides its text and the user dictionaries."""
+        return ()
+
     def pump(self, pipeline: Pipeline, tasks: Iterator[Task]) -> None:
         """Run the tasks into the output, and report the lines that were skipped."""
-        with contextlib.ExitStack() as outputs:
-            rejects = outputs.enter_context(Output(self.rejects)) if self.rejects else None
-            pump = Pump(
-                pipeline.stages,
-                outputs.enter_context(Output(self.output)),
-                self.skip_bad or bool(rejects),
-                rejects,
-            )
-            pump.run(tasks, self.jobs or usable_cores())
+        if self.rejects:
+            self._check_rejects(self.rejects)
+        with Output(self.output) as output:
+            with Output(self.rejects) if self.rejects else contextlib.nullcontext() as rejects:
+                pump = Pump(pipeline.stages, output, self.skip_bad or bool(rejects), rejects)
+                pump.run(tasks, self.jobs or usable_cores())
+            if pump.skipped_lines and not pump.has_good_lines:
+                raise Error(f"{pump.first_failure} (every line is bad, so nothing was written)")
         if pump.skipped_lines:
             kept = f"; they are in {self.rejects}" if self.rejects else ""
             self.reporter.say(f"skipped {counted(pump.skipped_lines, 'bad line')}{kept}")

@@ -1,5 +1,6 @@
 """One-line hints for calls that are probably mistakes."""
 
+import os
 from collections.abc import Iterator
 
 from mmtools.report import Reporter
@@ -28,3 +29,10 @@ def with_language_hint(tasks: Iterator[Task], reporter: Reporter) -> Iterator[Ta
         if is_telling:
             break
     yield from tasks
+
+
+def hint_at_dictionary_folder(delimiter: str, reporter: Reporter) -> None:
+    """MeCab's -d names a dictionary, and ours a delimiter."""
+    if any(os.path.exists(os.path.join(delimiter, name)) for name in ("dicrc", "sys.dic", "matrix.def")):
+        advice = f"compile it with mm-build-dict {delimiter} --method lattice -o my.mm, and give -m my.mm"
+        reporter.say(f"-d is the delimiter between words, but names a MeCab dictionary; {advice}")

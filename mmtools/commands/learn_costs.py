@@ -7,7 +7,8 @@ from mmtools.errors import Error, UsageError
 from mmtools.learn.corpus import corpus_name, tagged_sentences, tagged_stretches
 from mmtools.model.mecab.lattice import read_mecab
 from mmtools.model.mecab.writer import FILE_NAMES, source_files
-from mmtools.streams.output import Output, output_folder
+from mmtools.streams.output import Output
+from mmtools.streams.output_folder import output_folder
 
 
 class Arguments(Formatted):

@@ -1,5 +1,6 @@
 """The options that several commands have, declared once so that they read alike."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -21,12 +22,14 @@ Variance = Annotated[
 ]
 Iterations = Annotated[int, Option("--iterations", "The most for L-BFGS.", "N", minimum=1)]
 if TYPE_CHECKING:
-    InputFormat = OutputFormat = MethodName = str
+    InputFormat = str
+    OutputFormat = str
+    MethodName = str
 else:  # the parser takes its choices from the tables
     InputFormat = Literal[*FORMATS]
     OutputFormat = Literal[*(name for name, row in FORMATS.items() if row.is_written)]
     MethodName = Literal[*METHODS]
-Dialect = Literal["plain", "csv", "jieba", "kuromoji", "mecab"]
+Dialect = Literal["plain", "csv", "jieba", "hanlp", "kuromoji", "mecab", "sudachi", "ime", "uniq"]
 
 
 class Common(Parsed):
@@ -41,6 +44,9 @@ class Common(Parsed):
     ] = None
     encoding: Annotated[
         str | None, Option("-e --encoding", "The input's encoding; by default it is detected.", "NAME")
+    ] = None
+    dict_encoding: Annotated[
+        str | None, Option("--dict-encoding", "The lexicons' encoding; by default it is detected.", "NAME")
     ] = None
     errors: Annotated[ErrorPolicy, Option("--errors", "What to do with invalid bytes.")] = "pass"
     max_line_bytes: Annotated[
@@ -61,7 +67,13 @@ class Common(Parsed):
     @property
     def lexicon_options(self) -> InputOptions:
         """A lexicon beside the input is often in another encoding, so -e only settles doubts about it."""
-        return InputOptions(self.reporter, errors=self.errors, encoding_if_unclear=self.encoding)
+        return InputOptions(
+            self.reporter,
+            self.dict_encoding,
+            self.errors,
+            encoding_if_unclear=self.encoding,
+            encoding_flag="--dict-encoding",
+        )
 
 
 class Formatted(Common):
@@ -70,10 +82,18 @@ class Formatted(Common):
     input_format: Annotated[
         InputFormat | None, Option("-I --input-format", "The input's format; by default it is detected.")
     ] = None
-    field: Annotated[
-        str | None, Option("--field", "The JSONL field with the text, or the number of a column.", "NAME")
-    ] = None
+    fields: Annotated[
+        Sequence[str], Option("--field", "The JSONL field with the text, or the number of a column.", "NAME")
+    ] = ()
     prefix: Annotated[str, Option("--prefix", "Put this before the names of our JSONL fields.", "TEXT")] = ""
+
+    @functools.cached_property
+    def field(self) -> str | None:
+        """The last --field, with a hint if there were others."""
+        if len(set(self.fields)) > 1:
+            advice = "run the command once for each, with a --prefix of its own for JSONL"
+            self.reporter.say(f"only the last --field, {self.fields[-1]}, is read; {advice}")
+        return self.fields[-1] if self.fields else None
 
     def sentences(self, paths: Sequence[str], has_words: bool = True) -> "Iterator[Sentence]":
         """The segmented sentences of a corpus, or without `has_words` the text of each line or record."""

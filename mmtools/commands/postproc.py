@@ -4,7 +4,8 @@ from typing import Annotated
 from mmtools.commands.declaration import Option
 from mmtools.commands.filter import Filter
 from mmtools.formats.tasks import tasks_for_files
-from mmtools.pipeline import postprocessing, read_user_lexicon
+from mmtools.model.lexicon import Lexicon
+from mmtools.pipeline import postprocessing
 
 
 class Arguments(Filter):
@@ -19,10 +20,18 @@ class Arguments(Filter):
         Sequence[str], Option("--stop-words", "Leave out this lexicon's words; repeatable.", "FILE")
     ] = ()
 
+    def other_inputs(self) -> Sequence[str]:
+        """The lists of stop words."""
+        return self.stop_words
+
 
 def run(arguments: Arguments) -> None:
     """Merge and filter the words of each file."""
-    stop_words = read_user_lexicon(arguments.stop_words, arguments.lexicon_options, arguments.dict_format)
+    stop_words = Lexicon()
+    if arguments.stop_words:
+        from mmtools.model.lexicons.user import read_stop_words
+
+        stop_words = read_stop_words(arguments.stop_words, arguments.lexicon_options, arguments.dict_format)
     pipeline = postprocessing(
         arguments.user_lexicon(), arguments.join, arguments.drop_punctuation, stop_words
     )

@@ -1,4 +1,5 @@
 import os
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from mmtools.commands.declaration import Option
@@ -37,6 +38,10 @@ class Arguments(Filter):
     lemmas: Annotated[bool, Option("--lemmas", "Write dictionary forms in place of inflected words.")] = False
     explain: Annotated[bool, Option("--explain", "Write a line for each word, with what made it.")] = False
 
+    def other_inputs(self) -> Sequence[str]:
+        """The model may be a file."""
+        return [self.model] if self.model else []
+
 
 def _explain(arguments: Arguments, model: Model, pipeline: Pipeline) -> None:
     from mmtools.evaluate.explain import Explainer
@@ -62,7 +67,7 @@ def run(arguments: Arguments) -> None:
         model,
         arguments.method,
         MethodOptions(wants_labels, arguments.affixes),
-        arguments.user_lexicon(),
+        arguments.user_lexicon(model),
         keep_runs=arguments.unknown == "run",
         join=arguments.join if arguments.merge else None,
     )

@@ -93,7 +93,7 @@ class CommonErrors:
                 self._counts[error] += 1
                 before, after = (
                     text[max(start - CONTEXT_CHARACTERS, 0) : start],
-                    text[end:][:CONTEXT_CHARACTERS],
+                    text[end : end + CONTEXT_CHARACTERS],
                 )
                 self._first_seen.setdefault(
                     error, {"context": f"{before}[{error[1]}]{after}", "where": gold.where}

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.workers.string_worker import IS_FROM_USER, IS_IN_RULE, IS_JOINED, WorkerPool
+from mmtools.model.kernel_objects import automaton_of, has_inflections
 from mmtools.model.lexicon import folded
 from mmtools.model.model import Model, aliases_in
+from mmtools.streams.encodings import lines_to_bytes
 
 
 class Explainer:
@@ -17,6 +19,10 @@ class Explainer:
         self._unmerged = WorkerPool(stages[:1])
         self._aliases = aliases_in(model.sections)
         self._entries = {self._key(characters): characters for characters in model.lexicon().entries}
+        self._automaton = automaton_of(model) if has_inflections(model) else None
+
+    def _is_form(self, word: str) -> bool:
+        return self._automaton is not None and self._automaton.measure(lines_to_bytes([word]))[0][1]
 
     def _key(self, text: str) -> str:
         return folded(text).translate(self._aliases)
@@ -39,7 +45,7 @@ class Explainer:
                 cause = f"form\t{lemma}"
             else:
                 entry = self._entries.get(self._key(word))
-                cause = "unknown" if entry is None else f"word\t{entry}"
+                cause = f"word\t{entry}" if entry else f"form\t{word}" if self._is_form(word) else "unknown"
             causes |= {token[1]: cause for token in tokens[first:last]}
         return causes
 

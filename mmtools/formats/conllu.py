@@ -9,14 +9,29 @@ from mmtools.formats.sentence import Line, Sentence, sentence_of, starts_with_se
 from mmtools.streams.lines import Lines
 
 SENTENCE_END = ""
+UNSPACED = re.compile("[\\u2e80-\\u9fff\\uf900-\\uffef\\U00020000-\\U0003ffff]")
 CONLLU_ID = re.compile(r"\d+([-.]\d+)?")
+
+
+def _with_spaces(words: list[str], notes: list[list[str]], block: list[Line]) -> list[str]:
+    """A space follows each word without SpaceAfter=No. Many CJK corpora never say that, and mean it."""
+    is_stated = any(note.startswith("Space") for row in notes for note in row) or any(
+        line.text == f"# text = {' '.join(words)}" for line in block
+    )
+    spaced = [
+        word
+        + " " * ("SpaceAfter=No" not in row and (is_stated or not UNSPACED.search(word[-1:] + following[:1])))
+        for word, following, row in zip(words, words[1:], notes, strict=False)
+    ]
+    return spaced + words[-1:]
 
 
 def sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
     """With UPOS and XPOS as tags."""
     for is_blank, group in itertools.groupby(lines, lambda line: not line.text.strip()):
-        rows = [] if is_blank else [line for line in group if not line.text.startswith("#")]
-        words, tags, covered = [], [], 0
+        block = [] if is_blank else list(group)
+        rows = [line for line in block if not line.text.startswith("#")]
+        words, tags, notes, covered = [], [], [], 0
         for line in rows:
             columns = line.text.split("\t")
             if len(columns) != 10 or not CONLLU_ID.fullmatch(columns[0]) or len(columns[0]) > 20:
@@ -25,9 +40,10 @@ def sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
             if "." not in columns[0] and (last := int(columns[0].rpartition("-")[2])) > covered:
                 covered = last
                 words.append(columns[1])
+                notes.append(columns[9].split("|"))
                 tags.append(f"{columns[3]},{columns[4]}")
         if rows:
-            yield sentence_of(rows[0], words, tags)
+            yield sentence_of(rows[0], _with_spaces(words, notes, block), tags)
 
 
 def recognises(head: Lines, _: Layout) -> bool:

@@ -10,8 +10,10 @@ from mmtools.kernel.formats.base import Reader
 from mmtools.kernel.workers.line_parser import parse_lines
 from mmtools.streams.encodings import InputOptions, to_text
 from mmtools.streams.lines import Lines, read_blocks
+from mmtools.streams.white_space import BLANKS, WHITE_SPACE, WORD
 
 LINES_TO_DETECT = 10_000
+LONGEST_MEAN_WORD = 4
 
 
 def _sentences_by_kernel(blocks: Iterable[Lines], reader: Reader, layout: Layout) -> Iterator[Sentence]:
@@ -28,6 +30,20 @@ def _sentences_by_kernel(blocks: Iterable[Lines], reader: Reader, layout: Layout
                 yield Sentence(line.name, number, to_text(pieces[0][0]).removesuffix("\r"))
 
 
+def _has_wide_breaks(text: str) -> bool:
+    """Are words separated by two spaces, TABs or U+3000, as in the SIGHAN corpora?"""
+    gaps = [gap for line in text.split("\n") for gap in WHITE_SPACE.findall(line.strip(BLANKS))]
+    words = WORD.findall(text)
+    return 10 * gaps.count(" ") < len(gaps) and len("".join(words)) <= LONGEST_MEAN_WORD * len(words)
+
+
+def _with_single_spaces(sentences: Iterator[Sentence]) -> Iterator[Sentence]:
+    head = list(itertools.islice(sentences, LINES_TO_DETECT))
+    is_wide = _has_wide_breaks("\n".join(sentence.spaced for sentence in head))
+    for sentence in itertools.chain(head, sentences):
+        yield sentence._replace(spaced=" ".join(sentence.words)) if is_wide else sentence
+
+
 def _read_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Sentence]:
     blocks, head = read_blocks(path, options), list[Lines]()
     for block in blocks:
@@ -36,10 +52,12 @@ def _read_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Sen
             break
     if not head:
         return
-    name = detect_format(path, head[0]._replace(data=b"".join(block.data for block in head)), layout)
+    sample = head[0]._replace(data=b"".join(block.data for block in head))
+    name = detect_format(path, sample, layout)
     source, layout = FORMATS[name], layout._replace(input_format=name)
-    if not source.is_multiline:
-        yield from _sentences_by_kernel(itertools.chain(head, blocks), source.module.reader(layout), layout)
+    if not source.is_parsed_in_python:
+        sentences = _sentences_by_kernel(itertools.chain(head, blocks), source.module.reader(layout), layout)
+        yield from _with_single_spaces(sentences) if layout.has_words and name != "jsonl" else sentences
         return
     for sentence in source.module.sentences(numbered(itertools.chain(head, blocks))):
         yield sentence if layout.has_words else sentence._replace(spaced=sentence.text, tags=None)

@@ -1,24 +1,40 @@
 """JSON Lines: a record on each line, to which we add fields."""
 
+from typing import Any
+
 from mmtools.errors import UsageError
-from mmtools.formats.layout import OUR_FIELDS, Layout
+from mmtools.formats.layout import Layout
 from mmtools.kernel.formats.base import Reader, Writer
 from mmtools.streams.encodings import to_bytes, to_text
 from mmtools.streams.lines import Lines
 
 
-def recognises(head: Lines, layout: Layout) -> bool:
-    """Is the first line that is not blank a record with an array of tokens?"""
+def first_record(head: Lines) -> dict[str, Any] | None:
+    """The first line that is not blank, if it is a JSON object."""
     data = head.data.lstrip()
     if not data.startswith(b"{"):
-        return False
+        return None
     import json
 
     try:  # unlike orjson, json takes NaN and lone surrogates
-        record = json.loads(to_text(data.partition(b"\n")[0]), parse_int=float)
+        return dict(json.loads(to_text(data.partition(b"\n")[0]), parse_int=float))
     except (ValueError, RecursionError):
+        return None
+
+
+def recognises(head: Lines, layout: Layout) -> bool:
+    """Does the first record have an array of tokens?"""
+    return isinstance((first_record(head) or {}).get(layout.prefix + "tokens"), list)
+
+
+def has_lone_surrogate(data: bytes) -> bool:
+    """Is one spelled by an escape, as JSON allows?"""
+    if b"\\ud" not in data and b"\\uD" not in data:
         return False
-    return isinstance(record.get(layout.prefix + "tokens"), list)
+    import re
+
+    unpaired = re.sub(rb"(?i)\\\\|\\ud[89ab]..\\ud[c-f]..", b"", data)
+    return bool(re.search(rb"(?i)\\ud[89a-f]", unpaired))
 
 
 def reader(layout: Layout) -> Reader:
@@ -29,11 +45,14 @@ def reader(layout: Layout) -> Reader:
     to_jsonl = layout.output_format == "jsonl"
     if names[0] in names[1:] and not layout.is_corpus:
         raise UsageError(f"--field {names[0]} is one of the fields that we write; rename ours with --prefix")
-    written = [False, *(to_jsonl and name in ("tokens", "offsets", *layout.labels) for name in OUR_FIELDS)]
     # As a TAB, a newline is white space that no entry spans. Text output would show a TAB.
     newline = ord("\t" if to_jsonl else " ")
     return JsonlReader(
-        [to_bytes(name) for name in names], written, layout.has_words, newline, layout.is_corpus
+        [to_bytes(name) for name in names],
+        layout.written_fields(),
+        layout.has_words,
+        newline,
+        layout.is_corpus,
     )
 
 
@@ -43,4 +62,7 @@ def writer(layout: Layout) -> Writer:
 
     from mmtools.kernel.formats.write_jsonl import JsonlWriter
 
-    return JsonlWriter([orjson.dumps(name) for name in layout.field_names()])
+    try:
+        return JsonlWriter([orjson.dumps(name) for name in layout.field_names()], layout.written_fields())
+    except orjson.JSONEncodeError:
+        raise UsageError("--field or --prefix is not valid UTF-8; check the locale") from None

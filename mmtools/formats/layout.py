@@ -25,22 +25,23 @@ class Layout(NamedTuple):
         is_column = self.input_format in ("text", "wakati")
         return ["text" if is_column else self.field or "text", *(self.prefix + name for name in OUR_FIELDS)]
 
+    def written_fields(self) -> list[bool]:
+        """For each of the field names, whether every record of the output gets it from us."""
+        is_jsonl = self.output_format == "jsonl"
+        return [False, *(is_jsonl and name in ("tokens", "offsets", *self.labels) for name in OUR_FIELDS)]
+
     def describe_fault(self, fault: str) -> str:
         """The cause and the advice for a line that the kernel's reader refused."""
         text, tokens, offsets = self.field_names()[:3]
-        if fault == "name taken":
-            cause = (
-                f'the record has a field of its own named as one of ours ("{tokens}", "{offsets}" and so on)'
-            )
-            return f"{cause}; rename ours with --prefix"
-        message = {
+        return {
             "not JSON": "not valid JSON; fix the line",
             "too deep": "JSON nested over 1,000 deep; fix the line",
             "not an object": "not a JSON object; fix the line",
             "no field": f'no field "{text}"; name the text with --field',
             "not a string": f'the field "{text}" is no string; name the text with --field',
+            "name taken": f'the record has a field of its own named as one of ours ("{tokens}", "{offsets}"'
+            " and so on); rename ours with --prefix",
             "no tokens": f'no array of strings "{tokens}"; run mm-segment first, with the same --prefix',
             "bad offsets": f'"{tokens}" do not fit the text or "{offsets}"; run mm-segment again',
             "no column": f"no column {self.field}; check --field",
         }[fault]
-        return message if self.is_corpus else f"{message}, or pass over such lines with --skip-bad"

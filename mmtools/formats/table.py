@@ -1,7 +1,7 @@
 """The formats that there are, and which of them a file has.
 
-A format's module has `recognises(head, layout)`, and `writer(layout)` if it can be written. With a
-sentence on each line it has `reader(layout)` for the kernel, and otherwise `sentences(lines)`.
+A format's module has `recognises(head, layout)`, and `writer(layout)` if it can be written. It has
+`reader(layout)` for the kernel, or else `sentences(lines)` and the line `SENTENCE_END` that follows each.
 """
 
 import importlib
@@ -17,7 +17,7 @@ class Format(NamedTuple):
 
     module_name: str
     suffixes: tuple[str, ...] = ()
-    is_multiline: bool = False
+    is_parsed_in_python: bool = False
     is_written: bool = True
 
     @property
@@ -30,8 +30,9 @@ FORMATS = {
     "text": Format("text"),
     "wakati": Format("text"),
     "jsonl": Format("jsonl", (".jsonl", ".ndjson")),
-    "mecab": Format("mecab", is_multiline=True),
-    "conllu": Format("conllu", is_multiline=True, is_written=False),
+    "mecab": Format("mecab", is_parsed_in_python=True),
+    "conllu": Format("conllu", is_parsed_in_python=True, is_written=False),
+    "tagged": Format("tagged", is_parsed_in_python=True, is_written=False),
 }
 
 
@@ -42,8 +43,8 @@ def format_by_name(path: str) -> str:
 
 
 def detect_format(path: str, head: Lines, layout: Layout) -> str:
-    """A filter must answer its first line at once, so only a corpus is tried as a multiline format."""
+    """A filter must answer its first line at once, so only a corpus can have a format that needs more."""
     if layout.input_format or not layout.has_words:
         return layout.input_format or format_by_name(path)
-    tried = (key for key, row in FORMATS.items() if layout.is_corpus or not row.is_multiline)
+    tried = (key for key, row in FORMATS.items() if layout.is_corpus or not row.is_parsed_in_python)
     return next((key for key in tried if FORMATS[key].module.recognises(head, layout)), "text")

@@ -9,6 +9,7 @@ from mmtools.report import Reporter, counted
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.white_space import HARD_BOUNDARY, WORD
 
+LONE_SPACE = re.compile("(?<! ) (?! )")
 INVALID_BYTE = re.compile("[\ud800-\udfff]")
 
 TaggedWord = tuple[str, str]
@@ -37,7 +38,7 @@ def segmented_lines(sentences: Iterable[Sentence], name: str, reporter: Reporter
     expected = "expected a sentence a line with spaces between its words, or JSONL, MeCab output or CoNLL-U"
     if not lines:
         raise Error(f"{name}: the corpus is empty; {expected}")
-    if not any(" " in line for line in lines):
+    if not any(LONE_SPACE.search(line) for line in lines):
         raise Error(f"{name}: the corpus has no word breaks; {expected}")
     return lines
 

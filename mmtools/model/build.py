@@ -7,9 +7,11 @@ from typing import NamedTuple
 from mmtools.errors import Error
 from mmtools.model.container import Section
 from mmtools.model.lexicon import Lexicon, scaled_log, trie_sections
-from mmtools.model.lexicons.reader import read_lexicon
+from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
+from mmtools.model.lexicons.reader import LexiconReader
 from mmtools.model.model import Model, aliases_in, open_compiled
 from mmtools.model.parts.text_source import TextSource
+from mmtools.model.word_counts import bound_characters, pooled_counts
 from mmtools.report import counted
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
@@ -52,6 +54,8 @@ class ModelBuilder:
         """A bundled name, a model file, a MeCab dictionary's folder or a text file."""
         if model := open_compiled(name):
             self.add_model(model)
+        elif is_compiled_dictionary(name):
+            add_compiled_dictionary(self.lexicon, name, self._options)
         elif os.path.isdir(name):
             self._add_mecab_dictionary(name)
         else:
@@ -92,7 +96,8 @@ class ModelBuilder:
         kind = source.kind()
         if kind is None:
             size = len(self.lexicon.entries)
-            read_lexicon(self.lexicon, source.name, source.lines, self._dialect, self._options.reporter)
+            reader = LexiconReader(self.lexicon, source.name, self._options.reporter, count_known=lambda _: 0)
+            reader.read(source.lines, self._dialect)
             if (self._chosen_method or self._method) == "lattice" and len(self.lexicon.entries) != size:
                 advice = "give them with -u, or add them to the MeCab dictionary"
                 self._options.reporter.say(
@@ -135,12 +140,14 @@ class ModelBuilder:
         entry_lines = [
             f"{word} {count}" if count else word for word, count in zip(spellings, counts, strict=True)
         ]
-        values = (1 + scaled_log(count) if count else 1 for count in counts)
+        aliases = aliases_in(self._sections)
+        values = (
+            1 + scaled_log(count) if count else 1 for count in pooled_counts(spellings, counts, aliases)
+        )
         return {
             **self._sections,
             "facts": lines_to_bytes(fact_lines),
+            "bound-characters": bound_characters(self.lexicon, aliases),
             "lexicon": lines_to_bytes(entry_lines),
-            **trie_sections(
-                "trie", spellings, values, self.lexicon.frequencies(), aliases_in(self._sections)
-            ),
+            **trie_sections("trie", spellings, values, self.lexicon.frequencies(), aliases),
         }

@@ -1,8 +1,10 @@
 """The kernel's objects for those parts of a model that both methods and other commands use."""
 
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from mmtools.model.lexicon import scaled_log
+from mmtools.kernel.trie.trie import Trie
+from mmtools.model.lexicon import scaled_log, trie_sections
 from mmtools.model.model import Model, aliases_in
 
 if TYPE_CHECKING:
@@ -12,6 +14,14 @@ if TYPE_CHECKING:
 
 DICTIONARY_PARTS = ("tokens", "feature-offsets", "features", "matrix", "classes", "unknown")
 FORM_PARTS = ("stems", "moves", "lemmas", "prefixes")
+
+
+def trie_of(
+    entries: Sequence[str], values: Iterable[int] | None = None, aliases: dict[int, int] | None = None
+) -> Trie:
+    """A trie in memory."""
+    ones = [1] * len(entries)
+    return Trie(*trie_sections("", entries, values or ones, ones, aliases).values())
 
 
 def log_total(model: Model) -> int:

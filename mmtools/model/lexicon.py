@@ -3,6 +3,7 @@
 import math
 from array import array
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from mmtools.streams.encodings import lines_to_bytes
 
@@ -62,7 +63,12 @@ class Lexicon:
         # A word's count, 0 if it has none; or a rule's words, with CUT between them. Later ones come later.
         self.entries: dict[str, int | str] = {}
         self.tags: dict[str, str] = {}
+        self.readings: dict[str, str] = {}
         self.removed: set[str] = set()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An older pickle lacks the newer attributes."""
+        vars(self).update(vars(Lexicon()), **state)
 
     def add(self, characters: str, value: int | str = 0) -> None:
         """Add or replace an entry. A word without a count keeps the one that it had."""

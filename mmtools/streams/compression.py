@@ -54,10 +54,10 @@ COMPRESSIONS = [
     Compression(
         "zstd",
         ".zst",
-        [b"\x28\xb5\x2f\xfd", b"P*M\x18"],  # the second is the frame that pzstd starts with
+        [b"\x28\xb5\x2f\xfd", *(b"%c*M\x18" % first for first in range(0x50, 0x60))],  # or a skippable frame
         "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd",
-        lambda m: m.ZstdDecompressor(),
-        lambda m: m.ZstdCompressor(),
+        lambda m: m.ZstdDecompressor(options={m.DecompressionParameter.window_log_max: 31}),
+        lambda m: m.ZstdCompressor(options={m.CompressionParameter.checksum_flag: 1}),
     ),
 ]
 

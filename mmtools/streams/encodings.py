@@ -1,27 +1,13 @@
-"""Any supported encoding to UTF-8, and the policy for bytes that are valid in none."""
+"""The options for reading a file, and the way between UTF-8 and str that keeps invalid bytes."""
 
-import codecs
-import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from mmtools.errors import Error, UsageError
-from mmtools.kernel.core.scan import is_utf8
 from mmtools.report import Reporter
-from mmtools.streams.descriptors import CHUNK_BYTES, peek
+from mmtools.streams.descriptors import CHUNK_BYTES
 
 ErrorPolicy = Literal["pass", "replace", "strict"]
 MAX_LINE_BYTES = 256 * 1024 * 1024
-SAMPLE_BYTES = 4096
-FOREIGN_LINES_IN_A_ROW = 16
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
-ASCII = bytes(range(128))
 
 
 class InputOptions(NamedTuple):
@@ -32,21 +18,8 @@ class InputOptions(NamedTuple):
     errors: ErrorPolicy = "pass"
     max_line_bytes: int = MAX_LINE_BYTES
     encoding_if_unclear: str | None = None
+    encoding_flag: str = "-e"  # what an error advises
     chunk_bytes: int = CHUNK_BYTES
-
-
-class UndecodableInput(Exception):
-    """Bytes that are not valid in the file's encoding."""
-
-
-def codec_named(name: str) -> str:
-    """Python's codec for the name that a user gave."""
-    try:
-        b"\n\n\n\n".decode(name, "ignore")  # refuses codecs that are not for text, too
-    except (LookupError, ValueError):
-        raise UsageError(f"unknown encoding {name!r}; try utf-8, cp932, euc-jp, gb18030 or big5") from None
-    codec = codecs.lookup(name).name
-    return {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}.get(codec, codec)
 
 
 def to_text(data: bytes) -> str:
@@ -62,152 +35,3 @@ def to_bytes(text: str) -> bytes:
 def lines_to_bytes(lines: Iterable[str]) -> bytes:
     """Each line with an LF after it."""
     return to_bytes("\n".join([*lines, ""]))
-
-
-def _is_foreign(data: bytes) -> bool:
-    """Legacy text read as UTF-8 is over half invalid; a stray byte or a clipped character is not."""
-    from mmtools.streams.guess_encoding import invalid_share
-
-    invalid, beyond_ascii = invalid_share(data)
-    return invalid > 2 and invalid * 3 > beyond_ascii
-
-
-class Decoding:
-    """The encoding of one file, settled by -e, by its first bytes, or at its first text beyond ASCII."""
-
-    def __init__(self, name: str, options: InputOptions) -> None:
-        self._name = name
-        self._options = options
-        self._codec = codec_named(options.encoding) if options.encoding else None
-        self._line_decoder: codecs.IncrementalDecoder | None = None
-        self._foreign_lines = 0
-        self._has_warned = False
-
-    def start(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
-        """Drop a byte-order mark, and convert here the encodings in which LF is not a byte."""
-        head = peek(chunks, list(BYTE_ORDER_MARKS))
-        mark = next((mark for mark in BYTE_ORDER_MARKS if head.startswith(mark)), None)
-        if mark:
-            self._codec, head = BYTE_ORDER_MARKS[mark], head[len(mark) :]
-        elif self._codec is None and (b"\n\0" in head[:SAMPLE_BYTES] or b"\0\n" in head[:SAMPLE_BYTES]):
-            from mmtools.streams.guess_encoding import unmarked_utf16
-
-            self._codec = unmarked_utf16(head)
-            if self._codec:
-                self._options.reporter.say(f"{self._name}: reading as {self._codec.upper()}")
-        chunks = itertools.chain([head], chunks)
-        if self._codec and self._codec.startswith(("utf-16", "utf-32")):
-            return self._from_wide(chunks, self._codec)
-        if self._codec:
-            self._settle(self._codec)
-        return chunks
-
-    def _from_wide(self, chunks: Iterator[bytes], codec: str) -> Iterator[bytes]:
-        decoder = codecs.getincrementaldecoder(codec)("surrogatepass")
-        try:
-            for chunk in chunks:
-                yield decoder.decode(chunk).encode("utf-8", "surrogatepass")
-            decoder.decode(b"", final=True)
-        except UnicodeDecodeError as error:
-            raise UndecodableInput(f"not valid {codec.upper()} ({error.reason})") from None
-
-    def _settle(self, codec: str) -> None:
-        self._codec = codec
-        if codec != "utf-8":
-            self._line_decoder = codecs.getincrementaldecoder(codec)("surrogateescape")
-
-    def wants_more(self, lines: bytes) -> bool:
-        """Would these lines settle the encoding, on little evidence?"""
-        is_telling = self._codec is None and not lines.isascii()
-        return is_telling and len(lines.translate(None, ASCII)) < SAMPLE_BYTES // 16
-
-    def _guess(self, lines: bytes, number: int) -> None:
-        if lines.isascii():
-            if b"\x1b" in lines and (b"\x1b$B" in lines or b"\x1b$@" in lines):
-                self._options.reporter.say(f"{self._name}: reading as ISO-2022-JP")
-                self._settle("iso2022_jp_ext")
-            return
-        if is_utf8(lines):
-            self._settle("utf-8")
-            return
-        from mmtools.streams.guess_encoding import invalid_share, is_mostly_utf8, likely_encodings
-
-        first, sample = _first_foreign_text(lines)
-        if is_mostly_utf8(sample):
-            self._settle("utf-8")
-            return
-        where, likely = f"{self._name}:{number + first}", likely_encodings(sample)
-        invalid, beyond_ascii = invalid_share(sample)
-        if len(likely) == 1:
-            self._options.reporter.say(f"{self._name}: reading as {likely[0].name}")
-            self._settle(likely[0].codec)
-        elif self._options.encoding_if_unclear:
-            self._settle(codec_named(self._options.encoding_if_unclear))
-        elif likely:
-            names = " or ".join(candidate.name for candidate in likely)
-            raise Error(f"{where}: not UTF-8, and could be {names}; name the encoding with -e")
-        elif invalid > 16 and invalid * 2 > beyond_ascii:
-            raise Error(f"{where}: not UTF-8, CP932, EUC-JP, GB18030 or Big5; name the encoding with -e")
-        else:
-            self._settle("utf-8")
-
-    def convert(self, lines: bytes, number: int) -> Iterator[bytes]:
-        """Yield the lines as UTF-8. Before an error, yield those that precede it."""
-        if self._codec is None:
-            self._guess(lines, number)
-        if self._line_decoder:
-            lines = self._recoded(self._line_decoder, lines, number)
-        if is_utf8(lines):
-            self._foreign_lines *= bool(self._foreign_lines) and lines.isascii()
-            yield lines
-            return
-        end, failure = self._judge(lines, number)
-        if end:
-            kept = lines[:end]
-            yield kept.decode("utf-8", "replace").encode() if self._options.errors == "replace" else kept
-        if failure:
-            raise failure
-
-    def _recoded(self, decoder: codecs.IncrementalDecoder, lines: bytes, number: int) -> bytes:
-        """A decoder holds back a clipped character with the LF after it; more LFs make it decide."""
-        try:
-            text = decoder.decode(lines + b"\n\n\n")
-            if text.endswith("\n\n\n\n"):
-                return to_bytes(text[:-3])
-            fault = len(lines) - 1
-        except UnicodeError as error:
-            fault = getattr(error, "start", 0)
-        where = f"{self._name}:{number + lines.count(10, 0, fault)}"
-        raise Error(f"{where}: not valid {self._codec}; name the encoding with -e")
-
-    def _judge(self, lines: bytes, first_number: int) -> tuple[int, Error | None]:
-        """Return how many bytes may go on, and why no more."""
-        start = 0
-        for number, line in enumerate(lines.split(b"\n"), first_number):
-            if not is_utf8(line):
-                where = f"{self._name}:{number}"
-                if self._options.errors == "strict":
-                    advice = "name the encoding with -e, or use --errors pass"
-                    return start, Error(f"{where}: invalid bytes; {advice}")
-                self._foreign_lines = self._foreign_lines + 1 if _is_foreign(line) else 0
-                if self._foreign_lines >= FOREIGN_LINES_IN_A_ROW and not self._options.encoding:
-                    cause = "many lines in a row are in another encoding"
-                    return start, Error(f"{where}: {cause}; split the file, or name one with -e")
-                if not self._has_warned:
-                    action = "replaced" if self._options.errors == "replace" else "passed through"
-                    self._options.reporter.say(
-                        f"{where}: invalid bytes are {action}, here and in later lines"
-                    )
-                    self._has_warned = True
-            elif not line.isascii():
-                self._foreign_lines = 0
-            start += len(line) + 1
-        return len(lines), None
-
-
-def _first_foreign_text(lines: bytes) -> tuple[int, bytes]:
-    """The index of the first line beyond ASCII, and a sample of such lines from there on."""
-    found = [(index, line) for index, line in enumerate(lines.split(b"\n")) if not line.isascii()]
-    first_line = found[0][1]
-    ascii_head = len(first_line) - len(first_line.lstrip(ASCII))
-    return found[0][0], b"\n".join(line for _, line in found[:SAMPLE_BYTES])[ascii_head:][:SAMPLE_BYTES]

@@ -5,12 +5,20 @@ is full of rare ones. That tells a single word apart, where general detectors ne
 """
 
 import math
+import re
 from collections.abc import Callable
 from typing import NamedTuple
+
+from mmtools.streams.legacy_codecs import LegacyDecoder
 
 CLEAR_MARGIN = math.log(200)
 COMMON_HAN, KANA, RARE, INVALID = math.log(2e-4), math.log(5e-3), math.log(1e-6), math.log(1e-8)
 HALF_WIDTH_KANA = math.log(2e-3)  # one byte each, so two stand where another encoding has one character
+STRAY_ASCII = math.log(3e-3)  # right after such a character, it is probably the second byte of another
+WINDOWS_FAVOURITES = "①②③④⑤⑥⑦⑧⑨⑩ⅠⅡⅢⅣⅤ㈱№～－髙﨑"  # common, though JIS X 0208 lacks them
+CANTONESE = (
+    "佢哋喺嘅咗啲嘢嚟嗰冇咁噉咩啱攞睇搵諗嘞㗎喎吖唞畀嚿埗邨氹着裏綫"  # common in Hong Kong, and rare in Big5
+)
 
 
 def _in_range(character: str, codec: str, low: bytes, high: bytes) -> bool:
@@ -22,7 +30,7 @@ def _japanese(character: str) -> float:
         return KANA
     if "｡" <= character <= "ﾟ":
         return HALF_WIDTH_KANA
-    common = _in_range(character, "euc_jp", b"\xb0", b"\xcf\xff")
+    common = _in_range(character, "euc_jp", b"\xb0", b"\xcf\xff") or character in WINDOWS_FAVOURITES
     return COMMON_HAN if common or _in_range(character, "euc_jp", b"\xa1", b"\xa3\xff") else RARE
 
 
@@ -37,7 +45,11 @@ def _chinese(codec: str, symbols_end: bytes, low: bytes, high: bytes) -> Callabl
 
 
 _simplified = _chinese("gb2312", b"\xa3\xff", b"\xb0", b"\xd7\xff")
-_traditional = _chinese("big5", b"\xa2\xff", b"\xa4", b"\xc6\x7e")
+_common_in_big5 = _chinese("big5", b"\xa2\xff", b"\xa4", b"\xc6\x7e")
+
+
+def _traditional(character: str) -> float:
+    return COMMON_HAN if character in CANTONESE else _common_in_big5(character)
 
 
 def _any_language(character: str) -> float:
@@ -53,10 +65,10 @@ class LegacyEncoding(NamedTuple):
 
 
 CANDIDATES = [
-    LegacyEncoding("CP932", "cp932", _japanese),
-    LegacyEncoding("EUC-JP", "euc_jis_2004", _japanese),
+    LegacyEncoding("CP932", "shift_jis", _japanese),
+    LegacyEncoding("EUC-JP", "euc-jp", _japanese),
     LegacyEncoding("GB18030", "gb18030", _simplified),
-    LegacyEncoding("Big5", "cp950", _traditional),
+    LegacyEncoding("Big5", "big5", _traditional),
 ]
 
 
@@ -74,8 +86,9 @@ def is_mostly_utf8(data: bytes) -> bool:
 
 
 def _scores(sample: bytes, candidate: LegacyEncoding) -> list[float]:
-    text = sample.decode(candidate.codec, "replace")
-    return [INVALID if c == "\ufffd" else candidate.score_character(c) for c in text if c > "\x7f"]
+    text = LegacyDecoder(candidate.codec, "replace").decode(sample)
+    strays = [STRAY_ASCII] * len(re.findall("[｡-ﾟ][@-~]", text))
+    return strays + [INVALID if c == "\ufffd" else candidate.score_character(c) for c in text if c > "\x7f"]
 
 
 def likely_encodings(sample: bytes) -> list[LegacyEncoding]:
@@ -83,7 +96,7 @@ def likely_encodings(sample: bytes) -> list[LegacyEncoding]:
     scored = []
     for candidate in CANDIDATES:
         scores = _scores(sample, candidate)
-        common = sum(score > RARE for score in scores)
+        common = sum(score > RARE and score != STRAY_ASCII for score in scores)
         if 2 * common >= len(scores) > 1 and scores.count(INVALID) * 20 <= len(scores):
             scored.append((sum(scores), candidate))
     best = max((total for total, _ in scored), default=0.0)

@@ -1,13 +1,14 @@
 """A file, however it was saved, as blocks of whole UTF-8 lines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from mmtools.errors import Error
 from mmtools.kernel.core.scan import count_lines
 from mmtools.streams.compression import DamagedArchive, decompressed
+from mmtools.streams.decoding import Decoding, UndecodableInput
 from mmtools.streams.descriptors import InputFile
-from mmtools.streams.encodings import Decoding, InputOptions, UndecodableInput, to_text
+from mmtools.streams.encodings import InputOptions, to_text
 
 
 class Lines(NamedTuple):
@@ -16,6 +17,16 @@ class Lines(NamedTuple):
     name: str
     first_number: int
     data: bytes  # ends in LF
+    saved: bytes | None = None  # the same lines as the file has them, where that differs
+    wide_codec: str | None = None  # UTF-16 or UTF-32, if `saved` was converted from that
+
+    def as_saved(self, indices: Iterable[int]) -> bytes:
+        """Some of the lines, in the file's own bytes."""
+        lines = (self.saved or self.data).split(b"\n")
+        chosen = b"".join(lines[index] + b"\n" for index in indices)
+        if self.wide_codec:
+            return chosen.decode("utf-8", "surrogatepass").encode(self.wide_codec, "surrogatepass")
+        return chosen
 
 
 class _LineTooLong(Exception):
@@ -65,12 +76,14 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
             chunks = decoding.start(decompressed(file.chunks(options.chunk_bytes, options.reporter)))
             for block in _with_enough_evidence(_whole_lines(chunks, options.max_line_bytes), file, decoding):
                 for data in decoding.convert(block, number):
-                    yield Lines(file.name, number, data)
+                    yield Lines(file.name, number, data, block, decoding.wide_codec)
                     number += count_lines(data)
         except DamagedArchive as error:
             raise Error(f"{file.name}:{number}: {error}; fetch or make the file again") from None
         except UndecodableInput as error:
-            raise Error(f"{file.name}:{number}: {error}; check that the file is whole, and -e") from None
+            raise Error(
+                f"{file.name}:{number}: {error}; check that the file is whole, and {options.encoding_flag}"
+            ) from None
         except _LineTooLong:
             cause = f"the line is longer than {options.max_line_bytes:,} bytes"
             raise Error(f"{file.name}:{number}: {cause}; raise --max-line-bytes") from None

@@ -10,6 +10,8 @@ from mmtools.streams.compression import compressor_for
 from mmtools.streams.descriptors import widen_pipe, write_all
 from mmtools.streams.encodings import lines_to_bytes
 
+MOST_LINKS = 40
+
 
 @contextlib.contextmanager
 def naming_errors(name: str) -> Iterator[None]:
@@ -28,6 +30,35 @@ def temporary_beside(path: str) -> str:
     return os.path.join(folder, f".{name[:40]}.{os.urandom(4).hex()}.part")
 
 
+def _descriptor_named(path: str) -> int | None:
+    """For /dev/stdout, /dev/fd/3 and links to them, the descriptor that we were given."""
+    own_folders = {os.path.realpath("/dev/fd"), os.path.realpath("/proc/self/fd")}
+    for _ in range(MOST_LINKS):
+        folder, name = os.path.split(path)
+        if name.isdecimal() and os.path.realpath(folder) in own_folders:
+            return int(name)
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
+
+
+def _copy_owner_and_mode(earlier: os.stat_result, descriptor: int) -> None:
+    for user, group in ((-1, earlier.st_gid), (earlier.st_uid, -1)):
+        with contextlib.suppress(OSError):  # only root may give a file away
+            os.fchown(descriptor, user, group)
+    os.fchmod(descriptor, stat.S_IMODE(earlier.st_mode))
+
+
+def file_identity(path: str, standard_descriptor: int) -> object:
+    """Equal for any two paths to one file, with - for the standard one. None for a terminal or /dev/null."""
+    try:
+        status = os.stat(standard_descriptor if path == "-" else path)
+    except OSError:
+        return os.path.realpath(path)
+    return None if stat.S_ISCHR(status.st_mode) else (status.st_dev, status.st_ino)
+
+
 class Output:
     """A file is written under another name and renamed, so its readers keep the old one."""
 
@@ -44,15 +75,30 @@ class Output:
         return self
 
     def _open(self, path: str) -> int:
-        mode = os.stat(path).st_mode if os.path.exists(path) else None
-        if (mode is not None and not stat.S_ISREG(mode)) or path.startswith(("/dev/std", "/dev/fd/")):
+        if (inherited := _descriptor_named(path)) is not None:
+            return os.dup(inherited)  # opening it again would lose the place that other writers share
+        if not os.path.basename(path):
+            raise Error(f"{path}: that is the name of a folder; name a file in it")
+        earlier = os.stat(path) if os.path.exists(path) else None
+        if earlier and not stat.S_ISREG(earlier.st_mode):
             return os.open(path, os.O_WRONLY | os.O_APPEND)
+        if earlier and not (earlier.st_mode & 0o222 and os.access(path, os.W_OK)):
+            raise Error(f"{path}: the file is read-only; allow writing with chmod, or name another")
         self._target = os.path.realpath(path)
-        self._temporary = temporary_beside(self._target)
-        descriptor = os.open(self._temporary, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o666)
-        if mode is not None:
-            os.fchmod(descriptor, stat.S_IMODE(mode))
+        descriptor = self._create_temporary()
+        if earlier:
+            _copy_owner_and_mode(earlier, descriptor)
         return descriptor
+
+    def _create_temporary(self) -> int:
+        folder, self._temporary = os.path.dirname(self._target), temporary_beside(self._target)
+        try:
+            return os.open(self._temporary, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o666)
+        except (FileNotFoundError, NotADirectoryError):
+            raise Error(f"{folder}: no such folder; create it, or check the path") from None
+        except PermissionError:
+            advice = "check the folder's permissions, or redirect the output with >"
+            raise Error(f"{folder}: no new file can be made in this folder; {advice}") from None
 
     def write(self, data: bytes | memoryview) -> None:
         """Compress the data if the name asks for that, and write it."""
@@ -69,6 +115,8 @@ class Output:
                 try:
                     if self._compressor and not failure:
                         write_all(self._descriptor, self._compressor.flush())
+                    if self._temporary and not failure:
+                        os.fsync(self._descriptor)  # or a crash could leave the new name on an empty file
                 finally:
                     os.close(self._descriptor)
                 if self._temporary and not failure:
@@ -77,27 +125,3 @@ class Output:
             if self._temporary:
                 with contextlib.suppress(FileNotFoundError):
                     os.unlink(self._temporary)
-
-
-@contextlib.contextmanager
-def output_folder(path: str, file_names: Iterable[str]) -> Iterator[str]:
-    """A folder that appears whole or not at all. It replaces only one that holds no other files."""
-    import shutil
-
-    target = os.path.realpath(path)
-    new, old = temporary_beside(target), temporary_beside(target)
-    with naming_errors(path):
-        if others := set(os.listdir(target) if os.path.exists(target) else ()) - set(file_names):
-            raise Error(f"{path}: the folder holds other files, such as {min(others)}; name a new one")
-        os.mkdir(new)
-    try:
-        yield new
-        with naming_errors(path):
-            if os.path.exists(target):
-                os.rename(target, old)
-            os.rename(new, target)
-    finally:
-        if os.path.exists(old) and not os.path.exists(target):
-            os.rename(old, target)
-        for leftover in (new, old):
-            shutil.rmtree(leftover, ignore_errors=True)

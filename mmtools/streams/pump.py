@@ -23,9 +23,15 @@ class Task(NamedTuple):
 class Result(NamedTuple):
     """What became of a task."""
 
+    task: Task
     output: memoryview
-    bad_lines: list[bytes]
-    failure: Error | None
+    bad_lines: list[tuple[int, str]]  # the index of each among the task's lines, and its fault
+
+    def first_failure(self) -> str:
+        """The message for the first bad line."""
+        index, fault = self.bad_lines[0]
+        lines = self.task.lines
+        return f"{lines.name}:{lines.first_number + index}: {self.task.describe_fault(fault)}"
 
 
 class Pump:
@@ -39,6 +45,8 @@ class Pump:
         self._skip_bad = skip_bad
         self._rejects = rejects
         self.skipped_lines = 0
+        self.first_failure = ""
+        self.has_good_lines = False
 
     def run(self, tasks: Iterator[Task], jobs: int) -> None:
         """Convert all the tasks on so many threads."""
@@ -53,19 +61,26 @@ class Pump:
             InOrder(tasks, self._convert, self._deliver).run(workers, jobs)
 
     def _convert(self, worker: ByteWorker, task: Task) -> Result:
-        name, first_number, data = task.lines
+        data = task.lines.data
         output, bad = worker.convert(data, task.reader, task.writer)
-        if not bad or self._skip_bad:
-            return Result(output, [data[start:end] for start, end, _ in bad], None)
-        start, _, fault = bad[0]
-        output, _ = worker.convert(data[:start], task.reader, task.writer)
-        number = first_number + data.count(b"\n", 0, start)
-        return Result(output, [], Error(f"{name}:{number}: {task.describe_fault(fault)}"))
+        if bad and not self._skip_bad:
+            output, _ = worker.convert(data[: bad[0][0]], task.reader, task.writer)
+        bad_lines, index, counted_to = [], 0, 0
+        for start, fault in bad:
+            index, counted_to = index + data.count(b"\n", counted_to, start), start
+            bad_lines.append((index, fault))
+        return Result(task, output, bad_lines)
 
     def _deliver(self, result: Result) -> None:
         self._output.write(result.output)
-        self.skipped_lines += len(result.bad_lines)
-        if self._rejects and result.bad_lines:
-            self._rejects.write(b"".join(result.bad_lines))
-        if result.failure:
-            raise result.failure
+        lines, bad_lines = result.task.lines, result.bad_lines
+        if self._skip_bad and not self.has_good_lines:
+            self.has_good_lines = sum(bool(line.strip()) for line in lines.data.split(b"\n")) > len(bad_lines)
+        if not bad_lines:
+            return
+        if not self._skip_bad:
+            raise Error(f"{result.first_failure()}, or pass over such lines with --skip-bad")
+        self.skipped_lines += len(bad_lines)
+        self.first_failure = self.first_failure or result.first_failure()
+        if self._rejects:
+            self._rejects.write(lines.as_saved(index for index, _ in bad_lines))

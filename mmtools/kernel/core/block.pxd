@@ -28,10 +28,11 @@ cdef enum Label:
 cdef enum Framing:
     BARE, COLUMNS, JSON_OBJECT
 
-cdef struct Frame:  # three positions in Block.frame_text
+cdef struct Frame:  # positions in Block.frame_text
     size_t start
     size_t middle   # where the words go
     size_t end
+    uint32_t labels  # a bit for each Label that the record came with
 
 cdef struct Compound:  # an atom of several characters
     uint64_t hash
@@ -76,6 +77,8 @@ cdef struct Scratch:
     Buffer string_codes
     # stages/user_entries
     Buffer user_matches
+    # stages/removed_words
+    Buffer removed_codes
     # stages/joined_labels
     Buffer joined_label
     # formats/read_jsonl

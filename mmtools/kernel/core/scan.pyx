@@ -45,6 +45,18 @@ def is_utf8(data):
     return not faults
 
 
+def has_byte_order_mark(data):
+    """Or one of the few characters that start with the same two bytes."""
+    cdef View view = View(data)
+    cdef const uint8_t* text = view.data
+    cdef size_t i, size = view.size
+    cdef uint8_t found = 0
+    with nogil:
+        for i in range(1, size):
+            found |= (text[i - 1] == 0xEF) & (text[i] == 0xBB)
+    return found != 0
+
+
 def count_lines(data):
     """The number of LFs."""
     cdef View view = View(data)

@@ -1,10 +1,10 @@
 """Reads JSONL: a record's text, or the words that an earlier run left in it."""
 
 from libc.stdint cimport uint8_t
-from libc.string cimport memcmp, memset
+from libc.string cimport memchr, memcmp, memcpy, memset
 
 from mmtools.kernel.core.block cimport CUT, JSON_OBJECT, LABELS, SPANNED, Block, Frame, Label, Span, Word
-from mmtools.kernel.core.characters cimport count_points
+from mmtools.kernel.core.characters cimport continues, count_points
 from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
 from mmtools.kernel.formats.base cimport (
     BAD_OFFSETS, FIELDS, FIRST_LABEL, NAME_TAKEN, NOT_AN_OBJECT, NOT_A_STRING, NOT_JSON, NO_FAULT, NO_FIELD,
@@ -78,9 +78,9 @@ cdef Py_ssize_t count_pairs(const Member* member) noexcept nogil:
     return count
 
 
-cdef int append_frame(Block block, const Record* record) except -1 nogil:
+cdef int append_frame(Block block, const Record* record, bint keeps_labels) except -1 nogil:
     """Keep the record's bytes up to its closing brace, without the fields of an earlier run."""
-    cdef Frame frame = Frame(block.frame_text.size, 0, 0)
+    cdef Frame frame = Frame(block.frame_text.size, 0, 0, 0)
     cdef const uint8_t* kept_from = record.opening
     cdef const Member* first
     cdef Cursor rest
@@ -99,8 +99,22 @@ cdef int append_frame(Block block, const Record* record) except -1 nogil:
         kept_from = rest.at
     while block.frame_text.data[block.frame_text.size - 1] in b", \t\r":
         block.frame_text.size -= 1
+    for k in range(FIRST_LABEL, FIELDS):
+        frame.labels |= (keeps_labels and record.members[k].is_ours) << k - FIRST_LABEL
     frame.middle = frame.end = block.frame_text.size
     return append(&block.frames, &frame, sizeof(frame))
+
+
+cdef void replace_surrogates(Buffer* text, size_t start) noexcept nogil:
+    """Only JSON can spell a lone one. U+FFFD has as many bytes."""
+    cdef uint8_t* found
+    while start + 2 < text.size:
+        found = <uint8_t*>memchr(text.data + start, 0xED, text.size - 2 - start)
+        if found == NULL:
+            return
+        if found[1] & 0xE0 == 0xA0 and continues(found[2]):
+            memcpy(found, b"\xef\xbf\xbd", 3)
+        start = found + 1 - text.data
 
 
 cdef class JsonlReader(Reader):
@@ -126,8 +140,8 @@ cdef class JsonlReader(Reader):
 
     cdef int read_line(self, Block block, const uint8_t* line, size_t size) except -1 nogil:
         cdef Cursor cursor = Cursor(line, line + size, False)
-        cdef Frame blank = Frame(0, 0, 0)
-        cdef size_t start = block.text.size, i
+        cdef Frame blank = Frame(0, 0, 0, 0)
+        cdef size_t start = block.text.size, first_label = block.label_text.size, i
         cdef Record record
         cdef int fault
         block.framing = JSON_OBJECT
@@ -146,7 +160,10 @@ cdef class JsonlReader(Reader):
             return fault
         for i in range(start, block.text.size):
             block.text.data[i] = self.newline if block.text.data[i] == b"\n" else block.text.data[i]
-        append_frame(block, &record)
+        if not self.written[TOKENS]:
+            replace_surrogates(&block.text, start)
+            replace_surrogates(&block.label_text, first_label)
+        append_frame(block, &record, self.has_words)
         return append_byte(&block.text, b"\n")
 
     cdef int parse(self, Block block, Cursor* cursor, Record* record) except -1 nogil:

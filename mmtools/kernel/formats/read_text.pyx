@@ -77,7 +77,7 @@ cdef class TextReader(Reader):
             end = line + size
         append(&block.frame_text, line, start - line)
         append(&block.frame_text, end, line + size - end)
-        frame = Frame(kept, kept + (start - line), block.frame_text.size)
+        frame = Frame(kept, kept + (start - line), block.frame_text.size, 0)
         append(&block.frames, &frame, sizeof(frame))
         self.append_text(block, start, end - start)
         return append_byte(&block.text, b"\n")

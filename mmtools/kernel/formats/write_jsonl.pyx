@@ -1,6 +1,6 @@
 """Writes each line's words into a JSON record: the one it came from, or a new one."""
 
-from libc.stdint cimport uint8_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memcpy
 
 from mmtools.kernel.core.block cimport (
@@ -59,13 +59,15 @@ cdef inline int close_array(Buffer* output) except -1 nogil:
 
 
 cdef class JsonlWriter(Writer):
-    """`names` are as JsonlReader's, but quoted."""
+    """`names` and `written` are as JsonlReader's, but the names are quoted."""
 
     cdef list held_names
     cdef Span names[FIELDS]
+    cdef uint32_t added_labels
 
-    def __init__(self, names):
+    def __init__(self, names, written):
         self.held_names = list(names)
+        self.added_labels = sum([is_written << k for k, is_written in enumerate(written[FIRST_LABEL:])])
         for k in range(FIELDS):
             self.names[k] = Span(<const uint8_t*><char*>self.held_names[k], len(self.held_names[k]))
 
@@ -75,14 +77,14 @@ cdef class JsonlWriter(Writer):
         while atom < block.count:
             if block.framing != JSON_OBJECT:
                 self.open_record(block, atom, output)
-                atom = self.write_fields(block, atom, output)
+                atom = self.write_fields(block, atom, 0, output)
                 continue
             if frame.start == frame.end:
                 append_byte(output, b"\n")
                 atom += 1
             else:
                 append(output, block.frame_text.data + frame.start, frame.end - frame.start)
-                atom = self.write_fields(block, atom, output)
+                atom = self.write_fields(block, atom, frame.labels, output)
             frame += 1
         return 0
 
@@ -102,7 +104,7 @@ cdef class JsonlWriter(Writer):
         append(output, self.names[field].data, self.names[field].size)
         return append(output, b":[", 2)
 
-    cdef Py_ssize_t write_fields(self, Block block, size_t atom, Buffer* output) except -1 nogil:
+    cdef Py_ssize_t write_fields(self, Block block, size_t atom, uint32_t own_labels, Buffer* output) except -1 nogil:
         """Finish the record of the line that starts at this atom, and return the next line's first."""
         cdef Word word = Word(atom, atom)
         cdef Buffer* pairs = &block.scratch.json_offsets
@@ -123,7 +125,7 @@ cdef class JsonlWriter(Writer):
             append(output, pairs.data, pairs.size)
         close_array(output)
         for label in range(<size_t>LABELS):
-            if block.has_label[label]:
+            if (own_labels | self.added_labels) >> label & 1:
                 self.write_labels(block, atom, <Label>label, output)
         append(output, b"}\n", 2)
         return word.end

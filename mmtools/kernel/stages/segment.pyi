@@ -1,10 +1,16 @@
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.methods.method import Method
 from mmtools.kernel.stages.user_entries import UserEntries
+from mmtools.kernel.trie.trie import Trie
 
 class Segment(Stage):
     def __init__(
-        self, method: Method, user: UserEntries | None, keep_runs: bool, for_merging: bool
+        self,
+        method: Method,
+        user: UserEntries | None,
+        removed: Trie | None,
+        keep_runs: bool,
+        for_merging: bool,
     ) -> None: ...
 
 class GivenWords(Stage): ...

@@ -4,7 +4,9 @@ from mmtools.kernel.core.atoms cimport BREAK_CLUSTERS, KEEP_RUNS, breaks_from_cu
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.method cimport Method
+from mmtools.kernel.stages.removed_words cimport split_removed_words
 from mmtools.kernel.stages.user_entries cimport UserEntries
+from mmtools.kernel.trie.trie cimport Trie
 
 
 cdef class Segment(Stage):
@@ -12,10 +14,12 @@ cdef class Segment(Stage):
 
     cdef Method method
     cdef UserEntries user
+    cdef Trie removed
     cdef bint keep_runs, for_merging
 
-    def __init__(self, Method method not None, UserEntries user, bint keep_runs, bint for_merging):
-        self.method, self.user, self.keep_runs, self.for_merging = method, user, keep_runs, for_merging
+    def __init__(self, Method method not None, UserEntries user, Trie removed, bint keep_runs, bint for_merging):
+        self.method, self.user, self.removed = method, user, removed
+        self.keep_runs, self.for_merging = keep_runs, for_merging
 
     cdef int apply(self, Block block) except -1 nogil:
         decode(block, KEEP_RUNS if self.keep_runs else 0)
@@ -23,6 +27,8 @@ cdef class Segment(Stage):
         self.method.cut(block, 0, block.count)
         if self.user is not None:
             self.user.impose(block, self.method)
+        if self.removed is not None:
+            split_removed_words(block, self.removed, self.method)
         self.method.finish(block)
         # A method that may cut inside an atom has written breaks.
         if block.has_breaks or (self.for_merging and not self.keep_runs):

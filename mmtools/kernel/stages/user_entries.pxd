@@ -1,3 +1,5 @@
+from libc.stdint cimport uint8_t
+
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.trie.trie cimport Trie
@@ -12,7 +14,10 @@ cdef class UserEntries:
     cdef Trie trie
     cdef bytes tag_text
     cdef const char* tags
+    cdef bytes held_bound_characters
+    cdef const uint8_t* bound_characters
 
     cdef int impose(self, Block block, Method method) except -1 nogil
+    cdef bint strands_bound_character(self, Block block, size_t start, size_t end) noexcept nogil
     cdef int choose(self, Block block) except -1 nogil
     cdef int place(self, Block block, UserMatch match) except -1 nogil

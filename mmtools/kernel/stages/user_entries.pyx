@@ -1,30 +1,15 @@
-"""A user's entries: laid over the model's cuts, and shielded from merging."""
+"""A user's entries: laid over the model's cuts."""
 
 from libc.stdint cimport uint32_t
 from libc.string cimport memset, strlen
 
 from mmtools.kernel.core.block cimport (
-    CUT, FEATURES, FIXED, FROM_USER, IN_RULE, LEMMA, SPANNED, Block, count_graphemes, is_white, starts_word,
-    stretch_end, word_end,
+    CUT, FEATURES, FROM_USER, IN_RULE, LEMMA, SPANNED, Block, count_graphemes, is_white, starts_word, stretch_end,
+    word_end,
 )
 from mmtools.kernel.core.memory cimport append
-from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.trie.trie cimport (
-    MAX_ENTRY, Trie, TrieEntry, TrieNode, Walk, base_of, code_of, next_entry, walk_from,
-)
-
-
-cdef inline size_t next_candidate(Trie trie, const uint32_t* codes, size_t atom, size_t end) noexcept nogil:
-    """Skip the atoms at which no entry can start, with one branch for each."""
-    cdef const TrieNode* nodes = trie.nodes
-    cdef const uint32_t* values = trie.values
-    while atom + 1 < end and not (
-        (code_of(nodes[base_of(nodes[codes[atom]]) + codes[atom + 1]]) == codes[atom + 1])
-        | (values[codes[atom]] != 0)
-    ):
-        atom += 1
-    return atom
+from mmtools.kernel.trie.trie cimport MAX_ENTRY, Trie, TrieEntry, Walk, next_candidate, next_entry, walk_from
 
 
 cdef bint must_yield(Block block, size_t start, size_t end, size_t previous_end) noexcept nogil:
@@ -63,11 +48,16 @@ cdef int cut_again_between(Block block, Method method, size_t start, size_t end)
 
 
 cdef class UserEntries:
-    """An entry's value is the place in `tags` of its features, which end in NUL."""
+    """An entry's value is the place in `tags` of its features, which end in NUL.
 
-    def __init__(self, Trie trie not None, bytes tags not None):
+    `bound_characters` has a bit for each key of the BMP that is hardly ever a word alone.
+    """
+
+    def __init__(self, Trie trie not None, bytes tags not None, bytes bound_characters not None):
         self.trie, self.tag_text = trie, tags
         self.tags = tags
+        self.held_bound_characters = bound_characters.ljust(0x10000 // 8, b"\0")
+        self.bound_characters = self.held_bound_characters
 
     cdef int impose(self, Block block, Method method) except -1 nogil:
         self.choose(block)
@@ -81,6 +71,19 @@ cdef class UserEntries:
             self.place(block, matches[i])
         return 0
 
+    cdef bint strands_bound_character(self, Block block, size_t start, size_t end) noexcept nogil:
+        """Would the entry end inside a word as long as itself, before a last character that cannot stand alone?"""
+        cdef uint32_t key = block.keys[end]
+        cdef size_t word_start = end
+        cdef Walk following = walk_from(self.trie, block.codes, end, block.count)
+        if key >= 0x10000 or not self.bound_characters[key // 8] >> key % 8 & 1:
+            return False
+        if starts_word(block, end) or not starts_word(block, end + 1) or next_entry(&following):
+            return False
+        while word_start > start and not starts_word(block, word_start):
+            word_start -= 1
+        return count_graphemes(block, word_start, end + 1) >= count_graphemes(block, start, end)
+
     cdef int choose(self, Block block) except -1 nogil:
         """From left to right, take the longest entry that need not yield."""
         cdef size_t atom = 0, previous_end = 0
@@ -93,7 +96,7 @@ cdef class UserEntries:
             best.end = 0
             walk = walk_from(self.trie, block.codes, atom, block.count)
             while next_entry(&walk):
-                if not must_yield(block, atom, walk.end, previous_end):
+                if not (must_yield(block, atom, walk.end, previous_end) or self.strands_bound_character(block, atom, walk.end)):
                     best = UserMatch(atom, walk.end, walk.index)
             if best.end:
                 append(&block.scratch.user_matches, &best, sizeof(UserMatch))
@@ -124,42 +127,4 @@ cdef class UserEntries:
             for atom in range(match.start, match.end):
                 if block.cuts[atom] & CUT:
                     block.set_label(FEATURES, block.offsets[atom], tags, strlen(tags))
-        return 0
-
-
-cdef bint is_cut_as(Block block, size_t start, size_t end, TrieEntry entry) noexcept nogil:
-    """Are these atoms whole words, cut just as the entry says?"""
-    cdef size_t atom, k = 0
-    cdef bint wanted
-    for atom in range(start + 1, end):
-        wanted = k < entry.cut_count and entry.cuts[k] == atom - start
-        k += wanted
-        if wanted != (block.cuts[atom] & CUT != 0) and not (
-            is_white(block.keys[atom]) or is_white(block.keys[atom - 1])
-        ):
-            return False
-    return starts_word(block, start) and starts_word(block, end)
-
-
-cdef class Protect(Stage):
-    """Fixes the cuts of words that are a user's entry. It goes by the words alone, as a
-    second process must, so that one pass and two give the same bytes."""
-
-    cdef Trie trie
-
-    def __init__(self, UserEntries entries not None):
-        self.trie = entries.trie
-
-    cdef int apply(self, Block block) except -1 nogil:
-        cdef size_t atom = 0, inner
-        cdef Walk walk
-        self.trie.encode(block, 0, block.count, block.codes)
-        while atom < block.count:
-            atom = next_candidate(self.trie, block.codes, atom, block.count)
-            walk = walk_from(self.trie, block.codes, atom, block.count)
-            while next_entry(&walk):
-                if is_cut_as(block, atom, walk.end, self.trie.entry(walk.index)):
-                    for inner in range(atom, walk.end + 1):
-                        block.cuts[inner] |= FIXED
-            atom += 1
         return 0

@@ -109,3 +109,15 @@ cdef inline bint next_entry(Walk* walk) noexcept nogil:
             if walk.value:
                 return True
     return False
+
+
+cdef inline size_t next_candidate(Trie trie, const uint32_t* codes, size_t atom, size_t end) noexcept nogil:
+    """Skip the atoms at which no entry can start, with one branch for each."""
+    cdef const TrieNode* nodes = trie.nodes
+    cdef const uint32_t* values = trie.values
+    while atom + 1 < end and not (
+        (code_of(nodes[base_of(nodes[codes[atom]]) + codes[atom + 1]]) == codes[atom + 1])
+        | (values[codes[atom]] != 0)
+    ):
+        atom += 1
+    return atom

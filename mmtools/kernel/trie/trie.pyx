@@ -4,9 +4,10 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from mmtools.kernel.core.block cimport Block, compound
+from mmtools.kernel.core.atoms cimport KEEP_RUNS, decode
+from mmtools.kernel.core.block cimport NEWLINE, Block, compound
 from mmtools.kernel.core.characters cimport CODE_POINTS
-from mmtools.kernel.core.memory cimport View
+from mmtools.kernel.core.memory cimport View, append
 
 cdef enum:
     BATCH = 16
@@ -36,6 +37,20 @@ cdef class Trie:
             high_halves = max(high_halves, <uint32_t>(self.nodes[i] >> 32))
         if base_of(<TrieNode>high_halves << 32) + last_code >= node_count:
             raise ValueError("the trie points outside itself")
+
+    def count_entries(self, lines):
+        """How many of these lines are an entry."""
+        cdef Block block = Block()
+        cdef View view = View(lines)
+        cdef size_t start = 0, end, count = 0
+        append(&block.text, view.data, view.size)
+        decode(block, KEEP_RUNS)
+        self.encode(block, 0, block.count, block.codes)
+        for end in range(block.count):
+            if block.keys[end] == NEWLINE:
+                count += self.find(block.codes, start, end) != 0
+                start = end + 1
+        return count
 
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil:
         cdef size_t slot = slot_for(key, self.slot_count), _

@@ -21,7 +21,7 @@ cdef class ByteWorker(Worker):
         free(self.bad_lines.data)
 
     def convert(self, lines, Reader reader not None, Writer writer not None):
-        """Return the output, which holds until the next call, and (start, end, fault) for each bad line."""
+        """Return the output, which holds until the next call, and the start and fault for each bad line."""
         cdef View view = View(lines)
         cdef size_t start = 0, end, i
         if view.size and view.data[view.size - 1] != b"\n":
@@ -39,6 +39,6 @@ cdef class ByteWorker(Worker):
                 start = end
         cdef const BadLine* bad = <const BadLine*>self.bad_lines.data
         return PyMemoryView_FromMemory(<char*>self.output.data, self.output.size, PyBUF_READ), [
-            (bad[i].start - view.data, bad[i].start - view.data + bad[i].size + 1, fault_name(bad[i].fault))
+            (bad[i].start - view.data, fault_name(bad[i].fault))
             for i in range(self.bad_lines.size // sizeof(BadLine))
         ]

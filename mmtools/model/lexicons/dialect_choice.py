@@ -1,80 +1,143 @@
 """Decides a lexicon's dialect, on positive evidence only."""
 
+import contextlib
 import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
 
+from mmtools.model.lexicons.cells import (
+    CJK,
+    HAN,
+    TO_KATAKANA,
+    echoes_kana,
+    is_count,
+    is_tag,
+    is_weight,
+    squeezed,
+)
 from mmtools.model.lexicons.dialects import (
     DIALECTS,
-    JIEBA_ROW,
-    JIEBA_TAG,
+    HANLP_ROW,
+    UNIQ_ROW,
     BadRow,
     csv_row,
-    is_count,
+    ime_cells,
     jieba_row,
-    squeezed,
-    unquoted,
 )
 from mmtools.streams.csv_line import csv_fields
 from mmtools.streams.white_space import BLANKS
 
-HEADINGS = re.compile(
-    "(?i)words?|terms?|surface|entry|text|token|keyword|name|count|freq(uency)?|pos|tag|reading|segmentation"
-    "|単語|用語|見出し語?|表層形?|表記|頻度|回数|品詞|読み|分割|词语?|词条|单词|术语|词频|词性|詞語?|詞頻|詞性"
-)
+SAMPLE_ROWS = 1000
+IME_READING = "[ぁ-ゖー゛]+|'?[a-z]+('[a-z]+)+"
+SEPARATORS = (",", ";", "|", "=", ":", "/", "，", "<", "{")
+
+
+def _comma_evidence(line: str) -> str | None:
+    fields = csv_fields(line)
+    if len(fields) < 2 or is_count(fields[0].strip()):
+        return None
+    for dialect in ("mecab", "kuromoji"):
+        with contextlib.suppress(BadRow):
+            if (row := DIALECTS[dialect](line)) and row.tags[:1] not in "0123456789,":
+                is_sudachi = (
+                    dialect == "mecab" and len(fields) >= 12 and _spell_alike(fields[0], fields[4], fields[5])
+                )
+                return "sudachi" if is_sudachi else dialect
+    row = csv_row(line)
+    has_cjk = bool(re.search(CJK, row.characters))
+    is_number = has_cjk and row.characters[-1].isdigit() and len(fields[1]) == 3  # as in 約1,000
+    is_counted = (
+        row.frequency is not None and not is_number and (has_cjk or not row.characters[-1:].isascii())
+    )
+    is_annotated = is_tag(row.tags) or (
+        bool(row.reading) and (bool(re.search(HAN, row.characters)) or len(fields) == 3)
+    )
+    has_empty_cell = row.characters[-1:].isalnum() and not fields[-1]
+    return (
+        "csv"
+        if is_counted or row.cut_as or has_empty_cell or (is_annotated and (has_cjk or not line.isascii()))
+        else None
+    )
+
+
+def _spell_alike(key: str, word: str, tag: str) -> bool:
+    """Is this Sudachi's search key, its word and the start of its tag?"""
+    return is_tag(tag) and (not is_tag(word) or unicodedata.normalize("NFKC", word).lower() == key)
+
+
+def _space_evidence(line: str) -> str | None:
+    text = line.strip(BLANKS)
+    if (match := HANLP_ROW.fullmatch(text)) and re.search(CJK, match[1]) and match[2].split()[0].islower():
+        return "hanlp"
+    row = jieba_row(text)
+    has_han, has_count = bool(re.search(HAN, row.characters)), row.frequency is not None
+    if has_count and (has_han or is_tag(row.tags) or (row.tags.islower() and re.search(CJK, text))):
+        return "jieba"
+    is_tagged = is_tag(row.tags) and not row.tags.isupper() and re.search(CJK, row.characters)
+    return "jieba" if is_tagged or echoes_kana(row.reading, row.characters) or "'" in row.reading else None
 
 
 def evidence_in(line: str) -> str | None:
     """The dialect that this row is hard to explain without."""
-    if "\t" in line:
+    if line[0] == " " and UNIQ_ROW.fullmatch(line):
+        return "uniq"
+    if "\t" in line.strip(BLANKS):
         return "plain"
-    if "," in line and len(fields := csv_fields(line)) > 1 and not is_count(fields[0].strip()):
-        for dialect in ("mecab", "kuromoji"):
-            try:
-                if DIALECTS[dialect](line).tags[:1] not in "0123456789,":
-                    return dialect
-            except BadRow:
-                pass
-        row = csv_row(line)
-        if (
-            (row.count is not None and not row.characters[-1:].isascii())
-            or row.cut_as
-            or (row.characters[-1:].isalnum() and not fields[-1])
-        ):
-            return "csv"
-    if " " in line and (match := JIEBA_ROW.fullmatch(line.strip(BLANKS))):
-        ends_in_han = "\u3400" <= match[1][-1] <= "\u9fff"
-        has_tag = bool(match[3] and JIEBA_TAG.fullmatch(match[3]))
-        if (has_tag and match[2]) or (ends_in_han and (match[2] or (has_tag and match[3].islower()))):
-            return "jieba"
-    return None
+    return ("," in line and _comma_evidence(line)) or (" " in line and _space_evidence(line)) or None
+
+
+def _is_ime_row(line: str) -> bool:
+    reading, word, tag = [*ime_cells(line), "", ""][:3]
+    if not (word and re.fullmatch(IME_READING, reading)) or is_weight(word) or squeezed(word) == reading:
+        return False
+    if reading.isascii():
+        return bool(re.search(HAN, word))
+    if is_tag(word) or (" " in word and not tag):
+        return False
+    return is_tag(tag.rstrip("*$")) or ("\t" in line and word != reading.translate(TO_KATAKANA))
+
+
+def _is_counted_throughout(lines: list[str], word_of: Callable[[str], str | None]) -> bool:
+    """Numbers beside a few words may be part of their names, but not beside each of many different ones."""
+    words = [word_of(line) for line in lines]
+    return len(set(words)) == len(words) > 2 and None not in words and not "".join(lines).isascii()
+
+
+def _word_before_number(line: str) -> str | None:
+    row = jieba_row(line)
+    return row.characters if row.frequency is not None else None
+
+
+def _word_after_number(line: str) -> str | None:
+    match = UNIQ_ROW.fullmatch(line)
+    return match[2] if match and match[2] and not is_weight(match[2].split("\t")[0]) else None
 
 
 def dialect_of(lines: list[str]) -> str:
     """A dialect needs half of the rows that could speak for it; the rest is a plain list."""
-    telling = [line for line in lines if " " in line or "," in line or "\t" in line][:1000]
-    votes = [evidence_in(line) for line in telling]
-    sample_size = min(len(lines), 1000)
-    for dialect in ("mecab", "kuromoji", "csv"):
-        if 2 * votes.count(dialect) >= sample_size > 0:
+    sample = lines[:SAMPLE_ROWS]
+    if 10 * sum(map(_is_ime_row, sample)) >= 9 * len(sample) > 0:
+        return "ime"
+    telling = [line for line in lines if " " in line or "," in line or "\t" in line][:SAMPLE_ROWS]
+    votes = Counter(map(evidence_in, telling))
+    for dialect in ("sudachi", "mecab", "kuromoji", "csv", "uniq"):
+        if 2 * votes[dialect] >= len(sample) > 0:
             return dialect
-    is_jieba = "plain" not in votes and 2 * votes.count("jieba") >= len(telling) > 0
-    return "jieba" if is_jieba else "plain"
-
-
-def header_dialect(lines: list[str]) -> str | None:
-    """If the first row names the columns, the dialect of the rest: "" where it does not tell."""
-    cells = [unquoted(cell) for cell in re.split("[\t,]", lines[0].rstrip("\t,"))]
-    if len(cells) == 1:
-        # A heading in Latin letters is a word anyway, so nothing is lost if it was an entry.
-        is_heading = cells[0].isascii() and HEADINGS.fullmatch(cells[0]) and not "".join(lines[1:9]).isascii()
-        return "" if is_heading else None
-    if not any(map(HEADINGS.fullmatch, cells)) or any(map(is_count, cells)):
-        return None
-    if squeezed(cells[0]) == squeezed(cells[1]) or not HEADINGS.fullmatch(cells[0]) and len(lines) == 1:
-        return None
-    if "\t" in lines[0]:
-        return "plain"
-    dialect = dialect_of(lines[1:])
-    return dialect if dialect in ("mecab", "kuromoji") else "csv"
+    has_tab_after_count = all(re.match("[0-9]+\t" + CJK, line) for line in sample)
+    if sample and (has_tab_after_count or _is_counted_throughout(sample, _word_after_number)):
+        return "uniq"
+    spaced_votes = votes["jieba"] + votes["hanlp"]
+    if spaced_votes > votes["plain"] and 2 * spaced_votes >= len(telling):
+        is_ours_too = any("\t" in line and csv_row(line.replace("\t", ",")).cut_as for line in telling)
+        return "plain" if is_ours_too else "hanlp" if votes["hanlp"] else "jieba"
+    tags = Counter(jieba_row(line).tags for line in sample if re.search(HAN, line))
+    has_own_tags = bool(tags) and all(tag.islower() for tag in tags) and len(tags) < len(sample)
+    return (
+        "jieba"
+        if not votes["plain"] and (has_own_tags or _is_counted_throughout(sample, _word_before_number))
+        else "plain"
+    )
 
 
 def doubt_about(line: str, dialect: str) -> str | None:
@@ -87,8 +150,11 @@ def doubt_about(line: str, dialect: str) -> str | None:
     return None
 
 
-def has_semicolon_columns(lines: list[str]) -> bool:
-    """As some spreadsheets save it: most rows, a header aside, have a count or a rule after one."""
-    rows = [[*csv_fields(line, ";"), ""] for line in lines if ";" in line and "\t" not in line]
-    telling = sum(is_count(row[1].strip()) or squeezed(row[0]) == squeezed(row[1]) != "" for row in rows)
-    return telling > 0 and 2 * (telling + 1) > len(lines)
+def unknown_separator(lines: list[str]) -> str | None:
+    """In what is read as a plain list, a mark that seems to divide most rows into cells."""
+    sample = [line.strip(BLANKS) for line in lines[:SAMPLE_ROWS] if "\t" not in line.strip(BLANKS)]
+    for mark in SEPARATORS:
+        if 2 * sum(mark in line and len(line) > 2 for line in sample) > len(lines[:SAMPLE_ROWS]):
+            return mark
+    has_second_cell = [bool(re.search(CJK, line)) and jieba_row(line).characters != line for line in sample]
+    return " " if sample and all(has_second_cell) else None

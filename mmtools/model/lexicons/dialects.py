@@ -1,18 +1,31 @@
-"""A lexicon's row in our spelling, jieba's, Kuromoji's, MeCab's, or as a spreadsheet saves it."""
+"""A lexicon's row in our spelling, or in that of another tool."""
 
-import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from mmtools.streams.csv_line import csv_fields
-from mmtools.streams.white_space import BLANKS, WHITE_SPACE
-
-FORMATTED_COUNT = re.compile(r"([0-9]{1,3}(,[0-9]{3})+|[0-9]+)(\.[0-9]+)?([eE]\+[0-9]{1,2})?")
-JIEBA_ROW = re.compile(r"(.+?)(?: +([0-9]+))?(?: +([a-zA-Z]{1,4}))?")
-JIEBA_TAG = re.compile(
-    "[a-z]|[abdmnrtvz]g|a[dn]|df|mq|n[rstwz]|nrt|nrfg|r[rz]|u[djlvzg]|v[dinq]|eng|[A-Z]{3}"
+from mmtools.model.lexicons.cells import (
+    CJK,
+    JAPANESE_TAG,
+    JIEBA_TAG,
+    KANA_READING,
+    WEIGHT,
+    count_in,
+    is_count,
+    is_reading,
+    is_tag,
+    is_weight,
+    squeezed,
+    unquoted,
 )
+from mmtools.streams.csv_line import csv_fields
+from mmtools.streams.white_space import BLANKS
+
+JIEBA_ROW = re.compile(rf"(.+?)(?: +({WEIGHT}|[0-9]+[a-z]?(?= |$)))?(?: +([A-Za-z][-\w]*|{JAPANESE_TAG}))?")
+HANLP_ROW = re.compile(r"(.+?)((?:[ \t]+[A-Za-z]\w*[ \t]+[0-9]+)+)")
+UNIQ_ROW = re.compile(r"[ \t]*([0-9]{1,18})(?:[ \t](.*))?")
+MISTYPED_COUNT = r"(?i)^\d|\s\d+$|^#|^(nan|n/a|-?inf(inity)?|null)$"
+SUDACHI_COLUMNS = 18
 
 
 class LexiconRow(NamedTuple):
@@ -20,88 +33,154 @@ class LexiconRow(NamedTuple):
 
     characters: str
     cut_as: str = ""
-    count: int | None = None  # type: ignore[assignment]
+    frequency: int | None = None
     tags: str = ""
+    reading: str = ""
+    warning: str = ""
 
 
 class BadRow(Exception):
     """The cause for which a row cannot be read."""
 
 
-def count_in(field: str) -> int | None:
-    """Also as a spreadsheet writes one: 5.0, 1,200 or 1.2E+03."""
-    if field.isascii() and field.isdigit():
-        return int(field) if len(field) < 19 else None
-    number = float(field.replace(",", "")) if FORMATTED_COUNT.fullmatch(field) else math.inf
-    return int(number) if number < 1e18 and number.is_integer() else None
+def _is_faulty_rule(cell: str, word: str) -> bool:
+    letters = squeezed(cell)
+    is_much_alike = 2 * sum(letter in word for letter in letters) > max(len(letters), len(word))
+    return not is_tag(cell) and (
+        is_much_alike or (letters != cell and any(letter in word for letter in letters))
+    )
 
 
-def is_count(field: str) -> bool:
-    """Is the field a whole number?"""
-    return count_in(field) is not None
-
-
-def squeezed(text: str) -> str:
-    """Without white space."""
-    return WHITE_SPACE.sub("", text)
-
-
-def unquoted(field: str) -> str:
-    """Without a spreadsheet's quotes and the blanks around them."""
-    field = field.strip(BLANKS)
-    if len(field) > 1 and field[0] == '"' == field[-1] and '"' not in field[1:-1].replace('""', ""):
-        return field[1:-1].replace('""', '"').strip(BLANKS)
-    return field
-
-
-def _table_row(fields: list[str]) -> LexiconRow:
-    characters, second, tags = [*fields, "", ""][:3]
-    if is_count(second):
-        return LexiconRow(characters, count=count_in(second), tags=tags)
-    if second and squeezed(second) != squeezed(characters):
-        raise BadRow(f"{second[:40]!r} is no count, and as a rule's words does not spell {characters[:40]!r}")
-    return LexiconRow(characters, second, tags=tags)
+def row_of_cells(word: str, cells: Iterable[str]) -> LexiconRow:
+    """Each cell is known by its looks: a count, a weight, a rule's words, a reading or a tag."""
+    is_unclosed = word.count('"') == 1 and word[0] == '"' != word
+    row = LexiconRow(word, warning="a quote is not closed, and is taken as part of the word" * is_unclosed)
+    for index, cell in enumerate(cells):
+        if not cell or cell == "*":
+            continue
+        if is_count(cell) or is_weight(cell):
+            count = count_in(cell) if is_count(cell) else max(1, round(min(float(cell), 1e17)))
+            row = row if row.frequency is not None else row._replace(frequency=count)
+        elif index == 0 and squeezed(cell) == squeezed(word):
+            row = row._replace(cut_as=cell)
+        elif index == 0 and re.search(MISTYPED_COUNT, cell):
+            row = row._replace(warning=f"{cell[:40]!r} is no count, so the word is taken without one")
+        elif not row.reading and not is_tag(cell) and is_reading(cell, word):
+            row = row._replace(reading=cell)
+        elif not row.tags:
+            row = row._replace(tags=cell)
+    return row
 
 
 def _plain_row(line: str) -> LexiconRow:
-    return _table_row([unquoted(field) for field in line.split("\t")])
+    word, *cells = map(unquoted, line.split("\t"))
+    row = row_of_cells(word, cells)
+    is_kana_rule = bool(re.fullmatch("[ぁ-ゖ]+ [ぁ-ゖ ]+", row.reading) and re.fullmatch("[ぁ-ゖ]+", word))
+    if cells and cells[0] and (row.tags == cells[0] or is_kana_rule) and _is_faulty_rule(cells[0], word):
+        raise BadRow(f"{cells[0][:40]!r} is no count, and as a rule's words does not spell {word[:40]!r}")
+    return row
 
 
 def csv_row(line: str) -> LexiconRow:
-    """Columns that hold neither a count nor a rule, such as readings and notes, are passed over."""
-    characters, second = [*(field.strip(BLANKS) for field in csv_fields(line)), ""][:2]
-    is_ours = is_count(second) or squeezed(second) == squeezed(characters)
-    return _table_row([characters, second if is_ours else ""])
+    """As a spreadsheet saves it, or as Janome's and Lindera's simple row: word, tag, reading."""
+    word, *cells = (field.strip(BLANKS) for field in csv_fields(line))
+    return row_of_cells(word, cells)
 
 
 def jieba_row(line: str) -> LexiconRow:
-    """A word, and perhaps its count and its tag, with spaces between."""
-    match = JIEBA_ROW.fullmatch(line.strip(BLANKS).replace("\t", " "))
+    """A word, and perhaps its count or weight and its tag or reading, with spaces between."""
+    text = line.strip(BLANKS).replace("\t", " ")
+    word, *cells = text.split(" ")
+    if re.search(CJK, word) and len(cells) > 1 and any(map(is_weight, cells[:2])):
+        return row_of_cells(word, filter(None, cells))
+    if len(cells) == 1 and re.search(CJK, word) and is_reading(cells[0], word):
+        return row_of_cells(word, cells)
+    match = JIEBA_ROW.fullmatch(text)
     if match is None or (
-        match[3] and not match[2] and match[1].isascii() and not JIEBA_TAG.fullmatch(match[3])
+        match[3] and not match[2] and match[1].isascii() and not re.fullmatch(JIEBA_TAG, match[3])
     ):
-        return LexiconRow(line.strip(BLANKS))
-    return LexiconRow(match[1], count=int(match[2][:18]) if match[2] else None, tags=match[3] or "")
+        return LexiconRow(text)
+    return row_of_cells(match[1], [match[2] or ""])._replace(cut_as="", tags=match[3] or "")
+
+
+def _hanlp_row(line: str) -> LexiconRow:
+    """A word, and pairs of a tag and its count. The commonest tag is kept."""
+    match = HANLP_ROW.fullmatch(line.strip(BLANKS))
+    if match is None:
+        return jieba_row(line)
+    cells = match[2].split()
+    counts = {tag: int(count[:17]) for tag, count in zip(cells[::2], cells[1::2], strict=True)}
+    return LexiconRow(match[1], frequency=sum(counts.values()), tags=max(counts, key=counts.__getitem__))
+
+
+def _uniq_row(line: str) -> LexiconRow | None:
+    """None for the count of empty lines."""
+    match = UNIQ_ROW.fullmatch(line)
+    if match is None:
+        raise BadRow("expected a count and then a word")
+    word = (match[2] or "").strip(BLANKS)
+    return LexiconRow(word, frequency=int(match[1])) if word else None
+
+
+def ime_cells(line: str) -> list[str]:
+    """An input method's export has TABs, commas or spaces between its cells."""
+    cells = line.split("\t") if "\t" in line else csv_fields(line) if "," in line else line.split()
+    return [unquoted(cell) for cell in cells]
+
+
+def _ime_row(line: str) -> LexiconRow:
+    reading, word, third = [*ime_cells(line), "", ""][:3]
+    if not word:
+        raise BadRow("expected a reading, a word and perhaps its tag")
+    tags = third.rstrip("*$") if not third.isascii() else ""  # ATOK marks how the word was entered
+    return LexiconRow(word, tags=tags, reading=reading.replace("'", ""))
 
 
 def _kuromoji_row(line: str) -> LexiconRow:
     fields = [field.strip(BLANKS) for field in csv_fields(line)]
     if len(fields) < 4 or squeezed(fields[0]) != squeezed(fields[1]):
         raise BadRow("expected Kuromoji's four columns, the first two spelling the same")
-    return LexiconRow(fields[0], fields[1], tags=fields[3])
+    return LexiconRow(fields[0], fields[1], tags=fields[3], reading=fields[2])
+
+
+def row_of_features(word: str, features: str) -> LexiconRow:
+    """The reading is where IPADIC or jumandic has it."""
+    fields = csv_fields(features)
+    readings = (field for field in [*fields[7:8], *fields[5:7]] if re.fullmatch(KANA_READING, field))
+    return LexiconRow(word, tags=features, reading=next(readings, ""))
+
+
+def _mecab_fields(line: str) -> list[str]:
+    fields = csv_fields(line)
+    if len(fields) < 5 or not all(re.fullmatch(r"\*|-?[0-9]*", field.strip()) for field in fields[1:4]):
+        raise BadRow("expected MeCab's columns: a word, two context ids, a cost and features")
+    return fields
 
 
 def _mecab_row(line: str) -> LexiconRow:
-    fields = csv_fields(line)
-    if len(fields) < 5 or not all(re.fullmatch("-?[0-9]*", field.strip()) for field in fields[1:4]):
-        raise BadRow("expected MeCab's columns: a word, two context ids, a cost and features")
-    return LexiconRow(fields[0].strip(BLANKS), tags=",".join(fields[4:]))
+    fields = _mecab_fields(line)
+    return row_of_features(fields[0].strip(BLANKS), ",".join(fields[4:]))
 
 
-DIALECTS: dict[str, Callable[[str], LexiconRow]] = {
+def _sudachi_row(line: str) -> LexiconRow:
+    """The first column is Sudachi's search key, in lower case. The fifth has the word as it is written."""
+    fields = [
+        re.sub(r"\\u([0-9a-fA-F]{4})", lambda code: chr(int(code[1], 16)), field)
+        for field in _mecab_fields(line)
+    ]
+    if len(fields) < 12:
+        raise BadRow(f"expected Sudachi's {SUDACHI_COLUMNS} columns")
+    return LexiconRow(fields[4] or fields[0], tags=",".join(fields[5:11]), reading=fields[11].strip("*"))
+
+
+DIALECTS: dict[str, Callable[[str], LexiconRow | None]] = {
     "plain": _plain_row,
     "csv": csv_row,
     "jieba": jieba_row,
+    "hanlp": _hanlp_row,
     "kuromoji": _kuromoji_row,
     "mecab": _mecab_row,
+    "sudachi": _sudachi_row,
+    "ime": _ime_row,
+    "uniq": _uniq_row,
 }

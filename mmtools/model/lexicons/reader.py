@@ -1,23 +1,26 @@
 """Reads a lexicon file's lines into a Lexicon."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from operator import itemgetter
 
 from mmtools.errors import Error
-from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon
+from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon, entry_line
 from mmtools.model.lexicons.dialect_choice import (
+    SEPARATORS,
     dialect_of,
     doubt_about,
     evidence_in,
-    has_semicolon_columns,
-    header_dialect,
+    unknown_separator,
 )
 from mmtools.model.lexicons.dialects import DIALECTS, BadRow, LexiconRow
-from mmtools.report import Reporter
+from mmtools.model.lexicons.tables import Header, find_header, has_semicolon_columns
+from mmtools.report import Reporter, counted
 from mmtools.streams.csv_line import csv_fields
 from mmtools.streams.white_space import BLANKS, WHITE_SPACE
 
 MOST_WARNINGS = 5
+MANY_ZEROS = 10
+SUM_ROWS = ("Total", "total", "合計", "合计", "総計", "总计")
 
 
 def _rule(characters: str, cut_as: str) -> str:
@@ -41,64 +44,165 @@ def _is_empty(line: str) -> bool:
     return not line.strip(BLANKS + ',"') and line.strip(BLANKS) not in (",", '"') and '""""' not in line
 
 
-def read_lexicon(
-    lexicon: Lexicon, name: str, lines: Iterable[str], dialect: str | None, reporter: Reporter
-) -> None:
-    """Add a file's entries. Without a `dialect`, it is detected."""
-    lines = "\n".join(lines).replace("\r", "\n").split("\n")  # no entry holds a CR, so it ends a line
-    if dialect is None and has_semicolon_columns([line for line in lines[:1000] if not _is_empty(line)]):
-        lines = [line if line.startswith("# ") else "\t".join(csv_fields(line, ";")) for line in lines]
-    rows = [row for row in enumerate(lines, 1) if row[1].isalnum() or not _is_empty(row[1])]
-    texts = list(map(itemgetter(1), rows))
-    if rows and (implied := header_dialect(texts)) is not None:
-        reporter.say(f"{name}:{rows[0][0]}: skipped as a header row")
-        dialect, rows, texts = dialect or implied, rows[1:], texts[1:]
-    if dialect in (None, "", "plain") and _are_bare_words(texts):
-        lexicon.add_words(texts)  # the usual user dictionary, which every start waits for
-    else:
-        _add_rows(lexicon, name, rows, dialect, reporter)
-
-
 def _are_bare_words(texts: list[str]) -> bool:
     joined = "".join(texts)
-    has_syntax = any(character in joined for character in BLANKS + ',"')
+    has_syntax = any(character in joined for character in [*BLANKS, '"', *SEPARATORS])
     return not has_syntax and max(map(len, texts), default=0) <= MAX_ENTRY
 
 
-def _add_rows(
-    lexicon: Lexicon, name: str, rows: list[tuple[int, str]], dialect: str | None, reporter: Reporter
-) -> None:
-    doubts_left = 0 if dialect else MOST_WARNINGS
-    dialect = dialect or dialect_of(
-        [line for _, line in rows if line[0] != "#"] or [line for _, line in rows]
-    )
-    parse, removals = DIALECTS[dialect], set[str]()
-    for number, line in rows:
-        if dialect == "plain" and line.isalnum() and len(line) <= MAX_ENTRY and not removals:
-            lexicon.add(line)
-            continue
-        if dialect != "plain" and (line == "," or (line[0] == "#" and evidence_in(line) != dialect)):
-            continue
-        try:
-            _add_row(lexicon, parse(line), removals)
-        except BadRow as error:
-            raise Error(f"{name}:{number}: {error}; fix the row, or check --dict-format") from None
-        if doubts_left and (doubt := doubt_about(line, dialect)):
-            reporter.say(f"{name}:{number}: {doubt}; --dict-format settles it")
-            doubts_left -= 1
-    lexicon.remove(removals)
+def _as_json_words(text: str) -> list[str] | None:
+    """The rows that an array of words, or an object of words and counts, stands for."""
+    if not text.lstrip().startswith(("[", "{")):
+        return None
+    import json
+
+    try:
+        value = json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+    if isinstance(value, dict) and all(isinstance(count, int | float) for count in value.values()):
+        counts = {word: max(0, round(count)) if count < 1e17 else 0 for word, count in value.items()}
+    elif isinstance(value, list) and all(isinstance(word, str) for word in value):
+        counts = dict.fromkeys(value, 0)
+    else:
+        return None
+    words = {word.encode("utf-8", "replace").decode().strip(BLANKS): count for word, count in counts.items()}
+    return [entry_line(word, count) for word, count in words.items() if word]
 
 
-def _add_row(lexicon: Lexicon, row: LexiconRow, removals: set[str]) -> None:
-    if not row.characters or "\t" in row.characters:
-        raise BadRow("the first column is empty, or holds a TAB")
-    if len(row.characters) > MAX_ENTRY:
-        raise BadRow(f"the entry has {len(row.characters):,} characters, and {MAX_ENTRY} is the most")
-    if row.count == 0:
-        removals.add(row.characters)
-        return
-    removals.discard(row.characters)
+def _blank_out_preamble(lines: list[str]) -> None:
+    """What input methods write above their rows: lines that start with !, or Rime's settings."""
+    if lines[0].startswith("```"):  # the list was copied from Markdown
+        lines[:] = ["" if line.startswith("```") else line for line in lines]
+    elif lines[0].startswith(("!Microsoft", "!!ATOK")):
+        lines[:] = ["" if line.startswith("!") else line for line in lines]
+    elif "---" in lines[:200] and "..." in lines[lines.index("---") : 400]:
+        lines[: lines.index("...")] = [""] * lines.index("...")
+        lines[lines.index("...")] = ""
+
+
+def add_row(lexicon: Lexicon, row: LexiconRow) -> None:
+    """Add its entry, with its tags and its reading."""
     rule = _rule(row.characters, row.cut_as) if row.cut_as else ""
-    lexicon.add(row.characters, rule if CUT in rule else row.count or 0)
+    lexicon.add(row.characters, rule if CUT in rule else row.frequency or 0)
     if row.tags:
         lexicon.tags[row.characters] = row.tags
+    if row.reading:
+        lexicon.readings[row.characters] = row.reading
+
+
+class LexiconReader:
+    """Adds one file's entries to a lexicon.
+
+    `count_known` tells how many of some words the model has, which shows what a count of 0 means.
+    """
+
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        name: str,
+        reporter: Reporter,
+        count_known: Callable[[list[str]], int] | None = None,
+    ) -> None:
+        self._lexicon, self._name, self._reporter, self._count_known = lexicon, name, reporter, count_known
+        self._warnings_left = MOST_WARNINGS
+        self._sum = self._counted_rows = 0
+        self._zeros: dict[str, LexiconRow] = {}
+
+    def read(self, lines: Iterable[str], dialect: str | None) -> None:
+        """Without a `dialect`, it is detected."""
+        text = "\n".join(lines).replace("\r", "\n")  # no entry holds a CR, so it ends a line
+        if text.count("\0", 0, 1000) > 3:
+            raise Error(
+                f"{self._name}: a binary file, and no dictionary of MeCab's or ours; give its source as text"
+            )
+        if dialect is None and (json_rows := _as_json_words(text)) is not None:
+            text, dialect = "\n".join(json_rows), "plain"
+        lines = text.split("\n")
+        _blank_out_preamble(lines)
+        if dialect is None and has_semicolon_columns([line for line in lines[:1000] if not _is_empty(line)]):
+            lines = [line if line.startswith("# ") else "\t".join(csv_fields(line, ";")) for line in lines]
+        rows = [row for row in enumerate(lines, 1) if row[1].isalnum() or not _is_empty(row[1])]
+        header = None
+        if found := find_header([line for _, line in rows[:20]]):
+            index, header = found
+            title = ", with the title above it" * bool(index)
+            self._reporter.say(f"{self._name}:{rows[index][0]}: skipped as a header row{title}")
+            rows = rows[index + 1 :]
+        self._add_rows(rows, dialect, header if header and len(header.cells) > 1 else None)
+        if self._zeros:
+            self._settle_zeros()
+
+    def _add_rows(self, rows: list[tuple[int, str]], given: str | None, header: Header | None) -> None:
+        texts = list(map(itemgetter(1), rows))
+        if given in (None, "plain") and _are_bare_words(texts):
+            self._lexicon.add_words(texts)  # the usual user dictionary, which every start waits for
+            return
+        dialect = given or dialect_of([line for line in texts if line[0] != "#"] or texts)
+        parse, is_sure = DIALECTS[dialect], bool(given)
+        if header and (
+            given in ("plain", "csv") or not given and dialect not in ("mecab", "kuromoji", "sudachi")
+        ):
+            parse, is_sure, dialect = header.parse, True, "table"
+        elif not given and dialect == "plain" and (mark := unknown_separator(texts)):
+            cause = f"most rows hold {mark!r}, but the file fits no dialect, so each row is read as one word"
+            self._reporter.say(
+                f"{self._name}: {cause}; put the words in a column of their own, or give --dict-format"
+            )
+            is_sure = True
+        for number, line in rows:
+            if dialect == "plain" and line.isalnum() and len(line) <= MAX_ENTRY and not self._zeros:
+                self._lexicon.add(line)
+            elif dialect in ("plain", "table") or (
+                line != "," and (line[0] != "#" or evidence_in(line) == dialect)
+            ):
+                self._add_line(number, line, parse)
+                if not is_sure and self._warnings_left and (doubt := doubt_about(line, dialect)):
+                    self._warn(number, f"{doubt}; --dict-format settles it")
+
+    def _warn(self, number: int, message: str) -> None:
+        if self._warnings_left:
+            self._warnings_left -= 1
+            self._reporter.say(f"{self._name}:{number}: {message}")
+
+    def _add_line(self, number: int, line: str, parse: Callable[[str], LexiconRow | None]) -> None:
+        try:
+            if (row := parse(line)) is None:
+                self._warn(number, "the row has no word, and is skipped")
+                return
+            if not row.characters or "\t" in row.characters:
+                raise BadRow("the first column is empty, or holds a TAB")
+            if len(row.characters) > MAX_ENTRY:
+                raise BadRow(f"the entry has {len(row.characters):,} characters, and {MAX_ENTRY} is the most")
+        except BadRow as error:
+            raise Error(f"{self._name}:{number}: {error}; fix the row, or check --dict-format") from None
+        if row.characters in SUM_ROWS and row.frequency == self._sum and self._counted_rows > 1:
+            self._warn(number, "read as a word, though it looks like the sum of the rows above")
+        self._sum, self._counted_rows = (
+            self._sum + (row.frequency or 0),
+            self._counted_rows + bool(row.frequency),
+        )
+        if row.warning:
+            self._warn(number, f"{row.warning}; fix the row")
+        if row.frequency == 0:
+            self._zeros[row.characters] = row
+        else:
+            self._zeros.pop(row.characters, None)
+            add_row(self._lexicon, row)
+
+    def _settle_zeros(self) -> None:
+        """Nobody removes many words that the model never had, so such a file is a frequency list."""
+        new = [word for word in self._zeros if word not in self._lexicon.entries]
+        unknown = len(new) - (self._count_known(new) if self._count_known else 0)
+        words = counted(len(self._zeros), "word")
+        if unknown >= MANY_ZEROS and 3 * unknown >= len(self._zeros):
+            for row in self._zeros.values():
+                add_row(self._lexicon, row)
+            message = (
+                f"kept {words} with a count of 0, as in a frequency list, since the model lacks {unknown:,}"
+            )
+        else:
+            self._lexicon.remove(self._zeros)
+            message = f"removed {words} with a count of 0"
+        if self._count_known:
+            self._reporter.note(f"{self._name}: {message}")

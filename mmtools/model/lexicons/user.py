@@ -1,37 +1,61 @@
 """Lexicons that are compiled at start-up: the user's entries, and stop words."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable
 
 from mmtools.kernel.stages.user_entries import UserEntries
-from mmtools.kernel.trie.trie import Trie
-from mmtools.model.lexicon import Lexicon, trie_sections
-from mmtools.model.lexicons.reader import read_lexicon
-from mmtools.model.model import open_compiled
+from mmtools.model.kernel_objects import trie_of
+from mmtools.model.lexicon import Lexicon
+from mmtools.model.lexicons.cells import is_count, unquoted
+from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
+from mmtools.model.lexicons.reader import LexiconReader
+from mmtools.model.model import Model, aliases_in, open_compiled
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.encodings import InputOptions, to_bytes
+from mmtools.streams.encodings import InputOptions, lines_to_bytes, to_bytes
 from mmtools.streams.lines import read_lines
 
 GUESSED_TAGS = b"?" + "名詞,固有名詞".encode()  # the kernel prefers the dictionary's tags to a guess
 
 
-def read_lexicons(paths: Iterable[str], options: InputOptions, dialect: str | None) -> Lexicon:
+def read_lexicons(
+    paths: Iterable[str], options: InputOptions, dialect: str | None, model: Model | None = None
+) -> Lexicon:
     """The entries of all the files, the later ones winning."""
     lexicon = Lexicon()
+    count_known = (lambda words: model.trie().count_entries(lines_to_bytes(words))) if model else None
     for path in paths:
-        if model := open_compiled(path):
-            lexicon.entries |= model.lexicon().entries
+        if compiled := open_compiled(path):
+            lexicon.entries |= compiled.lexicon().entries
+        elif is_compiled_dictionary(path):
+            add_compiled_dictionary(lexicon, path, options)
         else:
-            read_lexicon(lexicon, display_name(path), read_lines(path, options), dialect, options.reporter)
+            reader = LexiconReader(lexicon, display_name(path), options.reporter, count_known)
+            reader.read(read_lines(path, options), dialect)
     return lexicon
 
 
-def trie_of(entries: Sequence[str], values: Iterable[int] | None = None) -> Trie:
-    """A trie in memory."""
-    ones = [1] * len(entries)
-    return Trie(*trie_sections("", entries, values or ones, ones).values())
+def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | None) -> Lexicon:
+    """A lexicon, or one line of words with commas between them."""
+    lexicon = Lexicon()
+    for path in paths:
+        if compiled := open_compiled(path):
+            lexicon.entries |= compiled.lexicon().entries
+            continue
+        lines = list(read_lines(path, options))
+        rows = [line for line in lines if line.strip() and not line.startswith("# ")]
+        cells = re.split("[,，、]", rows[0]) if len(rows) == 1 and dialect is None else []
+        if (
+            len(cells) > 1
+            and not rows[0].lstrip().startswith("[")
+            and not (len(cells) == 2 and is_count(cells[1]))
+        ):
+            lexicon.add_words([word for word in map(unquoted, cells) if word] or rows)
+        else:
+            LexiconReader(lexicon, display_name(path), options.reporter).read(lines, dialect)
+    return lexicon
 
 
-def compile_user_entries(lexicon: Lexicon) -> UserEntries:
+def compile_user_entries(lexicon: Lexicon, model: Model) -> UserEntries:
     """The kernel's form of a user's entries and their tags."""
     tag_text = bytearray(b"\0" + GUESSED_TAGS + b"\0")
     places = {"": 1}
@@ -40,4 +64,5 @@ def compile_user_entries(lexicon: Lexicon) -> UserEntries:
             places[tags] = len(tag_text)
             tag_text += to_bytes(tags) + b"\0"
     values = [places[lexicon.tags.get(entry, "")] for entry in lexicon.entries] if lexicon.tags else None
-    return UserEntries(trie_of(lexicon.spellings(), values), bytes(tag_text))
+    trie = trie_of(lexicon.spellings(), values, aliases_in(model.sections))
+    return UserEntries(trie, bytes(tag_text), bytes(model.sections.get("bound-characters", b"")))

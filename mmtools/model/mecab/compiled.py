@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from mmtools.errors import Error
 from mmtools.model.lexicon import MAX_ENTRY
 from mmtools.model.mecab.dictionary import (
+    DIC_MAGIC,
     MOST_CATEGORIES,
     MecabDictionary,
     MecabEntry,
@@ -20,7 +21,6 @@ from mmtools.streams.encodings import InputOptions
 # Magic, version, kind, entries, two sizes of the matrix, bytes of the trie, tokens and features, charset.
 HEADER = struct.Struct("<9I4x32s")
 TOKEN = struct.Struct("<HHxxhI4x")  # left id, right id, cost, place of the features
-MAGIC = 0xEF718F77  # stored XOR the file's size
 VERSION = 102
 CODECS = {
     "utf8": "utf-8",
@@ -54,13 +54,14 @@ def _keys(trie: bytes) -> Iterator[tuple[bytes, int]]:
             yield bytes(key[::-1]), -base - 1
 
 
-def _read_dic(path: str, options: InputOptions) -> list[MecabEntry]:
+def read_dic(path: str, options: InputOptions) -> list[MecabEntry]:
+    """The entries of one .dic file."""
     data = read_bytes(path)
     if len(data) < HEADER.size:
         raise _damaged(path, "the file is cut short")
     magic, version, _, _, _, _, trie_size, token_size, feature_size, charset = HEADER.unpack_from(data)
     size = HEADER.size + trie_size + token_size + feature_size
-    if magic ^ MAGIC != size:
+    if magic ^ DIC_MAGIC != size:
         raise _damaged(path, "not a compiled MeCab dictionary")
     if version != VERSION:
         raise Error(f"{path}: the dictionary has version {version}, not {VERSION}; build from its sources")
@@ -109,13 +110,13 @@ def read_compiled(folder: str, options: InputOptions, whole: bool) -> MecabDicti
         os.path.join(folder, name) for name in ("sys.dic", "unk.dic", "matrix.bin")
     )
     if not whole:
-        return MecabDictionary(_read_dic(system, options))
+        return MecabDictionary(read_dic(system, options))
     matrix = read_bytes(matrix_path)
     right_ids, left_ids = matrix_size(matrix.ljust(4, b"\0")[:4])
     if len(matrix) != 4 + 2 * right_ids * left_ids:
         raise _damaged(matrix_path, "the file is cut short or damaged")
     categories, classes = _read_classes(os.path.join(folder, "char.bin"))
-    unknown_entries, entries = _read_dic(unknown, options), _read_dic(system, options)
+    unknown_entries, entries = read_dic(unknown, options), read_dic(system, options)
     for path, some in ((unknown, unknown_entries), (system, entries)):
         if any(entry.left_id >= left_ids or entry.right_id >= right_ids for entry in some):
             raise _damaged(path, f"a context id is outside the matrix of {right_ids} by {left_ids}")

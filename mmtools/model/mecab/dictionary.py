@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mmtools.errors import Error, file_error
 
+DIC_MAGIC = 0xEF718F77  # a .dic file starts with this XOR its size
 MOST_CATEGORIES = 18
 COST_FACTOR = 800  # a cost is this many times a negative natural logarithm
 

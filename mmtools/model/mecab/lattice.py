@@ -10,17 +10,34 @@ from collections.abc import Iterable
 from mmtools.model.container import Section
 from mmtools.model.lexicon import trie_sections
 from mmtools.model.mecab.compiled import read_compiled
-from mmtools.model.mecab.dictionary import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size
+from mmtools.model.mecab.dictionary import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size, read_bytes
 from mmtools.model.mecab.source import read_source
+from mmtools.report import Reporter
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
 
 TOKEN = struct.Struct("<HHhH")  # as the kernel's MecabToken
 LAST_USEFUL, LAST = 1, 2
 CATEGORY_SLOTS = 256
+# Settings of dicrc, each with the value under which MeCab does as we do.
+SETTINGS_NOT_FOLLOWED = {
+    "userdic": "", "max-grouping-size": "24", "unk-feature": "", "output-format-type": "", "node-format": "",
+    "unk-format": "", "bos-format": "", "eos-format": "", "nbest": "1", "partial": "0", "all-morphs": "0",
+}  # fmt: skip
+
+
+def _warn_of_settings(folder: str, reporter: Reporter) -> None:
+    path = os.path.join(folder, "dicrc")
+    for number, line in enumerate(read_bytes(path).split(b"\n") if os.path.isfile(path) else [], 1):
+        name, _, value = (part.strip() for part in line.decode("latin-1").partition("="))
+        if name in SETTINGS_NOT_FOLLOWED and value not in ("", SETTINGS_NOT_FOLLOWED[name]):
+            advice = "give its words with -u" if name == "userdic" else "expect some differences"
+            reporter.say(f"{path}:{number}: {name} changes MeCab's answers but not ours; {advice}")
 
 
 def read_mecab(folder: str, options: InputOptions, whole: bool) -> MecabDictionary:
     """A folder with both sources and compiled files is read from its sources."""
+    if whole:
+        _warn_of_settings(folder, options.reporter)
     has_sources = os.path.exists(os.path.join(folder, "matrix.def"))
     is_compiled = any(os.path.exists(os.path.join(folder, name)) for name in ("sys.dic", "unk.dic"))
     dictionary = (read_compiled if is_compiled and not has_sources else read_source)(folder, options, whole)

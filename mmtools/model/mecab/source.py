@@ -1,12 +1,13 @@
 """Reads a MeCab source dictionary: a folder of CSV files and definitions."""
 
+import functools
 import os
 import re
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from mmtools.errors import Error, file_error
-from mmtools.model.lexicon import MAX_ENTRY
+from mmtools.errors import Error
+from mmtools.model.mecab.context_ids import ContextIds
 from mmtools.model.mecab.dictionary import (
     MOST_CATEGORIES,
     MecabDictionary,
@@ -16,78 +17,11 @@ from mmtools.model.mecab.dictionary import (
     packed_class,
     read_bytes,
 )
-from mmtools.report import counted
-from mmtools.streams.csv_line import csv_fields
-from mmtools.streams.encodings import InputOptions, codec_named
-from mmtools.streams.guess_encoding import likeliest_japanese_codec
+from mmtools.model.mecab.source_folder import NO_ID, SourceFolder, as_16_bits
+from mmtools.streams.encodings import InputOptions
 
-CSV_ROW = re.compile(r'("(?:[^"]|"")*"|[^,]*), *(-?\d{1,9}), *(-?\d{1,9}), *(-?\d{1,9}),(.*)', re.ASCII)
 CODE_RANGE = re.compile(r"0x([0-9a-fA-F]{1,6})(?:\.\.0x([0-9a-fA-F]{1,6}))?")
-# mecab-dict-index reads EUC-JP by the tables of JIS, which differ from those of the web in a few symbols.
-DICTIONARY_CODECS = {"euc_jis_2004": "euc_jp"}
 CATEGORY = re.compile("[01] [01] (1[0-5]|[0-9])")
-
-
-class SourceFolder:
-    """Reads the files of one dictionary, and counts the rows that it must skip."""
-
-    def __init__(self, folder: str, options: InputOptions) -> None:
-        self.folder = folder
-        self._options = options
-        self._broken_rows: list[str] = []
-        try:
-            # Unsorted, as mecab-dict-index takes them: of two entries that tie, the earlier wins.
-            self.csv_names = [name for name in os.listdir(folder) if name.lower().endswith(".csv")]
-        except OSError as error:
-            raise file_error(folder, error) from None
-
-    def lines(self, name: str) -> Iterator[tuple[str, int, str]]:
-        """Yield the path, number and text of each line. Those of broken encoding are counted."""
-        path = os.path.join(self.folder, name)
-        data = read_bytes(path).removeprefix(b"\xef\xbb\xbf")
-        codec = self._codec(data)
-        for number, line in enumerate(data.split(b"\n"), 1):
-            try:
-                text = line.rstrip(b"\r").decode(codec)
-            except UnicodeDecodeError:
-                self._broken_rows.append(f"{path}:{number}")
-                continue
-            if text:
-                yield path, number, text
-
-    def _codec(self, data: bytes) -> str:
-        if self._options.encoding:
-            return codec_named(self._options.encoding)
-        codec = likeliest_japanese_codec(data)
-        return DICTIONARY_CODECS.get(codec, codec)
-
-    def entries(self, name: str) -> Iterator[tuple[str, int, MecabEntry]]:
-        """Each row of a file, with its path and line number."""
-        for path, number, line in self.lines(name):
-            match = CSV_ROW.fullmatch(line)
-            if match is None:
-                cause = "expected a word, two context ids, a cost and features"
-                raise Error(f"{path}:{number}: {cause}; fix the row")
-            surface = csv_fields(match[1])[0] if match[1].startswith('"') else match[1]
-            if 0 < len(surface) <= MAX_ENTRY:
-                yield path, number, MecabEntry(surface, int(match[2]), int(match[3]), int(match[4]), match[5])
-            elif surface:
-                raise Error(f"{path}:{number}: the word has over {MAX_ENTRY} characters; remove the row")
-
-    def word_entries(self) -> Iterator[tuple[str, int, MecabEntry]]:
-        """The rows of all the CSV files."""
-        if not self.csv_names:
-            raise Error(f"{self.folder}: no CSV files and no sys.dic; name a MeCab dictionary's folder")
-        for name in self.csv_names:
-            yield from self.entries(name)
-
-    def report_broken_rows(self) -> None:
-        """Warn of the rows that could not be decoded."""
-        if self._broken_rows:
-            rows = counted(len(self._broken_rows), "row")
-            self._options.reporter.say(
-                f"{self._broken_rows[0]}: skipped {rows} of broken encoding, from here on"
-            )
 
 
 def _read_matrix(source: SourceFolder) -> bytes:
@@ -104,11 +38,11 @@ def _read_matrix(source: SourceFolder) -> bytes:
                 right, left, cost = map(int, line.split())
                 if not (0 <= right < right_ids and 0 <= left < left_ids):
                     raise Error(f"{path}:{number}: a context id is outside the matrix; fix the line")
-                costs[right + right_ids * left] = cost
+                costs[right + right_ids * left] = cost if -0x8000 <= cost < 0x8000 else as_16_bits(cost)
     except Error:
         raise
     except (ValueError, OverflowError):
-        expected = "two sizes" if number == 1 else "two context ids and a cost of 16 bits"
+        expected = "two sizes" if number == 1 else "two context ids and a cost"
         raise Error(f"{path}:{number}: expected {expected}; check that the file is whole") from None
     return array("H", [right_ids, left_ids]).tobytes() + costs.tobytes()
 
@@ -122,11 +56,11 @@ def _read_classes(source: SourceFolder) -> tuple[list[str], bytes]:
         if match := CODE_RANGE.fullmatch(fields[0]) if fields else None:
             ranges.append((f"{path}:{number}", int(match[1], 16), int(match[2] or match[1], 16), fields[1:]))
         elif (
-            len(fields) == 4
-            and CATEGORY.fullmatch(" ".join(fields[1:]))
+            len(fields) >= 4
+            and CATEGORY.fullmatch(" ".join(fields[1:4]))
             and len(categories) < MOST_CATEGORIES
         ):
-            invokes, groups, length = map(int, fields[1:])
+            invokes, groups, length = map(int, fields[1:4])
             categories.setdefault(
                 fields[0],
                 packed_class(category=len(categories), length=length, groups=groups, invokes=invokes),
@@ -149,15 +83,17 @@ def _read_classes(source: SourceFolder) -> tuple[list[str], bytes]:
     return list(categories), classes.tobytes()
 
 
-def _checked(rows: Iterable[tuple[str, int, MecabEntry]], matrix: bytes) -> list[MecabEntry]:
+def _checked(
+    source: SourceFolder, rows: Iterable[tuple[str, int, MecabEntry]], matrix: bytes
+) -> list[MecabEntry]:
     right_ids, left_ids = matrix_size(matrix)
-    entries = []
+    entries, context_ids = [], functools.cache(lambda: ContextIds(source))
     for path, number, entry in rows:
+        if entry.left_id == NO_ID:
+            entry = context_ids().complete(entry, f"{path}:{number}")
         if not (0 <= entry.left_id < left_ids and 0 <= entry.right_id < right_ids):
             cause = f"a context id is outside the matrix of {right_ids} by {left_ids}"
             raise Error(f"{path}:{number}: {cause}; fix the row")
-        if not -0x8000 <= entry.cost < 0x8000:
-            raise Error(f"{path}:{number}: the cost does not fit 16 bits; fix the row")
         entries.append(entry)
     return entries
 
@@ -168,8 +104,8 @@ def read_source(folder: str, options: InputOptions, whole: bool) -> MecabDiction
     if whole:
         matrix = _read_matrix(source)
         categories, classes = _read_classes(source)
-        unknown = _checked(source.entries("unk.def"), matrix)
-        entries = _checked(source.word_entries(), matrix)
+        unknown = _checked(source, source.entries("unk.def"), matrix)
+        entries = _checked(source, source.word_entries(), matrix)
         dictionary = MecabDictionary(entries, matrix, categories, classes, unknown)
         dictionary.check_categories(os.path.join(folder, "unk.def"))
     else:

@@ -1,4 +1,4 @@
-"""Turns a format whose sentences take several lines into JSON records, which the kernel reads."""
+"""Turns a format that Python parses into JSON records, which the kernel reads."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -17,7 +17,7 @@ def as_jsonl(blocks: Iterable[Lines], source: Format, layout: Layout) -> Iterato
     end = source.module.SENTENCE_END
     for block in blocks:
         lines = list(numbered([block]))
-        whole = next((i + 1 for i in reversed(range(len(lines))) if lines[i].text == end), 0)
+        whole = next((i + 1 for i in reversed(range(len(lines))) if end in (None, lines[i].text)), 0)
         if whole:
             yield _records(pending + lines[:whole], source, layout)
             pending = []

@@ -1,0 +1,40 @@
+"""What a model derives from the counts of its words."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from mmtools.model.lexicon import Lexicon
+
+MOST_SHARE_ALONE = 0.03
+LEAST_OCCURRENCES = 20
+
+
+def pooled_counts(words: Sequence[str], counts: Sequence[int], aliases: dict[int, int]) -> Sequence[int]:
+    """Spellings that differ only in variant characters share an entry, which takes the highest count."""
+    if not aliases:
+        return counts
+    keys, highest = [word.translate(aliases) for word in words], dict[str, int]()
+    for key, count in zip(keys, counts, strict=True):
+        highest[key] = max(count, highest.get(key, 0))
+    return [highest[key] for key in keys]
+
+
+def bound_characters(lexicon: Lexicon, aliases: dict[int, int]) -> bytes:
+    """A bit for each character of the BMP that the counts show to be hardly ever a word alone."""
+    alone, anywhere = Counter[str](), Counter[str]()
+    for word, count in lexicon.entries.items():
+        if count and isinstance(count, int):
+            key = word.translate(aliases)
+            for character in key:
+                anywhere[character] += count
+            if len(key) == 1:
+                alone[key] += count
+    bits = bytearray(0x10000 // 8)
+    for point in range(0x3041, 0xA000) if alone else ():  # a list of terms says nothing of single characters
+        character = chr(aliases.get(point, point))
+        if (
+            anywhere[character] >= LEAST_OCCURRENCES
+            and alone[character] < MOST_SHARE_ALONE * anywhere[character]
+        ):
+            bits[point // 8] |= 1 << point % 8
+    return bytes(bits)
