@@ -12,8 +12,8 @@ from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import Model, aliases_in
 from mmtools.streams.encodings import InputOptions
 
-JOINABLE = ("numerals", "latin", "katakana", "urls")
-DEFAULT_JOIN = ",".join(JOINABLE)
+JOINED_BY_DEFAULT = ("numerals", "latin", "katakana", "urls")
+DEFAULT_JOIN = ",".join(JOINED_BY_DEFAULT)
 
 
 class Pipeline(NamedTuple):
@@ -44,11 +44,15 @@ def _protection(user: Lexicon) -> list[Stage]:
 def _merging(join: str, user: Lexicon) -> list[Stage]:
     from mmtools.kernel.stages.merge import Merge
 
-    names = {name.strip() for name in join.split(",")}
-    if not names <= set(JOINABLE) and names not in ({"all"}, {"none"}):
-        raise UsageError(f"cannot join {join!r}; give some of {DEFAULT_JOIN}, or all, or none")
-    always = names == {"all"}
-    merge = Merge(always=always, **{name: always or name in names for name in JOINABLE})
+    names = {name.strip().removeprefix("+") for name in join.split(",")}
+    if join.lstrip().startswith("+"):
+        names.update(JOINED_BY_DEFAULT)
+    if not names <= {*JOINED_BY_DEFAULT, "terms", "all"} and names != {"none"}:
+        raise UsageError(f"cannot join {join!r}; give some of {DEFAULT_JOIN},terms, or all, or none")
+    always = "all" in names
+    merge = Merge(
+        always=always, terms="terms" in names, **{name: always or name in names for name in JOINED_BY_DEFAULT}
+    )
     return [*_protection(user), merge] if user.entries or user.removed else [merge]
 
 

@@ -9,9 +9,10 @@ import regex
 
 CODE_POINTS = 0x110000
 
-# The numbers are those of the enums in mmtools/kernel/characters.pxd. Later patterns win.
+# The numbers are those of the enums in mmtools/kernel/core/characters.pxd. Later patterns win.
 KINDS = [
     (8, r"[\p{P}\p{Sm}\p{Sk}--\p{Emoji_Modifier}]"),
+    (9, r"[\p{L}--[\p{Script=Common}\p{Script=Inherited}]]"),
     (6, r"[\p{Script=Han}〆]"),
     (7, "[〇零一二三四五六七八九十百千万億兆萬亿]"),
     (5, r"[\p{Script=Katakana}ーｰ&&\p{L}]"),

@@ -33,7 +33,9 @@ class Filter(Formatted):
         OutputFormat | None, Option("-O --output-format", "The output's format; by default the input's.")
     ] = None
     delimiter: Annotated[str, Option("-d --delimiter", "What separates words in text output.", "TEXT")] = " "
-    join: Annotated[str, Option("--join", "What merging joins, or all, or none.", "LIST")] = DEFAULT_JOIN
+    join: Annotated[
+        str, Option("--join", "What merging joins, or all, or none; +terms adds to the default.", "LIST")
+    ] = DEFAULT_JOIN
     keep_spaces: Annotated[bool, Option("--keep-spaces", "When merging, keep double spaces.")] = False
     skip_bad: Annotated[bool, Option("--skip-bad", "Count and leave out lines that cannot be read.")] = False
     rejects: Annotated[str | None, Option("--rejects", "As --skip-bad, and keep them here.", "FILE")] = None

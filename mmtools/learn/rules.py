@@ -3,12 +3,14 @@
 import itertools
 from array import array
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import ahocorasick
 
+from mmtools.evaluate.scores import Counts, spans_at_cuts
 from mmtools.kernel.training.rule_trial import LengthIndex, Trial, places_by_key
 from mmtools.kernel.training.symbols import Symbols
+from mmtools.learn.support import Support, trust_in_model
 from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon
 from mmtools.report import Reporter
 from mmtools.streams.encodings import lines_to_bytes, to_text
@@ -16,6 +18,7 @@ from mmtools.streams.encodings import lines_to_bytes, to_text
 FIRST_ROUND_CANDIDATES = 5_000  # the common errors go first, or most candidates would repeat their cures
 ROUND_GROWTH = 4
 MOST_CANDIDATES = 600_000
+SYMBOLS_TO_JUDGE = 1_000_000
 LONGEST_RULE = 32  # atoms; a longer one would never be met again
 
 Proposal = tuple[str, bytes]  # symbols, and a byte for each that is 1 where a word starts
@@ -28,6 +31,17 @@ def _lines(symbols: str, cuts: bytes) -> Iterator[Proposal]:
         start += len(key) + 1
 
 
+def _index_of(entries: Iterable[Proposal]) -> LengthIndex:
+    index = LengthIndex()
+    for key, entry in entries:
+        index.put(key, entry)
+    return index
+
+
+def _one_word(key: str) -> bytes:
+    return b"\1".ljust(len(key), b"\0")
+
+
 class RuleLearner:
     """Works on symbols, one for each atom, so that it cuts exactly as the kernel will."""
 
@@ -36,13 +50,13 @@ class RuleLearner:
     ) -> None:
         self._reporter = reporter
         self._symbols, self._aliases = Symbols(), aliases
-        self._index = LengthIndex()
         spellings = [spelling.replace(CUT, " ") for spelling in base.spellings()]
         symbols, cuts, _, _ = self._symbols.read(lines_to_bytes(spellings), runs_across_cuts=True)
-        for key, entry in _lines(self._aliased(symbols), cuts):
-            self._index.put(key, entry)
+        entries = list(_lines(self._aliased(symbols), cuts))
+        self._index = _index_of(entries)
         symbols, self._gold, offsets, self._source = self._symbols.read(lines_to_bytes(lines))
         self._text, self._offsets = self._aliased(symbols), memoryview(offsets).cast("I")
+        self._support = self._support_of(base, entries)
         self._words = self._add_corpus_words()
         self._trial = Trial(self._index, self._text, self._gold)
         self._rules: dict[str, int] = {}  # for each, a place where the corpus cuts it rightly
@@ -52,17 +66,43 @@ class RuleLearner:
     def _aliased(self, symbols: str) -> str:
         return symbols.translate(self._aliases) if self._aliases else symbols
 
+    def _support_of(self, base: Lexicon, entries: list[Proposal]) -> Support | None:
+        """A plain word list has learned nothing that could be forgotten."""
+        if not any(isinstance(value, str) for value in base.entries.values()):
+            return None
+        text, gold = self._text, self._gold
+        cuts = bytes(Trial(self._index, text, gold).cuts[:-1])
+        sample = slice(0, SYMBOLS_TO_JUDGE)
+        trust = trust_in_model(
+            Counts.of(spans_at_cuts(gold[sample], text), spans_at_cuts(cuts[sample], text))
+        )
+        counted = {word: count for word, count in base.entries.items() if count and isinstance(count, int)}
+        keys = self._aliased(self._symbols.read(lines_to_bytes(counted))[0]).split("\n")
+        return (
+            Support(_index_of(entries), dict(zip(keys, counted.values(), strict=False)), trust)
+            if trust
+            else None
+        )
+
+    def _extra_gain(self, key: str, entry: bytes) -> int:
+        return self._support.extra_gain(key, entry) if self._support else 0
+
     def _add_corpus_words(self) -> dict[str, int]:
+        """One that would displace common cuts of the model is left to prove itself as a rule must."""
         places: dict[str, int] = {}
         starts = itertools.compress(itertools.count(), self._gold)
         for start, end in itertools.pairwise(starts):
             places.setdefault(self._text[start:end], start)
         places.pop("\n", None)
         words = {
-            w: start for w, start in places.items() if w not in self._index and self._fits(start, len(w))
+            word: start
+            for word, start in places.items()
+            if word not in self._index
+            and self._fits(start, len(word))
+            and not self._extra_gain(word, _one_word(word))
         }
         for word in words:
-            self._index.put(word, b"\1".ljust(len(word), b"\0"))
+            self._index.put(word, _one_word(word))
         return words
 
     def _spelled(self, start: int, end: int) -> str:
@@ -130,7 +170,9 @@ class RuleLearner:
         hopeless = -4 * score - 20  # far more harm than the errors that proposed it could make up for
         if not (
             self._fits(place, len(key))
-            and self._trial.try_entry(key, entry, occurrences, least_gain, hopeless)
+            and self._trial.try_entry(
+                key, entry, occurrences, least_gain + self._extra_gain(key, entry), hopeless
+            )
         ):
             return False
         self._replaced.setdefault(key, earlier)

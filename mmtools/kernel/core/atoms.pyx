@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 from mmtools.kernel.core.block cimport CUT, NEWLINE, SPACE, TAB, Block, Compound
 from mmtools.kernel.core.characters cimport (
     ANY, CODE_POINTS, CONJUNCT_EXTEND, CONSONANT, CONTROL, DIGIT, EXTEND, FLAG_HALF, JAMO_L, JAMO_T, JAMO_V, JOINER,
-    LATIN, LINKER, PICTOGRAPH, PLAIN_KEYS, PREPEND, PROPERTIES, SPACING_MARK, SYLLABLE_LV, SYLLABLE_LVT,
+    LATIN, LINKER, OTHER_LETTER, PICTOGRAPH, PLAIN_KEYS, PREPEND, PROPERTIES, SPACING_MARK, SYLLABLE_LV, SYLLABLE_LVT,
     VARIATION_SELECTOR, WHITE, Kind, Role, composed, folded, kind_of, read_point, role_of,
 )
 from mmtools.kernel.core.memory cimport invariant
@@ -150,6 +150,7 @@ cdef inline size_t read_atom(Block block, size_t start, int options, uint32_t* k
         atom = read_cluster(text, start, cluster_breaks)
     if options & KEEP_RUNS and kind_of(atom.first) in (LATIN, DIGIT):
         extend_run(&atom, text, breaks, cluster_breaks)
+    block.has_other_letters |= kind_of(atom.first) == OTHER_LETTER
     key[0] = atom.first
     if atom.is_compound:
         key[0] = add_compound(block, Compound(atom.hash, atom.first, atom.length))
@@ -200,6 +201,7 @@ cdef inline size_t read_ascii(Block block, size_t start, uint32_t* key) noexcept
 
 cdef int decode(Block block, int options) except -1 nogil:
     block.reserve_atoms()
+    block.has_other_letters = False
     cdef const uint8_t* text = block.text.data
     cdef size_t position = 0, count = 0, plain, end
     cdef uint32_t point

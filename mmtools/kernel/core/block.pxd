@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t, uint8_t
 
-from mmtools.kernel.core.characters cimport CODE_POINTS, Kind, kind_of
+from mmtools.kernel.core.characters cimport CODE_POINTS, LATIN, OTHER_LETTER, Kind, kind_of
 from mmtools.kernel.core.memory cimport Buffer, append, invariant
 
 # Keys of white space. A run of any but the first two is one SPACE.
@@ -101,6 +101,7 @@ cdef class Block:
     cdef uint8_t* marks
     cdef Buffer atom_memory
     cdef Buffer compounds
+    cdef bint has_other_letters
     cdef Buffer breaks
     cdef bint has_breaks
     cdef Buffer labels[<int>LABELS]  # for each byte, 0 or 1 + an index in label_list
@@ -136,6 +137,15 @@ cdef inline uint32_t first_point(Block block, size_t atom) noexcept nogil:
 
 cdef inline Kind atom_kind(Block block, size_t atom) noexcept nogil:
     return kind_of(first_point(block, atom))
+
+
+cdef inline bint is_letter(Block block, size_t atom) noexcept nogil:
+    return atom_kind(block, atom) in (LATIN, OTHER_LETTER)
+
+
+cdef inline bint is_inside_letters(Block block, size_t atom) noexcept nogil:
+    """Would a cut before this atom divide a run of letters?"""
+    return atom > 0 and is_letter(block, atom) and is_letter(block, atom - 1)
 
 
 cdef inline size_t count_graphemes(Block block, size_t start, size_t end) noexcept nogil:

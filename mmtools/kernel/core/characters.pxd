@@ -8,6 +8,7 @@ cdef enum:
 
 cdef enum Kind:
     OTHER, WHITE, LATIN, DIGIT, HIRAGANA, KATAKANA, HAN, NUMERAL, PUNCTUATION
+    OTHER_LETTER  # of any script but Latin, Han and kana
 
 # What a character does in a grapheme cluster (Unicode Standard Annex 29).
 cdef enum Role:

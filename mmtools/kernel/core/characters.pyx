@@ -53,7 +53,7 @@ cdef void fill_tables() noexcept:
         for point in range(PROPERTY_RANGES[row], PROPERTY_RANGES[row + 1]):
             PROPERTIES[point] = PROPERTY_RANGES[row + 2]
     for point in range(0x800, 0x10000):
-        if role_of(point) in (ANY, PICTOGRAPH) and kind_of(point) not in (WHITE, LATIN, DIGIT):
+        if role_of(point) in (ANY, PICTOGRAPH) and kind_of(point) not in (WHITE, LATIN, DIGIT, OTHER_LETTER):
             PLAIN_KEYS[point] = folded(point)
 
 

@@ -1,4 +1,4 @@
-"""Finds URLs and mail addresses among ASCII atoms, and joins their pieces."""
+"""Finds URLs, mail addresses and technical terms among ASCII atoms, and joins their pieces."""
 
 from libc.stdint cimport uint32_t
 from libc.string cimport strchr
@@ -105,3 +105,37 @@ cdef void join_addresses(Block block, size_t start, size_t end) noexcept nogil:
             join_all(block, first, last)
             atom = start = last
         atom += 1
+
+
+cdef bint links_term(Block block, size_t atom) noexcept nogil:
+    """Does this mark tie the letter or digit before it to the one after it?"""
+    if not is_alphanumeric(block, atom + 1):
+        return False
+    if atom_kind(block, atom - 1) == DIGIT and atom_kind(block, atom + 1) == DIGIT:
+        return is_one_of(block.keys[atom], b"-_.:/")
+    return is_one_of(block.keys[atom], b"-_")
+
+
+cdef size_t term_end(Block block, size_t atom, size_t limit) noexcept nogil:
+    """Of the term whose first letter or digit this is."""
+    atom += 1
+    while atom < limit and not hides_space(block, atom) and (is_alphanumeric(block, atom) or links_term(block, atom)):
+        atom += 1
+    if atom_kind(block, atom - 1) == LATIN and block.keys[atom] == b"+" and block.keys[atom + 1] == b"+":
+        return atom + 2
+    if atom_kind(block, atom - 1) == LATIN and block.keys[atom] == b"#" and not is_alphanumeric(block, atom + 1):
+        return atom + 1
+    return atom
+
+
+cdef void join_terms(Block block, size_t start, size_t end) noexcept nogil:
+    cdef size_t atom = start, first
+    while atom < end:
+        if not is_alphanumeric(block, atom):
+            atom += 1
+            continue
+        first = atom
+        if atom > start and block.keys[atom - 1] == b"@" and not (atom > 1 and is_alphanumeric(block, atom - 2)):
+            first -= 1
+        atom = term_end(block, atom, end)
+        join_all(block, first, atom)

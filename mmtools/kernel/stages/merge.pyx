@@ -3,16 +3,19 @@
 from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memchr
 
-from mmtools.kernel.core.block cimport CUT, JOINED, Block, Word, atom_kind, count_graphemes, first_point, starts_word
-from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL, Kind, kind_of
+from mmtools.kernel.core.block cimport (
+    CUT, JOINED, Block, Word, atom_kind, count_graphemes, first_point, is_letter, starts_word,
+)
+from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL, OTHER_LETTER, Kind, kind_of
 from mmtools.kernel.core.stage cimport Stage
-from mmtools.kernel.stages.addresses cimport join_addresses, join_all, join_at
+from mmtools.kernel.stages.addresses cimport join_addresses, join_all, join_at, join_terms
 from mmtools.kernel.stages.joined_labels cimport relabel_joined_words
 
 # Only atoms of one family are ever joined.
 cdef enum:
     KANA_FAMILY = 1
-    ASCII_FAMILY = 2  # with Latin letters, digits and kanji numerals
+    ASCII_FAMILY = 2  # with letters, digits and kanji numerals
+    CURLY_APOSTROPHE = 0x2019
     SHORT_KATAKANA = 2  # a piece this short is more often a fragment than a word
 
 cdef uint8_t FAMILIES[0x10001]
@@ -21,7 +24,9 @@ cdef uint8_t FAMILIES[0x10001]
 cdef inline uint8_t family_of(uint32_t point) noexcept nogil:
     if kind_of(point) == KATAKANA:
         return KANA_FAMILY
-    return ASCII_FAMILY if kind_of(point) in (LATIN, DIGIT, NUMERAL) or 32 < point < 127 else 0
+    if kind_of(point) in (LATIN, OTHER_LETTER, DIGIT, NUMERAL):
+        return ASCII_FAMILY
+    return ASCII_FAMILY if 32 < point < 127 or point == CURLY_APOSTROPHE else 0
 
 
 cdef void fill_families() noexcept:
@@ -82,6 +87,13 @@ cdef void join_alike(Block block, size_t start, size_t end, Kind kind, bint alwa
                 count_graphemes(block, atom - 1, atom + 1) == 2 and is_whole(block, Word(atom - 1, atom + 1))
             ):
                 join_at(block, atom)
+
+
+cdef void join_apostrophes(Block block, size_t start, size_t end) noexcept nogil:
+    cdef size_t atom
+    for atom in range(start + 1, end - 1):
+        if block.keys[atom] in (b"'", CURLY_APOSTROPHE) and is_letter(block, atom - 1) and is_letter(block, atom + 1):
+            join_all(block, atom - 1, atom + 2)
 
 
 cdef inline size_t digits_end(Block block, size_t atom) noexcept nogil:
@@ -148,11 +160,11 @@ cdef void join_kanji_numerals(Block block, size_t start, size_t end) noexcept no
 cdef class Merge(Stage):
     """With `always`, neighbours of one class are joined whatever their lengths."""
 
-    cdef bint numerals, latin, katakana, urls, always
+    cdef bint numerals, latin, katakana, urls, terms, always
 
-    def __init__(self, *, bint numerals, bint latin, bint katakana, bint urls, bint always):
+    def __init__(self, *, bint numerals, bint latin, bint katakana, bint urls, bint terms, bint always):
         self.numerals, self.latin, self.katakana, self.urls = numerals, latin, katakana, urls
-        self.always = always
+        self.terms, self.always = terms, always
 
     cdef int apply(self, Block block) except -1 nogil:
         cdef size_t start, end = 1
@@ -182,6 +194,7 @@ cdef class Merge(Stage):
         cdef size_t atom = start
         if self.latin:
             join_alike(block, start, end, LATIN, self.always)
+            join_apostrophes(block, start, end)
         if self.numerals:
             join_alike(block, start, end, DIGIT, self.always)
             while atom < end:
@@ -189,3 +202,5 @@ cdef class Merge(Stage):
             join_kanji_numerals(block, start, end)
         if self.urls:
             join_addresses(block, start, end)
+        if self.terms:
+            join_terms(block, start, end)

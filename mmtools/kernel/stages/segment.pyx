@@ -1,12 +1,20 @@
 """The stages that turn a block's text into words."""
 
 from mmtools.kernel.core.atoms cimport BREAK_CLUSTERS, KEEP_RUNS, breaks_from_cuts, cuts_from_breaks, decode
-from mmtools.kernel.core.block cimport Block
+from mmtools.kernel.core.block cimport FROM_USER, Block, is_inside_letters
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.stages.removed_words cimport split_removed_words
 from mmtools.kernel.stages.user_entries cimport UserEntries
 from mmtools.kernel.trie.trie cimport Trie
+
+
+cdef void join_letters(Block block) noexcept nogil:
+    """A run of other letters is not one atom, since stored models have such entries letter by letter."""
+    cdef size_t atom
+    for atom in range(block.count):
+        if is_inside_letters(block, atom) and not block.cuts[atom] & FROM_USER:
+            block.cuts[atom] = 0
 
 
 cdef class Segment(Stage):
@@ -25,10 +33,13 @@ cdef class Segment(Stage):
         decode(block, KEEP_RUNS if self.keep_runs else 0)
         self.method.prepare(block)
         self.method.cut(block, 0, block.count)
+        cdef bint guards_letters = self.keep_runs and block.has_other_letters and not block.has_breaks
         if self.user is not None:
-            self.user.impose(block, self.method)
+            self.user.impose(block, self.method, guards_letters)
         if self.removed is not None:
             split_removed_words(block, self.removed, self.method)
+        if guards_letters:
+            join_letters(block)
         self.method.finish(block)
         # A method that may cut inside an atom has written breaks.
         if block.has_breaks or (self.for_merging and not self.keep_runs):

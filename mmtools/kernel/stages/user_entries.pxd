@@ -17,7 +17,7 @@ cdef class UserEntries:
     cdef bytes held_bound_characters
     cdef const uint8_t* bound_characters
 
-    cdef int impose(self, Block block, Method method) except -1 nogil
+    cdef int impose(self, Block block, Method method, bint guards_letters) except -1 nogil
     cdef bint strands_bound_character(self, Block block, size_t start, size_t end) noexcept nogil
-    cdef int choose(self, Block block) except -1 nogil
+    cdef int choose(self, Block block, bint guards_letters) except -1 nogil
     cdef int place(self, Block block, UserMatch match) except -1 nogil

@@ -4,8 +4,8 @@ from libc.stdint cimport uint32_t
 from libc.string cimport memset, strlen
 
 from mmtools.kernel.core.block cimport (
-    CUT, FEATURES, FROM_USER, IN_RULE, LEMMA, SPANNED, Block, count_graphemes, is_white, starts_word, stretch_end,
-    word_end,
+    CUT, FEATURES, FROM_USER, IN_RULE, LEMMA, SPANNED, Block, count_graphemes, is_inside_letters, is_white,
+    starts_word, stretch_end, word_end,
 )
 from mmtools.kernel.core.memory cimport append
 from mmtools.kernel.methods.method cimport Method
@@ -59,8 +59,8 @@ cdef class UserEntries:
         self.held_bound_characters = bound_characters.ljust(0x10000 // 8, b"\0")
         self.bound_characters = self.held_bound_characters
 
-    cdef int impose(self, Block block, Method method) except -1 nogil:
-        self.choose(block)
+    cdef int impose(self, Block block, Method method, bint guards_letters) except -1 nogil:
+        self.choose(block, guards_letters)
         cdef UserMatch* matches = <UserMatch*>block.scratch.user_matches.data
         cdef size_t i, count = block.scratch.user_matches.size // sizeof(UserMatch), free_from = 0
         for i in range(count + 1):
@@ -84,7 +84,7 @@ cdef class UserEntries:
             word_start -= 1
         return count_graphemes(block, word_start, end + 1) >= count_graphemes(block, start, end)
 
-    cdef int choose(self, Block block) except -1 nogil:
+    cdef int choose(self, Block block, bint guards_letters) except -1 nogil:
         """From left to right, take the longest entry that need not yield."""
         cdef size_t atom = 0, previous_end = 0
         cdef UserMatch best
@@ -96,6 +96,8 @@ cdef class UserEntries:
             best.end = 0
             walk = walk_from(self.trie, block.codes, atom, block.count)
             while next_entry(&walk):
+                if guards_letters and (is_inside_letters(block, atom) or is_inside_letters(block, walk.end)):
+                    continue
                 if not (must_yield(block, atom, walk.end, previous_end) or self.strands_bound_character(block, atom, walk.end)):
                     best = UserMatch(atom, walk.end, walk.index)
             if best.end:

@@ -1,7 +1,7 @@
 """A lexicon's row in our spelling, or in that of another tool."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from mmtools.model.lexicons.cells import (
@@ -51,9 +51,9 @@ def _is_faulty_rule(cell: str, word: str) -> bool:
     )
 
 
-def row_of_cells(word: str, cells: Iterable[str]) -> LexiconRow:
+def row_of_cells(word: str, cells: Sequence[str]) -> LexiconRow:
     """Each cell is known by its looks: a count, a weight, a rule's words, a reading or a tag."""
-    is_unclosed = word.count('"') == 1 and word[0] == '"' != word
+    is_unclosed = word.count('"') == 1 and word[0] == '"' and bool(re.search(CJK, word)) and not cells
     row = LexiconRow(word, warning="a quote is not closed, and is taken as part of the word" * is_unclosed)
     for index, cell in enumerate(cells):
         if not cell or cell == "*":
@@ -92,7 +92,7 @@ def jieba_row(line: str) -> LexiconRow:
     text = line.strip(BLANKS).replace("\t", " ")
     word, *cells = text.split(" ")
     if re.search(CJK, word) and len(cells) > 1 and any(map(is_weight, cells[:2])):
-        return row_of_cells(word, filter(None, cells))
+        return row_of_cells(word, list(filter(None, cells)))
     if len(cells) == 1 and re.search(CJK, word) and is_reading(cells[0], word):
         return row_of_cells(word, cells)
     match = JIEBA_ROW.fullmatch(text)

@@ -13,7 +13,7 @@ from mmtools.kernel.trie.matches cimport Match, Matches, find_matches, is_word
 from mmtools.kernel.trie.trie cimport Trie
 
 # By Kind. R stands for a character that repeats the one before.
-cdef const char* KIND_LETTERS = b"O_ADJKHNP"
+cdef const char* KIND_LETTERS = b"O_ADJKHNPO"
 cdef const char* POSITION_LETTERS = b"MEBS"
 
 

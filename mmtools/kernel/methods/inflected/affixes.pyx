@@ -5,7 +5,7 @@ from libc.stdint cimport uint32_t
 from mmtools.kernel.core.block cimport (
     FROM_USER, LEMMA, MARKED, Block, Span, Word, atom_kind, is_white, label_of, next_word, surface, word_end,
 )
-from mmtools.kernel.core.characters cimport DIGIT, NUMERAL, OTHER, PUNCTUATION
+from mmtools.kernel.core.characters cimport DIGIT, NUMERAL, OTHER, OTHER_LETTER, PUNCTUATION
 from mmtools.kernel.core.memory cimport append, append_byte
 from mmtools.kernel.trie.trie cimport Trie
 
@@ -49,7 +49,7 @@ cdef class Affixes:
         if word.start == word.end or block.cuts[word.start] & FROM_USER:
             return TAKES_NO_PREFIX | TAKES_NO_SUFFIX
         cdef uint32_t roles = self.trie.values[self.trie.find(block.codes, word.start, word.end)]
-        if is_inflected(block, word) or atom_kind(block, word.start) in (OTHER, PUNCTUATION):
+        if is_inflected(block, word) or atom_kind(block, word.start) in (OTHER, OTHER_LETTER, PUNCTUATION):
             roles |= TAKES_NO_PREFIX | TAKES_NO_SUFFIX
         if atom_kind(block, word.start) in (DIGIT, NUMERAL) and atom_kind(block, word.end - 1) in (DIGIT, NUMERAL):
             roles |= TAKES_NO_PREFIX | TAKES_NO_SUFFIX

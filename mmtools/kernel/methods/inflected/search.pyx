@@ -18,6 +18,8 @@ cdef enum:
     NUMBER_SCORE = 600
     RULE_SCORE = 460
     FOREIGN_SCORE = -600
+    USUAL_FOREIGN_LENGTH = 5
+    EACH_EXCESS_KANA = 300  # a longer run is more likely a compound of known words
     STRANDED_PENALTY = 1500
 
 
@@ -110,7 +112,7 @@ cdef class InflectedUnigram(Inflected):
 
     cdef inline void offer_run(self, Block block, Step* steps, size_t origin, size_t start, size_t size) noexcept nogil:
         """A whole run of numerals, or of katakana."""
-        cdef size_t end = start + 1, atom = origin + start
+        cdef size_t end = start + 1, atom = origin + start, excess
         if is_numeral(block, atom) and not (start and is_numeral(block, atom - 1)):
             while end < size and is_numeral(block, origin + end):
                 end += 1
@@ -118,7 +120,8 @@ cdef class InflectedUnigram(Inflected):
         elif atom_kind(block, atom) == KATAKANA and not (start and atom_kind(block, atom - 1) == KATAKANA):
             while end < size and atom_kind(block, origin + end) == KATAKANA:
                 end += 1
-            offer(steps, start, end, self.log_total - FOREIGN_SCORE, 0)
+            excess = max(end - start, <size_t>USUAL_FOREIGN_LENGTH) - USUAL_FOREIGN_LENGTH
+            offer(steps, start, end, self.log_total - FOREIGN_SCORE + EACH_EXCESS_KANA * excess, 0)
 
 
 cdef class InflectedLongest(Inflected):
