@@ -19,10 +19,7 @@ class BuildKernelAndModels(build_ext):
     """The models are compiled by the kernel that was just built."""
 
     def run(self) -> None:
-        """Write the Unicode tables, build the kernel, and compile the models."""
-        tables, generator = GENERATED / "unicode_tables.h", Path("tools/unicode_tables.py")
-        if not tables.exists() or tables.stat().st_mtime < generator.stat().st_mtime:
-            subprocess.run([sys.executable, generator, tables], check=True)
+        """Build the kernel, and compile the models."""
         self.parallel = self.parallel or JOBS
         super().run()
         if not os.environ.get("MM_SKIP_MODELS"):
@@ -33,6 +30,13 @@ class BuildKernelAndModels(build_ext):
             )
             command = [sys.executable, "-B", "tools/compile_models.py", sources]
             subprocess.run(command, env={**os.environ, "PYTHONPATH": search_path}, check=True)
+
+
+def write_unicode_tables() -> None:
+    """Cython copies the headers that a module depends on, so this one must exist before it runs."""
+    tables, generator = GENERATED / "unicode_tables.h", Path("tools/unicode_tables.py")
+    if not tables.exists() or tables.stat().st_mtime < generator.stat().st_mtime:
+        subprocess.run([sys.executable, generator, tables], check=True)
 
 
 def headers_of(source: Path) -> list[str]:
@@ -68,6 +72,7 @@ directives = {
     "binding": False,
 }
 if __name__ == "__main__":
+    write_unicode_tables()
     setup(
         ext_modules=cythonize(
             extensions, build_dir=str(GENERATED), compiler_directives=directives, nthreads=JOBS, quiet=True
