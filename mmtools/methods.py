@@ -14,6 +14,7 @@ from mmtools.model.kernel_objects import (
     gap_features_of,
     has_inflections,
     log_total,
+    ngram_scorer_of,
 )
 from mmtools.model.model import Model
 
@@ -105,6 +106,11 @@ METHODS = {
         _gap,
         "gaps.slots",
         "use -m zh, or learn weights with mm-learn-gaps -m LEXICON and add them with mm-build-dict",
+    ),
+    "ngram": MethodKind(
+        lambda model, _: LoadedMethod(ngram_scorer_of(model)),
+        "ngrams.0.slots",
+        "use -m zh-general, or learn weights with mm-learn-gaps --ngrams and add them with mm-build-dict",
     ),
     "lattice": MethodKind(
         _lattice, "lattice.tokens", "build one with mm-build-dict MECAB_DICTIONARY --method lattice -o MODEL"

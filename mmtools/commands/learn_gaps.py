@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from typing import Annotated
 
 from mmtools.commands.declaration import Option
@@ -7,17 +8,21 @@ from mmtools.learn.corpus import corpus_name, raw_lines, segmented_lines
 from mmtools.model.build import ModelBuilder
 from mmtools.model.model import Model
 from mmtools.model.parts.gap_weights import weight_lines
+from mmtools.model.parts.ngram_weights import ngram_weight_lines
 from mmtools.streams.output import Output
 
 
 class Arguments(Learner):
-    """Learn weights for the gap method, from segmented text, or from a lexicon and raw text.
+    """Learn weights for the gap or ngram method, from segmented text or from a lexicon and raw text.
 
     Example:
       mm-learn-gaps --raw -m terms.txt raw.txt > weights.tsv
     """
 
     raw: Annotated[bool, Option("--raw", "The text is not segmented; learn from the lexicon of -m.")] = False
+    ngrams: Annotated[
+        bool, Option("--ngrams", "Learn for the ngram method, on top of any weights in -m.")
+    ] = False
     variance: Variance = 3.0
     iterations: Iterations = 60
     min_weight: Annotated[
@@ -25,25 +30,41 @@ class Arguments(Learner):
     ] = 0.03
 
 
+def _corpus(arguments: Arguments) -> list[str]:
+    read = raw_lines if arguments.raw else segmented_lines
+    sentences = arguments.sentences(arguments.files, has_words=not arguments.raw)
+    return read(sentences, corpus_name(arguments.files), arguments.reporter)
+
+
+def _ngram_weights(arguments: Arguments, model: Model) -> Iterator[str]:
+    from mmtools.learn.ngrams import NgramLearner
+
+    learner = NgramLearner(model, _corpus(arguments))
+    learner.train(arguments.min_weight, arguments.reporter)
+    return ngram_weight_lines(learner.rows())
+
+
+def _gap_weights(arguments: Arguments, model: Model) -> Iterator[str]:
+    from mmtools.learn.gaps import labelled_examples, learn_weights
+    from mmtools.learn.raw_gaps import raw_examples
+
+    lines, name = _corpus(arguments), corpus_name(arguments.files)
+    examples = raw_examples(model, lines, name) if arguments.raw else labelled_examples(model, lines)
+    settings = arguments.variance, arguments.iterations, arguments.min_weight
+    return weight_lines(learn_weights(examples, *settings, arguments.reporter))
+
+
 def run(arguments: Arguments) -> None:
     """Learn the weights and write them."""
     if arguments.raw and not arguments.model:
         raise UsageError("--raw learns from a lexicon; name one with -m")
-    from mmtools.learn.gaps import labelled_examples, learn_weights
-    from mmtools.learn.raw_gaps import raw_examples
-
-    name, reporter = corpus_name(arguments.files), arguments.reporter
+    if arguments.ngrams and arguments.raw:
+        raise UsageError("--ngrams learns from segmented text; leave out --raw, or --ngrams")
+    if arguments.ngrams and (arguments.variance, arguments.iterations) != (
+        Arguments.variance,
+        Arguments.iterations,
+    ):
+        raise UsageError("--variance and --iterations are for the gap method; leave them out with --ngrams")
     with Output(arguments.output) as output:
         model = arguments.open_model() or Model("no lexicon", ModelBuilder(arguments.input_options).compile())
-        if arguments.raw:
-            examples = raw_examples(
-                model, raw_lines(arguments.sentences(arguments.files, has_words=False), name, reporter), name
-            )
-        else:
-            examples = labelled_examples(
-                model, segmented_lines(arguments.sentences(arguments.files), name, reporter)
-            )
-        weights = learn_weights(
-            examples, arguments.variance, arguments.iterations, arguments.min_weight, reporter
-        )
-        output.write_lines(weight_lines(weights))
+        output.write_lines((_ngram_weights if arguments.ngrams else _gap_weights)(arguments, model))

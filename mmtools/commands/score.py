@@ -6,7 +6,7 @@ from mmtools.commands.declaration import Option
 from mmtools.commands.options import Formatted
 from mmtools.errors import Error, UsageError
 from mmtools.evaluate.alignment import aligned
-from mmtools.evaluate.breakdowns import Breakdown, CommonErrors, TagScores, VocabularyRecall
+from mmtools.evaluate.breakdowns import Breakdown, CommonErrors, Crossings, TagScores, VocabularyRecall
 from mmtools.evaluate.scores import Counts, compare, spans_of
 from mmtools.model.opening import open_model
 from mmtools.streams.descriptors import display_name
@@ -37,6 +37,9 @@ class Arguments(Formatted):
         int | None,
         Option("--tags", "Score Word+POS too, on the first N features.", "N", minimum=1, maximum=99),
     ] = None
+    crossings: Annotated[
+        bool, Option("--crossings", "Count the words that cross a gold word, in any standard.")
+    ] = False
     min_f1: Annotated[
         float | None,
         Option("--min-f1", "Exit with status 1 below this F: 0.97, or 97.", "X", minimum=0, maximum=100),
@@ -46,6 +49,8 @@ class Arguments(Formatted):
 def _breakdowns(arguments: Arguments) -> Iterator[Breakdown]:
     if arguments.tags:
         yield TagScores(arguments.tags)
+    if arguments.crossings:
+        yield Crossings()
     if arguments.words:
         model = open_model(arguments.words, arguments.lexicon_options, arguments.dict_format)
         yield VocabularyRecall(model.lexicon().words())

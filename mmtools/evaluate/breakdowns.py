@@ -46,6 +46,30 @@ class VocabularyRecall:
         return report
 
 
+class Crossings:
+    """Words that hold a gold boundary and also start or end inside a gold word.
+
+    A standard that is only finer or coarser than the gold makes none, so this compares any two tools.
+    """
+
+    def __init__(self) -> None:
+        self._words = self._crossings = 0
+
+    def add(self, gold: Sentence, system: Sentence) -> None:
+        """Count one pair of sentences."""
+        cuts = set(itertools.accumulate(map(len, gold.words), initial=0))
+        for start, end in spans_of(system.words):
+            self._words += 1
+            self._crossings += not (start in cuts and end in cuts or cuts.isdisjoint(range(start + 1, end)))
+
+    def report(self) -> dict[str, Any]:
+        """The figures so far, by their keys in the output."""
+        return {
+            "crossings": self._crossings,
+            "crossings_per_1000": 1000 * ratio(self._crossings, self._words),
+        }
+
+
 class TagScores:
     """Word+POS: a word is correct when its ends and its first features are."""
 

@@ -7,7 +7,7 @@ from typing import Any
 from mmtools.kernel.methods.inflected.automaton import FormAutomaton
 from mmtools.streams.encodings import lines_to_bytes
 
-LONGEST_NGRAM = 7
+MOST_WORDS = 7
 PARTS = 4  # the n-grams are gone over in so many parts, by their first character, to bound memory
 MEASURES = ("repeated", "iw1", "iw2", "iww")
 
@@ -18,7 +18,7 @@ def _count_part(sentences: Sequence[Sequence[str]], part: int) -> dict[str, int]
         for start, ngram in enumerate(words):
             if ord(ngram[0]) % PARTS == part:
                 counts[ngram] = counts.get(ngram, 0) + 1
-                for word in words[start + 1 : start + LONGEST_NGRAM]:
+                for word in words[start + 1 : start + MOST_WORDS]:
                     ngram = f"{ngram} {word}"
                     counts[ngram] = counts.get(ngram, 0) + 1
     return counts

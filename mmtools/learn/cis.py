@@ -13,7 +13,7 @@ from mmtools.formats.sentence import Sentence
 from mmtools.learn.corpus import TaggedWord, tagged_stretches
 from mmtools.model.lexicon import MAX_ENTRY
 
-EDGE = 0  # the number of a sentence's end, and of white space
+BOUNDARY = 0  # the number of a sentence's end, and of white space
 
 Ngram = tuple[int, ...]
 
@@ -22,11 +22,11 @@ class TaggedCorpus:
     """Each tagged word is a number, so that a million sentences take little memory."""
 
     def __init__(self, sentences: Iterable[Sentence]) -> None:
-        numbers: dict[TaggedWord, int] = {("\n", ""): EDGE}
+        numbers: dict[TaggedWord, int] = {("\n", ""): BOUNDARY}
         tokens, text = array("i"), io.StringIO()
         for stretch in tagged_stretches(sentences):
             tokens.extend([numbers.setdefault(word, len(numbers)) for word in stretch])
-            tokens.append(EDGE)
+            tokens.append(BOUNDARY)
             text.write("".join([word for word, _ in stretch]) + "\n")
         self.vocabulary = list(numbers)
         self.tokens = np.frombuffer(tokens, np.int32)
@@ -38,7 +38,7 @@ class TaggedCorpus:
         numbers = np.zeros(len(starts), np.int64)
         for length in range(1, longest + 1):
             lasts = self.tokens[starts + length - 1]
-            goes_on = lasts != EDGE
+            goes_on = lasts != BOUNDARY
             starts, keys = starts[goes_on], numbers[goes_on] * len(self.vocabulary) + lasts[goes_on]
             _, firsts, numbers, counts = np.unique(keys, True, True, True)
             frequent = counts >= least_count

@@ -30,6 +30,7 @@ class PartKind(NamedTuple):
 
 PART_KINDS = {
     "gap weights": PartKind("gap_weights:compile_gap_weights", "gap"),
+    "ngram weights": PartKind("ngram_weights:compile_ngram_weights", "ngram"),
     "variants": PartKind("variants:compile_variants", None),
     "inflections": PartKind("inflections:compile_table", None),
     "stems": PartKind("inflections:compile_stems", "unigram"),
@@ -108,7 +109,7 @@ class ModelBuilder:
             raise Error(f"{source.name}:1: this release knows no source of {kind}; upgrade mmtools")
         module, function = PART_KINDS[kind].compiler.split(":")
         compile_part = getattr(importlib.import_module(f"mmtools.model.parts.{module}"), function)
-        so_far = Model("the sources before it", {"facts": b"", **self._sections})
+        so_far = Model("the sources before it", {"facts": b"", **self._sections}, self.lexicon)
         self._sections |= compile_part(source, so_far, self._options.reporter)
         self._method = PART_KINDS[kind].method or self._method
 

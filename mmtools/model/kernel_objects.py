@@ -1,9 +1,11 @@
 """The kernel's objects for those parts of a model that both methods and other commands use."""
 
+import itertools
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from mmtools.kernel.trie.trie import Trie
+from mmtools.model.container import Section, damaged
 from mmtools.model.lexicon import scaled_log, trie_sections
 from mmtools.model.model import Model, aliases_in
 
@@ -11,8 +13,10 @@ if TYPE_CHECKING:
     from mmtools.kernel.methods.gap.features import GapFeatures
     from mmtools.kernel.methods.inflected.automaton import FormAutomaton
     from mmtools.kernel.methods.lattice.dictionary import Dictionary
+    from mmtools.kernel.methods.ngram.scorer import Ngram
 
 DICTIONARY_PARTS = ("tokens", "feature-offsets", "features", "matrix", "classes", "unknown")
+NGRAM_PARTS = ("direct", "slots", "pilots")
 FORM_PARTS = ("stems", "moves", "lemmas", "prefixes")
 
 
@@ -56,3 +60,28 @@ def dictionary_of(model: Model) -> "Dictionary":
 
     with model.checked_by_kernel():
         return Dictionary(model.trie("lattice"), *(model.section(f"lattice.{p}") for p in DICTIONARY_PARTS))
+
+
+def ngram_layers(model: Model) -> list[list[Section]]:
+    """The tables of each set of n-gram weights that the model was given."""
+    layers = itertools.takewhile(lambda layer: f"ngrams.{layer}.slots" in model.sections, itertools.count())
+    return [[model.section(f"ngrams.{layer}.{part}") for part in NGRAM_PARTS] for layer in layers]
+
+
+def ngram_symbols(model: Model) -> Section:
+    """The symbol that each character is to the model's n-grams."""
+    if "ngrams.symbols" not in model.sections:
+        from mmtools.kernel.methods.ngram.alphabet import symbol_table
+
+        return symbol_table(aliases_in(model.sections))
+    if len(model.sections["ngrams.symbols"]) != 2 * 0x10000:
+        raise damaged(model.name, "its table of symbols is cut short")
+    return model.sections["ngrams.symbols"]
+
+
+def ngram_scorer_of(model: Model) -> "Ngram":
+    """What sums the model's n-gram weights."""
+    from mmtools.kernel.methods.ngram.scorer import Ngram
+
+    with model.checked_by_kernel():
+        return Ngram(ngram_symbols(model), ngram_layers(model))

@@ -21,7 +21,8 @@ def aliases_in(sections: Mapping[str, Section]) -> dict[int, int]:
 class Model:
     """Sections by name, with the facts that describe them."""
 
-    def __init__(self, name: str, sections: Mapping[str, Section]) -> None:
+    def __init__(self, name: str, sections: Mapping[str, Section], lexicon: Lexicon | None = None) -> None:
+        self._lexicon = lexicon  # of a model that is still being built
         self.name = name
         self.sections = sections
         facts = [line.partition("\t")[::2] for line in self.text_lines("facts")]
@@ -63,6 +64,8 @@ class Model:
 
     def lexicon(self) -> Lexicon:
         """Its section has a line for each entry: a word, a word, a space and a count, or a rule's words."""
+        if self._lexicon is not None:
+            return self._lexicon
         lexicon = Lexicon()
         for line in self.text_lines("lexicon"):
             spelling, _, count = line.partition(" ")

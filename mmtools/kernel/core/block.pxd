@@ -60,6 +60,9 @@ cdef struct Scratch:
     Buffer longest_lengths
     # methods/gap/features
     Buffer gap_places
+    # methods/ngram
+    Buffer ngram_symbols
+    Buffer gap_sums
     # methods/inflected/automaton
     Buffer stem_codes
     Buffer stem_matches

@@ -29,13 +29,14 @@ cdef class Method:
             block.cuts[start] = CUT
             stop = stretch_end(block, start, end)
             if stop > start:
-                self.trie.encode(block, start, stop, block.codes)
+                if self.trie is not None:
+                    self.trie.encode(block, start, stop, block.codes)
                 self.cut_stretch(block, start, stop)
             start = max(stop, start + 1)
         return 0
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
-        """Add the cuts inside a stretch that has no white space. Its codes are ready."""
+        """Add the cuts inside a stretch that has no white space. If the method has a trie, its codes are ready."""
         with gil:
             raise NotImplementedError
 

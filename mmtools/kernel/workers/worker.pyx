@@ -1,5 +1,7 @@
 """What the workers share."""
 
+from cpython.ref cimport PyObject
+
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.core.stage cimport Stage
 

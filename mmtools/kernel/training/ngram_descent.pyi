@@ -1,0 +1,9 @@
+from typing import Any
+
+FEATURE_FIELDS: list[Any]
+
+def corpus_symbols(lines: bytes, table: bytes | memoryview) -> tuple[bytes, bytes, bytes]: ...
+
+class Descent:
+    def __init__(self, features: Any, indices: Any, starts: bytes, offsets: Any) -> None: ...
+    def learn(self, stretches: Any, hidden_share: float) -> None: ...
