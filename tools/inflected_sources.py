@@ -4,6 +4,7 @@ mecab raw.txt | python inflected_sources.py IPADIC_FOLDER OUTPUT_FOLDER
 """
 
 import functools
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -137,7 +138,7 @@ def stem_lines(entries: list[Morpheme], counts: Counts) -> Iterator[str]:
 
 
 def class_lines(entries: list[Morpheme], counts: Counts) -> Iterator[str]:
-    """The words that are mostly no noun, and so take no affix."""
+    """The words that are mostly no noun, and so take no affix; and those with an affix inside."""
     yield header("affixes")
     nouns = {entry.surface for entry in entries if entry.is_a("名詞")}
     for word in sorted(
@@ -145,6 +146,24 @@ def class_lines(entries: list[Morpheme], counts: Counts) -> Iterator[str]:
     ):
         if word not in nouns or 2 * counts.nouns[word] < counts.words[word]:
             yield f"no-noun\t{word}"
+    yield from sorted(set(inner_affix_lines(entries)))
+
+
+def inner_affix_lines(entries: list[Morpheme]) -> Iterator[str]:
+    """IPADIC lists some nouns whole with an honorific, a pronoun with its plural, and a place with 語."""
+
+    def spellings(*kinds: str) -> set[str]:
+        return {entry.surface for entry in entries if entry.is_a(*kinds)}
+
+    common = spellings("名詞,一般", "名詞,サ変接続", "名詞,形容動詞語幹")
+    pronouns, places = spellings("名詞,代名詞"), spellings("名詞,固有名詞,地域")
+    for word in common | pronouns:
+        if re.match("[おご][一-鿿]", word) and word[1:] in common:
+            yield f"has-prefix\t{word[0]}`{word[1:]}"
+        elif (word in pronouns and re.search("[^ちれく][等ら]$", word) and word[:-1] in pronouns) or (
+            re.fullmatch("[ァ-ー]+語", word) and word[:-1] in places
+        ):
+            yield f"has-suffix\t{word[:-1]}-{word[-1]}"
 
 
 def main(dictionary: str, folder: str) -> None:

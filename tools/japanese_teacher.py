@@ -1,23 +1,35 @@
 """Makes the text that teaches a Japanese model, from MeCab's analyses of raw text.
 
     python japanese_teacher.py vote OWN CHECKER IPADIC   the first analysis, with its slips outvoted
+    python japanese_teacher.py repair ANALYSIS IPADIC    the analysis, with unlikely kana cut again
+    python japanese_teacher.py words ANALYSIS            its words alone
     python japanese_teacher.py vary ANALYSIS ROUNDS      new sentences made from the analysed ones
+    python japanese_teacher.py overlap TEACHER MODEL     raw pairs of words that a long match would spoil
 
-The analyses are in MeCab's format. The output has a sentence on each line, with spaces between its words.
+Analyses are in MeCab's format. Other text has a sentence on each line, with spaces between its words.
 """
 
 import itertools
+import math
 import random
 import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from mmtools.model.opening import open_model
+from mmtools.streams.encodings import InputOptions
+from mmtools.streams.lines import read_lines
+
 TO_HIRAGANA = {point + 0x60: point for point in range(ord("ぁ"), ord("ゖ") + 1)}
 SWAPPED_SHARE, KANA_SHARE = 0.35, 0.12
 LEAST_COUNT_FOR_KANA = 20  # only everyday words are written in kana
 OPEN_CLASSES = ("名詞", "動詞", "形容詞", "副詞", "感動詞", "接続詞")
+LEAST_EXPECTED_PAIRS = 0.02  # how often the teacher's text would hold a pair, if words met by chance
+DRAWN_OUT_SHARE = 0.04
+SMALL_VOWELS = {"ね": "ぇ", "な": "ぁ", "か": "ぁ", "さ": "ぁ", "わ": "ぁ", "よ": "ぉ", "ぞ": "ぉ"}
 HAN = re.compile("[一-鿿]")
+LEAST_ODDS_FOR_REPAIR = 10
 
 
 def analyses(path: str) -> Iterator[list[str]]:
@@ -49,19 +61,83 @@ def outvoted(own: list[str], checker: list[str], ipadic: list[str]) -> list[str]
 
     IPADIC cuts more finely, so it must also deny a cut of ours: finer cuts alone are no evidence.
     """
-    if own == checker:
+    if own == checker or len({"".join(words_in(rows)) for rows in (own, checker, ipadic)}) > 1:
         return own
-    text, (ours, theirs, third) = "".join(own), map(cuts_of, (own, checker, ipadic))
-    cuts = set(ours)
+    ours, theirs, third = (cuts_of(words_in(rows)) for rows in (own, checker, ipadic))
+    own_rows, their_rows = (
+        dict(zip(sorted(c), r, strict=False)) for c, r in ((ours, own), (theirs, checker))
+    )
+    chosen: list[str] = []
     for start, end in itertools.pairwise(sorted(ours & theirs)):
         disputed = {gap for gap in range(start + 1, end) if (gap in ours) != (gap in theirs)}
-        if all((gap in theirs) == (gap in third) for gap in disputed) and disputed & ours:
-            cuts ^= disputed
-    return cut_at(text, cuts)
+        is_lost = all((gap in theirs) == (gap in third) for gap in disputed) and disputed & ours
+        rows = their_rows if is_lost else own_rows
+        chosen += [rows[place] for place in range(start, end) if place in rows]
+    return chosen
+
+
+def crossings(own: list[str], ipadic: list[str]) -> Iterator[tuple[int, int]]:
+    """The stretches in which each analysis has a cut that the other denies, so that one of them is wrong."""
+    ours, theirs = cuts_of(own), cuts_of(ipadic)
+    if not ours <= theirs and "".join(own) == "".join(ipadic):
+        for start, end in itertools.pairwise(sorted(ours & theirs)):
+            inside = set(range(start + 1, end))
+            if inside & ours and inside & theirs:
+                yield start, end
+
+
+class Repair:
+    """The first two voters learned from written text, so in speech both err alike, as in ないで す.
+
+    Where the analysis crosses IPADIC's, the counts of its own undisputed words decide between them.
+    """
+
+    def __init__(self, pairs: Iterable[tuple[list[str], list[str]]]) -> None:
+        self._counts, self._all_counts, rows = Counter[str](), Counter[str](), Counter[str]()
+        for own, ipadic in pairs:
+            self._all_counts.update(words_in(own))
+            if not any(crossings(words_in(own), words_in(ipadic))):
+                self._counts.update(words_in(own))
+                rows.update(own)
+        self._usual_rows = {words_in([row])[0]: row for row, _ in reversed(rows.most_common())}
+        self._total = self._counts.total()
+
+    def _score(self, words: list[str]) -> float:
+        return sum(math.log((self._counts[word] + 0.5) / self._total) for word in words)
+
+    def _likeliest(self, text: str, cuts: list[int]) -> list[str]:
+        """Of the known words that start and end at these cuts."""
+        paths: dict[int, list[str]] = {cuts[0]: []}
+        for end in cuts[1:]:
+            ways = [
+                [*path, text[start:end]] for start, path in paths.items() if self._counts[text[start:end]]
+            ]
+            if ways:
+                paths[end] = max(ways, key=self._score)
+        return paths.get(cuts[-1], [])
+
+    def _is_likelier(self, other: list[str], own: list[str]) -> bool:
+        """A word that IPADIC always disputes, as る in 見て る, is too common to be a slip."""
+        new, lost = set(other) - set(own), set(own) - set(other)
+        is_commoner = bool(new and lost) and min(self._counts[w] for w in new) > min(
+            self._all_counts[w] for w in lost
+        )
+        return is_commoner and self._score(other) - self._score(own) > math.log(LEAST_ODDS_FOR_REPAIR)
+
+    def repaired(self, own: list[str], ipadic: list[str]) -> list[str]:
+        words, theirs = words_in(own), words_in(ipadic)
+        for start, end in reversed(list(crossings(words, theirs))):
+            first, last = (sorted(cuts_of(words)).index(place) for place in (start, end))
+            other = self._likeliest(
+                "".join(words), sorted(cut for cut in cuts_of(theirs) | cuts_of(words) if start <= cut <= end)
+            )
+            if other and self._is_likelier(other, words[first:last]):
+                own = [*own[:first], *(self._usual_rows[word] for word in other), *own[last:]]
+        return own
 
 
 class Variation:
-    """Swaps words for others of the same tag and form, and writes some in kana by their readings."""
+    """Swaps words for others of the same tag and form, writes some in kana, and draws some endings out."""
 
     def __init__(self, sentences: list[list[str]]) -> None:
         counts = Counter(itertools.chain.from_iterable(sentences))
@@ -98,13 +174,44 @@ class Variation:
             if row in self._alike and chance() < SWAPPED_SHARE:
                 row = self._alike[row][int(chance() * len(self._alike[row]))]
             words.append(self._kana[row] if row in self._kana and chance() < KANA_SHARE else self._words[row])
+            if words[-1] in SMALL_VOWELS and "終助詞" in row and chance() < DRAWN_OUT_SHARE:
+                words[-1] += SMALL_VOWELS[words[-1]]
         return words
+
+
+def overlapping_pairs(teacher: str, model: str) -> Iterator[str]:
+    """A word and the first character of the next can spell something else, as 後 and 部長 spell 後部."""
+    counts, spelled = Counter[str](), set(open_model(model, InputOptions()).lexicon().words())
+    for words in map(str.split, read_lines(teacher, InputOptions())):
+        counts.update(words)
+        spelled.update(a + b for a, b in itertools.pairwise(words) if len(b) > 1 and HAN.match(b[-1]))
+    starting: dict[str, list[str]] = {}
+    for word, _ in counts.most_common():
+        if len(word) > 1 and HAN.match(word):
+            starting.setdefault(word[0], []).append(word)
+    least = LEAST_EXPECTED_PAIRS * counts.total()
+    for trap in sorted(spelled):
+        for second in starting.get(trap[-1], []):
+            if counts[trap[:-1]] * counts[second] < least:
+                break
+            yield trap[:-1] + second
 
 
 def main(action: str, *arguments: str) -> Iterator[list[str]]:
     if action == "vote":
         for three in zip(*map(analyses, arguments), strict=True):
-            yield outvoted(*map(words_in, three))
+            yield ["".join(outvoted(*three)) + "EOS"]
+        return
+    if action == "repair":
+        repair = Repair(zip(*map(analyses, arguments), strict=True))
+        for own, ipadic in zip(*map(analyses, arguments), strict=True):
+            yield ["".join(repair.repaired(own, ipadic)) + "EOS"]
+        return
+    if action == "words":
+        yield from map(words_in, analyses(arguments[0]))
+        return
+    if action == "overlap":
+        yield from ([pair] for pair in overlapping_pairs(*arguments))
         return
     sentences = [list(map(sys.intern, rows)) for rows in analyses(arguments[0])]
     variation = Variation(sentences)

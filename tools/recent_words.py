@@ -1,17 +1,18 @@
 """Brings words from SudachiDict to a Japanese model whose dictionary is older.
 
-python recent_words.py choose SUDACHI LEXICON TEACHER   those that fit the model, with their counts
-python recent_words.py join CHOSEN < TEACHER            the teacher's text, with each of them whole
+python recent_words.py choose SUDACHI LEXICON TEACHER IPADIC   those that fit the model, with their counts
+python recent_words.py join SUDACHI LEXICON CHOSEN < TEACHER   the teacher's text, with each of them whole
 """
 
-import itertools
+import functools
 import math
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 import ahocorasick
+from japanese_teacher import cut_at, cuts_of
 
 from mmtools.model.lexicons.user import read_lexicons
 from mmtools.segmenter import Segmenter
@@ -20,9 +21,12 @@ from mmtools.streams.lines import read_lines
 
 LONGEST = 14
 KATAKANA = re.compile("[ァ-ヺ][ァ-ー]{2,}")
+LONG_KATAKANA = re.compile("[ァ-ー]{6,}")
 WRITTEN_IN_JAPANESE = re.compile("[ぁ-ゖァ-ー一-鿿々]{2,}")
 # How often the teacher's text may be expected to spell a new word by chance, across its own words.
-MOST_BY_CHANCE = {"name": 0.05, "other": 0.5}
+MOST_BY_CHANCE = {"name": 0.02, "other": 0.1}
+EVERYDAY_COUNT = 200
+SHREDDED = re.compile(" [ぁぃぅぇぉ]")  # an analyser that met a drawn-out vowel has gone wrong before it too
 
 
 def occurrences(words: Iterable[str], teacher: str) -> tuple[Counter[str], Counter[str]]:
@@ -34,11 +38,21 @@ def occurrences(words: Iterable[str], teacher: str) -> tuple[Counter[str], Count
     whole, crossing = Counter[str](), Counter[str]()
     for line in read_lines(teacher, InputOptions()):
         pieces = line.split()
-        cuts = set(itertools.accumulate(map(len, pieces), initial=0))
+        cuts = cuts_of(pieces)
         for last, word in automaton.iter("".join(pieces)):
             if last + 1 - len(word) in cuts and not cuts.isdisjoint(range(last + 2 - len(word), last + 1)):
                 (whole if last + 1 in cuts else crossing)[word] += 1
     return whole, crossing
+
+
+def is_compound(pieces: list[str], counts: dict[str, int], own_count: int) -> bool:
+    """Everyday words side by side, as 炒め 物, which our standards leave apart."""
+    return all(counts.get(piece, 0) - own_count >= EVERYDAY_COUNT for piece in pieces)
+
+
+def is_shredded_kana(word: str, pieces: list[str]) -> bool:
+    """An interjection or an adverb in hiragana, which an old dictionary spells from particles."""
+    return bool(re.fullmatch("[ぁ-ゖ]{4,}", word)) and len(pieces) > 2 and max(map(len, pieces)) <= 2
 
 
 def fits_standard(word: str, pieces: list[str], is_name: bool) -> bool:
@@ -52,13 +66,14 @@ def fits_standard(word: str, pieces: list[str], is_name: bool) -> bool:
     return all(len(piece) == 1 or re.search("[ぁ-ゖ]", piece) for piece in pieces)
 
 
-def choose(sudachi: str, lexicon: str, teacher: str) -> Iterator[str]:
+def choose(sudachi: str, lexicon: str, teacher: str, ipadic: str) -> Iterator[str]:
+    loanwords = set(filter(KATAKANA.fullmatch, read_lexicons([ipadic], InputOptions(), "plain").entries))
     known = read_lexicons([lexicon], InputOptions(), "plain").entries
     counts = {word: count for word, count in known.items() if count and isinstance(count, int)}
     starting, total = Counter[str](), sum(counts.values())
     for word, count in counts.items():
         starting[word[0]] += count
-    is_name: dict[str, bool] = {}
+    is_name, spoken = dict[str, bool](), set[str]()
     for word, tag, _ in (line.split("\t") for line in read_lines(sudachi, InputOptions())):
         if (
             word not in known
@@ -67,36 +82,61 @@ def choose(sudachi: str, lexicon: str, teacher: str) -> Iterator[str]:
             and "数詞" not in tag
         ):
             is_name[word] = is_name.get(word, True) and "固有名詞" in tag
+            if tag.startswith(("感動詞,一般", "副詞")):
+                spoken.add(word)
     whole, crossing = occurrences(is_name, teacher)
     for word, pieces in zip(is_name, Segmenter(lexicon, merge=False).batch(is_name), strict=True):
         by_chance = math.prod(counts.get(piece, 0) / total for piece in pieces[:-1]) * starting[pieces[-1][0]]
-        is_harmless = (
-            by_chance < MOST_BY_CHANCE["name" if is_name[word] else "other"]
-            or whole[word] > 10 * by_chance
-            and KATAKANA.fullmatch(word)
-        )
-        if fits_standard(word, pieces, is_name[word]) and is_harmless and 4 * crossing[word] <= whole[word]:
+        is_spoken = word in spoken and is_shredded_kana(word, pieces)
+        is_attested = whole[word] > 10 * by_chance and (is_spoken or KATAKANA.fullmatch(word))
+        is_harmless = is_attested or by_chance < MOST_BY_CHANCE["name" if is_name[word] else "other"]
+        if not (is_name[word] or is_spoken or word in loanwords) and is_compound(pieces, counts, whole[word]):
+            continue
+        if (
+            (is_spoken or fits_standard(word, pieces, is_name[word]))
+            and is_harmless
+            and 4 * crossing[word] <= whole[word]
+        ):
             yield f"{word}\t{whole[word]}" if whole[word] else word
 
 
-def join(chosen: str) -> Iterator[str]:
-    words = set(read_lexicons([chosen], InputOptions(), "plain").entries)
-    prefixes = {word[:end] for word in words for end in range(1, len(word))}
+def is_lumped(word: str, loanwords: Collection[str]) -> bool:
+    """MeCab makes one unknown word of a run of katakana, even of words that it knows."""
+    return any(
+        word[:cut] in loanwords and (word[cut:] in loanwords or is_lumped(word[cut:], loanwords))
+        for cut in range(3, len(word) - 2)
+    )
+
+
+def join(sudachi: str, lexicon: str, chosen: str) -> Iterator[str]:
+    """A sentence is left out where the teacher is probably wrong, as when it cuts a recent word."""
+    known, counts = (read_lexicons([path], InputOptions(), "plain").entries for path in (lexicon, chosen))
+    units = {line.partition("\t")[0] for line in read_lines(sudachi, InputOptions())}
+    loanwords = {word for word in [*filter(known.get, known), *counts] if KATAKANA.fullmatch(word)}
+    counts |= {word: 0 for word in known if word in units and KATAKANA.fullmatch(word)}
+
+    @functools.cache
+    def is_doubtful(word: str) -> bool:
+        return word not in known and word not in counts and len(word) < 30 and is_lumped(word, loanwords)
+
+    automaton = ahocorasick.Automaton()
+    for word in counts:
+        automaton.add_word(word, word)
+    automaton.make_automaton()
     for line in read_lines("-", InputOptions()):
-        pieces, start = line.split(" "), 0
-        while start < len(pieces):
-            if pieces[start] in prefixes:
-                end = start + 2
-                longest = start + 1
-                while end <= len(pieces):
-                    joined = "".join(pieces[start:end])
-                    longest = end if joined in words and pieces[end - 1] else longest
-                    if joined not in prefixes:
-                        break
-                    end += 1
-                pieces[start:longest] = ["".join(pieces[start:longest])]
-            start += 1
-        yield " ".join(pieces)
+        pieces = line.split()
+        if SHREDDED.search(line) or any(map(is_doubtful, LONG_KATAKANA.findall(line))):
+            continue
+        text, cuts = "".join(pieces), cuts_of(pieces)
+        found = [(last + 1 - len(word), -last - 1) for last, word in automaton.iter(text)]
+        for start, end in ((start, -negated) for start, negated in sorted(found)):
+            inner = cuts.intersection(range(start + 1, end))
+            if start in cuts and end in cuts:
+                cuts -= inner
+            elif start in cuts and inner and counts[text[start:end]]:
+                break
+        else:
+            yield " ".join(cut_at(text, cuts)) if found else line
 
 
 if __name__ == "__main__":
