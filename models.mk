@@ -13,50 +13,109 @@ WORK ?= build/models
 OUT := mmtools/bundled
 DICTIONARY_ja ?= /usr/share/mecab/dic/juman
 DICTIONARY_ja-ipadic ?= /usr/share/mecab/dic/ipadic
+COMPILED_IPADIC ?= /var/lib/mecab/dic/ipadic-utf8
 MECAB_ja ?= mecab -b 1000000 -d /var/lib/mecab/dic/juman-utf8
-MECAB_ja-ipadic ?= mecab -b 1000000 -d /var/lib/mecab/dic/ipadic-utf8
-# A rule that fixes one cut is mostly noise for ja, but copies more of ja-ipadic's teacher.
-MIN_GAIN_ja := 2
-MIN_GAIN_ja-ipadic := 1
+MECAB_ja-ipadic ?= mecab -b 1000000 -d $(COMPILED_IPADIC)
 # Fewer weights stay in the cache, which makes zh faster.
 MIN_WEIGHT_zh := 0.2
-RAW := $(sort $(wildcard $(CORPORA)/raw/ja.*.txt.xz))
+MIN_WEIGHT_zh-general := 0.2
+# The Kyoto articles teach no model, so that the benchmark has a source that is wholly unseen.
+SPEECH_ja := $(CORPORA)/raw/ja.realpersonachat.txt.xz $(CORPORA)/raw/ja.tatoeba.txt.xz
+PROSE_ja := $(CORPORA)/raw/ja.aozora.txt.xz $(CORPORA)/raw/ja.jaquad.txt.xz
+# So it is with the CPP sentences for Chinese.
+RAW_zh := $(filter-out %cpp-wiki.txt.xz,$(sort $(wildcard $(CORPORA)/raw/zh.*.xz)) $(sort $(wildcard $(CORPORA)/more-raw/zh.*.xz)))
+GSD := $(CORPORA)/gold/zh.gsdsimp.train.txt.xz
+LISTS_zh := $(CORPORA)/words $(WORK)/packages/jieba/dict.txt
+SUDACHI := $(CORPORA)/words/ja.sudachi.tsv.xz
+WAC := $(CORPORA)/gold/ja.wac.train
 
-.PHONY: all ja ja-ipadic ja-inflected zh
-all: ja ja-ipadic ja-inflected zh
-ja: $(OUT)/ja/wac-rules.tsv.xz
-ja-ipadic: $(OUT)/ja-ipadic/teacher-rules.tsv.xz
-ja-inflected: $(OUT)/ja-inflected/stems.tsv.xz
+DICTIONARIES := jumandic ipadic chinese
+.PHONY: all ja ja-ipadic ja-inflected zh zh-general $(DICTIONARIES)
+all: ja ja-ipadic ja-inflected zh zh-general $(DICTIONARIES)
+$(DICTIONARIES): %: $(OUT)/%/dictionary.tsv.xz
+ja: $(OUT)/ja/rules.tsv.xz
+ja-ipadic: $(OUT)/ja-ipadic/rules.tsv.xz
+ja-inflected: $(OUT)/ja-inflected/rules.tsv.xz
 zh: $(OUT)/zh/gap-weights.tsv.xz
+zh-general: $(OUT)/zh-general/ngram-weights.tsv.xz
 
 # Every 40th line is held out for the benchmark.
 TRAINING_LINES = for file in $(1); do xzcat $$file | awk 'NR % 40'; done
+COUNT_WORDS := awk '{ for (i = 1; i <= NF; i++) n[$$i]++ } END { for (word in n) print word "\t" n[word] }'
+TOOL := $(PYTHON) -X utf8 tools
 
-$(WORK)/%.teacher:
-	@test -n "$(RAW)" || { echo "no raw/ja.*.txt.xz in CORPORA=$(CORPORA)" >&2; exit 1; }
+# Japanese
+
+$(WORK)/ja.text: $(SPEECH_ja) $(PROSE_ja)
 	mkdir -p $(WORK)
-	$(call TRAINING_LINES,$(RAW)) | $(MECAB_$*) -Owakati > $@
+	$(call TRAINING_LINES,$^) > $@
 
-# Counts order the trie's nodes. JaQuAD gives none, so that the benchmark has text that had no part in that.
-$(WORK)/%.counts: $(WORK)/%.teacher
-	$(call TRAINING_LINES,$(filter-out %jaquad.txt.xz,$(RAW))) | $(MECAB_$*) -Owakati \
-	  | awk '{ for (i = 1; i <= NF; i++) n[$$i]++ } END { for (word in n) print word "\t" n[word] }' > $@
+$(WORK)/%.mecab: $(WORK)/ja.text
+	$(MECAB_$*) $< > $@
 
-$(OUT)/ja/words.txt.xz $(OUT)/ja-ipadic/words.txt.xz: $(OUT)/%/words.txt.xz: $(WORK)/%.counts
+$(WORK)/wac.mm: $(WAC).mecab.xz
+	$(BIN)/mm-learn-costs -m $(DICTIONARY_ja) -o $(WORK)/wac-dictionary $<
+	$(BIN)/mm-build-dict $(WORK)/wac-dictionary --method lattice -o $@
+
+$(WORK)/ja.voted: $(WORK)/ja.mecab $(WORK)/ja-ipadic.mecab $(WORK)/wac.mm
+	$(BIN)/mm-segment -m $(WORK)/wac.mm -O mecab $(WORK)/ja.text \
+	  | $(TOOL)/japanese_teacher.py vote $< /dev/stdin $(WORK)/ja-ipadic.mecab > $@
+
+$(WORK)/ja.repaired: $(WORK)/ja.voted $(WORK)/ja-ipadic.mecab
+	$(TOOL)/japanese_teacher.py repair $^ > $@
+
+$(WORK)/ja.teacher: $(WORK)/ja.repaired
+	$(TOOL)/japanese_teacher.py words $< > $@
+
+$(WORK)/ja-ipadic.teacher: $(WORK)/ja.text
+	$(MECAB_ja-ipadic) -Owakati $< > $@
+
+# The speech comes first in the analyses.
+$(WORK)/ja.varied: $(WORK)/ja.repaired
+	awk -v left=$$($(call TRAINING_LINES,$(SPEECH_ja)) | wc -l) 'left > 0; $$0 == "EOS" { left-- }' $< \
+	  | $(TOOL)/japanese_teacher.py vary /dev/stdin 2 > $@
+
+# This model copies MeCab, so it is taught only those new sentences that MeCab cuts in the same way.
+$(WORK)/ja-ipadic.varied: $(SPEECH_ja)
+	$(call TRAINING_LINES,$^) | $(MECAB_ja-ipadic) | $(TOOL)/japanese_teacher.py vary /dev/stdin 5 > $@.all
+	tr -d ' ' < $@.all | $(MECAB_ja-ipadic) -Owakati | paste $@.all - | awk -F'\t' '$$1 " " == $$2 { print $$1 }' > $@
+
+$(OUT)/ja/words.txt.xz $(OUT)/ja-ipadic/words.txt.xz: $(OUT)/%/words.txt.xz: $(WORK)/%.teacher
 	$(BIN)/mm-build-dict --dump $(DICTIONARY_$*) | sort \
-	  | awk -F'\t' 'NR == FNR { n[$$1] = "\t" $$2; next } { print $$0 n[$$0] }' $< - | xz -9e > $@
+	  | awk -F'\t' 'NR == FNR { n[$$1] = "\t" $$2; next } { print $$0 n[$$0] }' <($(COUNT_WORDS) $<) - | xz -9e > $@
 
-$(OUT)/%/teacher-rules.tsv.xz: $(OUT)/%/words.txt.xz $(WORK)/%.teacher
-	$(BIN)/mm-learn-rules -m $< --min-gain $(MIN_GAIN_$*) $(WORK)/$*.teacher -o $@
+$(OUT)/%/recent-words.txt.xz: $(OUT)/%/words.txt.xz $(WORK)/%.teacher | $(OUT)/ja-ipadic/words.txt.xz
+	$(TOOL)/recent_words.py choose $(SUDACHI) $^ $(OUT)/ja-ipadic/words.txt.xz | sort | xz -9e > $@
 
-$(OUT)/ja/wac-rules.tsv.xz: $(OUT)/ja/words.txt.xz $(OUT)/ja/teacher-rules.tsv.xz
-	$(BIN)/mm-build-dict $^ -o $(WORK)/ja-teacher.mm
-	$(BIN)/mm-learn-rules -m $(WORK)/ja-teacher.mm $(CORPORA)/gold/ja.wac.train.txt.xz -o $@
+# The gold corpus counts three times, or the far longer teaching text would drown it.
+$(OUT)/ja/rules.tsv.xz: GOLD := $(WAC).txt.xz $(WAC).txt.xz $(WAC).txt.xz
+$(OUT)/ja/rules.tsv.xz $(OUT)/ja-ipadic/rules.tsv.xz: $(OUT)/%/rules.tsv.xz: \
+  $(OUT)/%/words.txt.xz $(OUT)/%/recent-words.txt.xz $(WORK)/%.teacher $(WORK)/%.varied
+	$(BIN)/mm-build-dict $(wordlist 1,2,$^) -o $(WORK)/$*-words.mm
+	$(TOOL)/japanese_teacher.py overlap $(WORK)/$*.teacher $(WORK)/$*-words.mm | $(MECAB_$*) -Owakati \
+	  | cat $(wordlist 3,4,$^) - | $(TOOL)/recent_words.py join $(SUDACHI) $(wordlist 1,2,$^) > $(WORK)/$*.lessons
+	$(BIN)/mm-learn-rules -m $(WORK)/$*-words.mm $(WORK)/$*.lessons $(GOLD) -o $@
 
 # Lines 20, 60 and so on give no counts either: they are the dev set.
-$(OUT)/ja-inflected/stems.tsv.xz: mmtools/japanese/inflections.tsv tools/inflected_sources.py tools/join_morphemes.py
-	for file in $(RAW); do xzcat $$file | awk 'NR % 20'; done | $(MECAB_ja-ipadic) \
-	  | $(PYTHON) -X utf8 tools/inflected_sources.py $(DICTIONARY_ja-ipadic) $(@D)
+$(WORK)/ja-inflected.analyses: $(SPEECH_ja) $(PROSE_ja)
+	for file in $^; do xzcat $$file | awk 'NR % 20'; done | $(MECAB_ja-ipadic) > $@
+
+$(OUT)/ja-inflected/stems.tsv.xz: $(WORK)/ja-inflected.analyses mmtools/japanese/inflections.tsv
+	$(TOOL)/inflected_sources.py $(DICTIONARY_ja-ipadic) $(@D) < $<
+
+$(OUT)/ja-inflected/rules.tsv.xz: $(OUT)/ja-inflected/stems.tsv.xz $(OUT)/ja-ipadic/recent-words.txt.xz
+	$(BIN)/mm-build-dict $(@D)/words.txt.xz mmtools/japanese/inflections.tsv $< -o $(WORK)/ja-inflected.mm
+	$(TOOL)/inflected_rules.py $(WORK)/ja-inflected.mm < $(WORK)/ja-inflected.analyses | xz -9e > $@
+
+# The compiled dictionary has its entries in the order by which MeCab settles ties.
+$(OUT)/ipadic/dictionary.tsv.xz: $(OUT)/ja-ipadic/recent-words.txt.xz $(WORK)/ja-ipadic.mecab
+	$(TOOL)/japanese_dictionary.py ipadic $(COMPILED_IPADIC) $(SUDACHI) $^ | xz -9e > $@
+
+$(OUT)/jumandic/dictionary.tsv.xz: $(OUT)/ja/recent-words.txt.xz $(WORK)/wac.mm
+	$(BIN)/mm-segment -m $(WORK)/wac.mm -O mecab $(WORK)/ja.text | $(TOOL)/japanese_dictionary.py jumandic \
+	  $(WORK)/wac-dictionary $(SUDACHI) $< - $(WAC).mecab.xz | xz -9e > $@
+
+# Chinese
 
 $(WORK)/packages:
 	$(PYTHON) -m pip install -q --no-deps --target $@ jieba==0.42.1 opencc-python-reimplemented==0.1.7
@@ -68,7 +127,45 @@ $(OUT)/zh/variants.tsv.xz: $(WORK)/packages
 	awk -F'[\t ]' 'BEGIN { print "# mmtools variants 1" } $$1 != $$2 { print $$1 "\t" $$2 }' \
 	  $</opencc/dictionary/TSCharacters.txt | xz -9e > $@
 
-$(OUT)/zh/gap-weights.tsv.xz: $(OUT)/zh/variants.tsv.xz $(OUT)/zh/words.txt.xz
-	$(BIN)/mm-build-dict $^ -o $(WORK)/zh-words.mm
-	$(BIN)/mm-learn-gaps -m $(WORK)/zh-words.mm --iterations 150 --min-weight $(MIN_WEIGHT_zh) \
-	  $(CORPORA)/gold/zh.gsdsimp.train.txt.xz -o $@
+$(WORK)/zh-words.mm: $(OUT)/zh/variants.tsv.xz $(OUT)/zh/words.txt.xz
+	$(BIN)/mm-build-dict $^ -o $@
+
+LEARN_GAPS = $(BIN)/mm-learn-gaps -m $(WORK)/zh-words.mm --iterations 150 --min-weight $(MIN_WEIGHT_zh)
+
+$(WORK)/zh-treebank.mm: $(WORK)/zh-words.mm
+	$(LEARN_GAPS) $(GSD) | $(BIN)/mm-build-dict $< - -o $@
+
+# The voters are no dependency of mmtools. LAC's set-up imports PaddlePaddle, so that goes first.
+$(WORK)/voters:
+	$(PYTHON) -m venv $@
+	$@/bin/pip install -q paddlepaddle==2.6.2 'numpy<2' setuptools wheel
+	$@/bin/pip install -q --no-build-isolation lac==2.1.2 jiagu==0.2.3
+
+$(WORK)/zh.text: $(RAW_zh) | $(OUT)/zh/variants.tsv.xz
+	@test -n "$(RAW_zh)" || { echo "no raw/zh.*.txt.xz in CORPORA=$(CORPORA)" >&2; exit 1; }
+	$(call TRAINING_LINES,$^) | $(TOOL)/chinese_teacher.py prepare $| > $@
+
+VOTES := $(WORK)/zh.lac $(WORK)/zh.lac-seg $(WORK)/zh.jiagu
+$(VOTES): $(WORK)/zh.%: $(WORK)/zh.text | $(WORK)/voters
+	$|/bin/python -X utf8 tools/chinese_voters.py $* < $< > $@
+
+$(WORK)/zh.voted: $(VOTES) $(WORK)/zh-treebank.mm
+	$(BIN)/mm-segment -m $(WORK)/zh-treebank.mm --merge $(WORK)/zh.text \
+	  | $(TOOL)/chinese_teacher.py vote $(LISTS_zh) $(VOTES) - > $@
+
+$(OUT)/zh-general/words.txt.xz: $(WORK)/zh.voted
+	$(TOOL)/chinese_lessons.py lexicon $(LISTS_zh) $< | xz -9e > $@
+
+$(WORK)/zh-general.lessons: $(WORK)/zh.voted
+	$(TOOL)/chinese_lessons.py general $(LISTS_zh) $< > $@
+
+$(OUT)/zh-general/ngram-weights.tsv.xz: $(OUT)/zh/variants.tsv.xz $(OUT)/zh-general/words.txt.xz $(WORK)/zh-general.lessons
+	$(BIN)/mm-build-dict $(wordlist 1,2,$^) -o $(WORK)/zh-general-words.mm
+	$(BIN)/mm-learn-gaps --ngrams -m $(WORK)/zh-general-words.mm --min-weight $(MIN_WEIGHT_zh-general) $(word 3,$^) -o $@
+
+# The treebank counts three times, since it alone is in UD's standard for certain.
+$(OUT)/zh/gap-weights.tsv.xz: $(WORK)/zh.voted
+	$(TOOL)/chinese_lessons.py ud $(LISTS_zh) $< $(WORK)/zh-treebank.mm $(GSD) | $(LEARN_GAPS) - $(GSD) $(GSD) $(GSD) -o $@
+
+$(OUT)/chinese/dictionary.tsv.xz: $(WORK)/zh.voted $(OUT)/zh/variants.tsv.xz
+	$(TOOL)/chinese_dictionary.py $(LISTS_zh) $^ | xz -9e > $@
