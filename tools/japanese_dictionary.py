@@ -1,0 +1,90 @@
+"""Writes a MeCab dictionary as the tagger's source, with the recent words that it lacks.
+
+python japanese_dictionary.py ipadic|jumandic FOLDER SUDACHI RECENT_WORDS ANALYSES...
+
+The analyses, in MeCab's format, show which entries are common and which are hardly ever chosen.
+"""
+
+import statistics
+import sys
+from collections import Counter
+from collections.abc import Iterator
+
+from mmtools.model.mecab.dictionary import MecabDictionary, MecabEntry
+from mmtools.model.mecab.lattice import read_mecab, with_busy_ids_first
+from mmtools.model.parts.dictionary import dictionary_lines
+from mmtools.streams.encodings import InputOptions
+from mmtools.streams.lines import read_lines
+
+# UniDic's part of speech, and the same in IPADIC and in jumandic. Of a word's rows, the first here wins.
+PARTS_OF_SPEECH = {
+    "名詞,普通名詞,サ変": ("名詞,サ変接続,*,*", "名詞,サ変名詞"),
+    "名詞,普通名詞": ("名詞,一般,*,*", "名詞,普通名詞"),
+    "形状詞": ("名詞,形容動詞語幹,*,*", "名詞,普通名詞"),
+    "副詞": ("副詞,一般,*,*", "副詞,*"),
+    "感動詞": ("感動詞,*,*,*", "感動詞,*"),
+    "名詞,固有名詞,一般": ("名詞,固有名詞,一般,*", "名詞,固有名詞"),
+    "名詞,固有名詞,人名,姓": ("名詞,固有名詞,人名,姓", "名詞,人名"),
+    "名詞,固有名詞,人名,名": ("名詞,固有名詞,人名,名", "名詞,人名"),
+    "名詞,固有名詞,人名": ("名詞,固有名詞,人名,一般", "名詞,人名"),
+    "": ("名詞,一般,*,*", "名詞,普通名詞"),
+}
+HIRAGANA = {point + 0x60: point for point in range(0x3041, 0x3097)}
+
+
+def first_six(features: str) -> str:
+    return ",".join(features.split(",")[:6])
+
+
+def with_six_features(dictionary: MecabDictionary) -> MecabDictionary:
+    """Of the entries with one spelling and one pair of ids, only the cheapest can be chosen."""
+    cheapest: dict[tuple[str, int, int], MecabEntry] = {}
+    for entry in dictionary.entries:
+        if entry.cost < cheapest.setdefault(entry[:3], entry).cost:
+            cheapest[entry[:3]] = entry
+    entries, unknown = (
+        [entry._replace(features=first_six(entry.features)) for entry in group]
+        for group in (cheapest.values(), dictionary.unknown)
+    )
+    return dictionary._replace(entries=entries, unknown=unknown)
+
+
+def recent_entries(
+    dictionary: MecabDictionary, is_juman: bool, sudachi: str, recent: str
+) -> Iterator[MecabEntry]:
+    """Each has the ids and the cost that are usual for its part of speech."""
+    lacking = {line.split("\t")[0] for line in read_lines(recent, InputOptions())}
+    lacking -= {entry.surface for entry in dictionary.entries}
+    usual = {}
+    for tag in {tags[is_juman] for tags in PARTS_OF_SPEECH.values()}:
+        alike = [entry for entry in dictionary.entries if entry.features.startswith(f"{tag},")]
+        ids = statistics.mode((entry.left_id, entry.right_id) for entry in alike)
+        usual[tag] = (*ids, statistics.median_low(entry.cost for entry in alike))
+    chosen, starts = dict[str, tuple[int, str]](), list(PARTS_OF_SPEECH)
+    for word, tag, reading in (line.split("\t") for line in read_lines(sudachi, InputOptions())):
+        rank = next(rank for rank, start in enumerate(starts) if tag.startswith(start))
+        if word in lacking and rank < chosen.get(word, (len(starts), ""))[0]:
+            chosen[word] = rank, reading or "*"
+    for word, (rank, reading) in chosen.items():
+        tag = PARTS_OF_SPEECH[starts[rank]][is_juman]
+        readings = reading.translate(HIRAGANA) if is_juman else f"{reading},{reading}"
+        yield MecabEntry(word, *usual[tag], f"{tag},*,*,{word},{readings}")
+
+
+def main(name: str, folder: str, sudachi: str, recent: str, *analyses: str) -> Iterator[str]:
+    dictionary, is_juman = read_mecab(folder, InputOptions(), whole=True), name == "jumandic"
+    if is_juman:
+        dictionary = with_six_features(dictionary)
+    uses = Counter[tuple[str, str]]()
+    for line, count in Counter(
+        line for path in analyses for line in read_lines(path, InputOptions())
+    ).items():
+        word, _, features = line.partition("\t")
+        uses[word, first_six(features) if is_juman else features] += count
+    added = list(recent_entries(dictionary, is_juman, sudachi, recent))
+    dictionary = with_busy_ids_first(dictionary._replace(entries=dictionary.entries + added))
+    return dictionary_lines(dictionary, uses, {entry.surface for entry in added}, 4 if is_juman else 6)
+
+
+if __name__ == "__main__":
+    sys.stdout.writelines(f"{line}\n" for line in main(*sys.argv[1:]))
