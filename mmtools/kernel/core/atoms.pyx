@@ -10,7 +10,7 @@ from mmtools.kernel.core.characters cimport (
     VARIATION_SELECTOR, WHITE, Kind, Role, composed, folded, kind_of, read_point, role_of,
 )
 from mmtools.kernel.core.memory cimport invariant
-from mmtools.kernel.core.vector cimport decode_common, has_vectors, start_vectors
+from mmtools.kernel.core.vector cimport decode_common, find_ascii_atoms, has_vectors, start_vectors
 
 start_vectors()
 
@@ -199,6 +199,35 @@ cdef inline size_t read_ascii(Block block, size_t start, uint32_t* key) noexcept
     return end
 
 
+cdef inline bint starts_long_ascii(const uint8_t* text) noexcept nogil:
+    cdef uint64_t bytes[2]
+    memcpy(bytes, text, 16)
+    return not (bytes[0] | bytes[1]) & 0x8080808080808080ULL
+
+
+cdef size_t read_long_ascii(Block block, size_t start, size_t first) noexcept nogil:
+    """As read_ascii for many atoms, from `first` on. Return how many; the offset after them is set too.
+
+    The runs are listed with no branch, and hashed afterwards, since which atoms are runs cannot be predicted.
+    """
+    cdef const uint8_t* text = block.text.data
+    cdef uint32_t* offsets = block.offsets + first
+    cdef uint32_t* keys = block.keys + first
+    cdef uint32_t* runs = block.codes
+    cdef size_t count = max(find_ascii_atoms(text, start, offsets), <size_t>1) - 1, run_count = 0, atom, k, place
+    cdef uint64_t hash
+    for atom in range(count):
+        keys[atom], runs[run_count] = text[offsets[atom]], atom
+        run_count += (offsets[atom + 1] - offsets[atom] > 1) & (text[offsets[atom]] != SPACE)
+    for k in range(run_count):
+        atom = runs[k]
+        hash = keys[atom]
+        for place in range(offsets[atom] + 1, offsets[atom + 1]):
+            hash = mixed(hash, text[place])
+        keys[atom] = add_compound(block, Compound(hash, keys[atom], offsets[atom + 1] - offsets[atom]))
+    return count
+
+
 cdef int decode(Block block, int options) except -1 nogil:
     block.reserve_atoms()
     block.has_other_letters = False
@@ -207,6 +236,10 @@ cdef int decode(Block block, int options) except -1 nogil:
     cdef uint32_t point
     cdef bint has_plain_runs = options & KEEP_RUNS and not block.has_breaks
     while position < block.text.size:
+        if has_vectors and has_plain_runs and starts_long_ascii(text + position):
+            plain = read_long_ascii(block, position, count)
+            count += plain
+            position = block.offsets[count] if plain else position
         end = read_ascii(block, position, block.keys + count) if text[position] < 0x80 and has_plain_runs else 0
         if end:
             block.offsets[count], position = position, end

@@ -1,8 +1,9 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t, uint8_t
 
-from mmtools.kernel.core.characters cimport CODE_POINTS, LATIN, OTHER_LETTER, Kind, kind_of
-from mmtools.kernel.core.memory cimport Buffer, append, invariant
+from mmtools.kernel.core.characters cimport CODE_POINTS, LATIN, OTHER_LETTER, PUNCTUATION, Kind, kind_of
+from mmtools.kernel.core.memory cimport Buffer, Span, append, invariant
+from mmtools.kernel.core.word_table cimport WordTable
 
 # Keys of white space. A run of any but the first two is one SPACE.
 cdef enum:
@@ -22,26 +23,23 @@ cdef enum:
 
 # Strings that go with words.
 cdef enum Label:
-    FEATURES, LEMMA, MARKED, LABELS
+    FEATURES, LEMMA, MARKED, UPOS, READING, TERM, LABELS
 
 # What stood around each line's text in the input.
 cdef enum Framing:
-    BARE, COLUMNS, JSON_OBJECT
+    BARE, COLUMNS, CSV_CELL, JSON_OBJECT
 
 cdef struct Frame:  # positions in Block.frame_text
     size_t start
     size_t middle   # where the words go
     size_t end
     uint32_t labels  # a bit for each Label that the record came with
+    bint was_quoted  # a CSV cell
 
 cdef struct Compound:  # an atom of several characters
     uint64_t hash
     uint32_t first   # its first character, folded
     uint32_t length  # in graphemes
-
-cdef struct Span:
-    const uint8_t* data
-    size_t size
 
 cdef struct LabelText:
     const uint8_t* model_memory  # a model's memory, which needs no copy; NULL for Block.label_text
@@ -67,6 +65,8 @@ cdef struct Scratch:
     Buffer stem_codes
     Buffer stem_matches
     Buffer forms
+    # methods/inflected/search
+    Buffer given_cuts
     # methods/inflected/affixes
     Buffer marked_form
     Buffer tied_lemma
@@ -84,10 +84,34 @@ cdef struct Scratch:
     Buffer removed_codes
     # stages/joined_labels
     Buffer joined_label
+    # tagging/tagger
+    Buffer tagged_words
+    Buffer tag_options
+    Buffer word_pieces
+    Buffer composed_features
+    # tagging/tagset
+    Buffer katakana
+    # terms/normalize
+    WordTable normal_forms
+    Buffer normal_text
+    # terms/listing
+    Buffer pieces
+    # terms/subwords
+    Buffer subwords
+    Buffer subword_codes
+    # terms/keywords
+    WordTable line_terms
+    Buffer ranked_terms
+    # formats/read_csv
+    Buffer csv_text
+    # formats/write_text
+    Buffer csv_cell
     # formats/read_jsonl
     Buffer json_name
     Buffer json_text
     Buffer json_token
+    Buffer json_spans
+    Buffer json_pairs
     Buffer json_label
     # formats/write_jsonl
     Buffer json_offsets
@@ -111,6 +135,9 @@ cdef class Block:
     cdef bint has_label[<int>LABELS]
     cdef Buffer label_list
     cdef Buffer label_text
+    cdef Buffer terms  # see terms/term.pxd
+    cdef Buffer term_text
+    cdef bint has_terms
     cdef Framing framing
     cdef Buffer frames
     cdef Buffer frame_text
@@ -151,6 +178,14 @@ cdef inline bint is_inside_letters(Block block, size_t atom) noexcept nogil:
     return atom > 0 and is_letter(block, atom) and is_letter(block, atom - 1)
 
 
+cdef inline bint is_punctuation(Block block, Word word) noexcept nogil:
+    cdef size_t atom
+    for atom in range(word.start, word.end):
+        if atom_kind(block, atom) != PUNCTUATION:
+            return False
+    return True
+
+
 cdef inline size_t count_graphemes(Block block, size_t start, size_t end) noexcept nogil:
     cdef size_t atom, total = 0
     for atom in range(start, end):
@@ -184,11 +219,13 @@ cdef inline Span label_at(Block block, Label label, size_t byte) noexcept nogil:
 
 
 cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:
-    """A word without a label of its own is its own lemma and marked form, and has features `*`."""
+    """A word without a label of its own has the features `*` and the tag X, and is all else itself."""
     cdef Span text = label_at(block, label, block.offsets[word.start])
     if text.data != NULL:
         return text
-    return Span(<const uint8_t*>b"*", 1) if label == FEATURES else surface(block, word)
+    if label == FEATURES:
+        return Span(<const uint8_t*>b"*", 1)
+    return Span(<const uint8_t*>b"X", 1) if label == UPOS else surface(block, word)
 
 
 cdef inline bint starts_word(Block block, size_t atom) noexcept nogil:
@@ -215,6 +252,17 @@ cdef inline bint next_word(Block block, Word* word) noexcept nogil:
         word.end = word_end(block, word.start)
         if not block.cuts[word.start] & DROPPED:
             return True
+
+
+cdef inline bint has_spaced_word(Block block) noexcept nogil:
+    """Could a word have white space inside it?"""
+    cdef const uint32_t* keys = block.keys
+    cdef const uint8_t* cuts = block.cuts
+    cdef size_t atom
+    cdef uint8_t found = 0
+    for atom in range(block.count):
+        found |= cuts[atom] & -<uint8_t>(keys[atom] <= SPACE)
+    return found & SPANNED
 
 
 cdef inline size_t stretch_end(Block block, size_t start, size_t limit) noexcept nogil:

@@ -40,6 +40,8 @@ cdef class Block:
         free(self.breaks.data)
         free(self.label_list.data)
         free(self.label_text.data)
+        free(self.terms.data)
+        free(self.term_text.data)
         free(self.frames.data)
         free(self.frame_text.data)
         for i in range(<size_t>LABELS):
@@ -50,8 +52,8 @@ cdef class Block:
     cdef void clear(self) noexcept nogil:
         cdef size_t i
         self.count = self.text.size = self.breaks.size = self.label_list.size = self.label_text.size = 0
-        self.frames.size = self.frame_text.size = 0
-        self.has_breaks = False
+        self.frames.size = self.frame_text.size = self.terms.size = self.term_text.size = 0
+        self.has_breaks = self.has_terms = False
         self.framing = BARE
         for i in range(<size_t>LABELS):
             self.labels[i].size = 0

@@ -1,4 +1,5 @@
-from libc.stdint cimport uint16_t, uint32_t, uint8_t
+from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
+from libc.string cimport memcpy
 
 from mmtools.kernel.core.memory cimport invariant
 
@@ -79,4 +80,16 @@ cdef inline size_t count_points(const uint8_t* text, size_t size) noexcept nogil
     cdef size_t i, count = 0
     for i in range(size):
         count += not continues(text[i])
+    return count
+
+
+cdef inline size_t count_padded_points(const uint8_t* text, size_t size) noexcept nogil:
+    """For a word that lies in a Buffer. It takes eight bytes at a time, since a loop's end would be mispredicted."""
+    cdef uint64_t bytes, continuing, ones = 0x0101010101010101ULL
+    cdef size_t done = 0, count = size
+    while done < size:
+        memcpy(&bytes, text + done, 8)
+        continuing = (bytes & ~(bytes << 1)) >> 7 & ones >> 8 * (8 - min(size - done, <size_t>8))
+        count -= continuing * ones >> 56
+        done += 8
     return count

@@ -1,6 +1,6 @@
 from cpython.buffer cimport Py_buffer
 from libc.stdint cimport uint8_t
-from libc.string cimport memcpy
+from libc.string cimport memcmp, memcpy
 
 # An invariant costs nothing, except in the sanitizer build, where a broken one ends the process.
 cdef extern from *:
@@ -10,7 +10,10 @@ cdef extern from *:
     #else
     #define invariant(holds, what) ((void)sizeof(holds), (void)sizeof(what))
     #endif
+    /* Told that it is a toss-up, the compiler picks with a conditional move and not a branch. */
+    #define toss_up(condition) __builtin_expect_with_probability(condition, 1, 0.5)
     """
+    bint toss_up(bint) nogil
     void invariant(bint holds, const char* what) nogil
     void __builtin_prefetch(const void*) nogil
 
@@ -22,6 +25,10 @@ cdef struct Buffer:
     uint8_t* data
     size_t size
     size_t capacity
+
+cdef struct Span:
+    const uint8_t* data
+    size_t size
 
 cdef int grow(Buffer* buffer, size_t needed) except -1 nogil
 cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil
@@ -51,6 +58,33 @@ cdef inline int append(Buffer* buffer, const void* data, size_t size) except -1 
 
 cdef inline int append_byte(Buffer* buffer, uint8_t byte) except -1 nogil:
     return append(buffer, &byte, 1)
+
+
+cdef inline int append_span(Buffer* buffer, Span text) except -1 nogil:
+    return append(buffer, text.data, text.size)
+
+
+cdef inline int append_padded(Buffer* buffer, Span text) except -1 nogil:
+    """For text that lies in another Buffer, so that a short one can be copied with no call and no loop."""
+    reserve(buffer, text.size)
+    memcpy(buffer.data + buffer.size, text.data, 32)
+    if text.size > 32:
+        memcpy(buffer.data + buffer.size, text.data, text.size)
+    buffer.size += text.size
+    return 0
+
+
+cdef inline Span contents(const Buffer* buffer) noexcept nogil:
+    return Span(buffer.data, buffer.size)
+
+
+cdef inline Span span_of(bytes text) noexcept:
+    """It holds while the bytes are kept."""
+    return Span(<const uint8_t*><char*>text, len(text))
+
+
+cdef inline bint are_equal(Span a, Span b) noexcept nogil:
+    return a.size == b.size and memcmp(a.data, b.data, a.size) == 0
 
 
 cdef class OwnedBuffer:

@@ -46,7 +46,7 @@ AVX2 inline unsigned leading_lanes(__m256i truths) {
     return _tzcnt_u32(~_mm256_movemask_ps(_mm256_castsi256_ps(truths)));
 }
 
-/* Kana, common Han and their punctuation, eight at a time. All are their own keys. */
+/* Kana, common Han and their punctuation, eight at a time. Wide ASCII marks have the narrow ones as keys. */
 AVX2 size_t decode_common(const uint8_t *text, size_t position, uint32_t *keys, uint32_t *offsets) {
     const __m256i spread = _mm256_broadcastsi128_si256(
         _mm_setr_epi8(2, 1, 0, -1, 5, 4, 3, -1, 8, 7, 6, -1, 11, 10, 9, -1));
@@ -58,11 +58,36 @@ AVX2 size_t decode_common(const uint8_t *text, size_t position, uint32_t *keys, 
             _mm256_maddubs_epi16(bytes & INTS(0x0F3F3F), INTS(0x014001)), INTS(0x10000001));
         __m256i common = between(points, 0x4E00, 0x9FFF) | between(points, 0x3031, 0x3098)
             | between(points, 0x309B, 0x30FF) | between(points, 0x3001, 0x3029);
-        STORE32(keys + count, points);
+        __m256i wide = between(points, 0xFF01, 0xFF0F) | between(points, 0xFF1A, 0xFF20);
+        STORE32(keys + count, _mm256_sub_epi32(points, wide & INTS(0xFEE0)));
         STORE32(offsets + count, places);
         places = _mm256_add_epi32(places, INTS(24));
-        unsigned taken = leading_lanes(well_formed & common);
+        unsigned taken = leading_lanes(well_formed & (common | wide));
         if (taken < 8) return count + taken;
+    }
+}
+
+AVX2 inline uint32_t bytes_between(__m256i bytes, char first, char last) {
+    return _mm256_movemask_epi8(_mm256_cmpgt_epi8(bytes, BYTES(first - 1)) & _mm256_cmpgt_epi8(BYTES(last + 1), bytes));
+}
+
+/* Where each atom starts, as far as the text is printable ASCII, TABs and LFs. The last may go on beyond that. */
+AVX2 size_t find_ascii_atoms(const uint8_t *text, size_t position, uint32_t *offsets) {
+    uint64_t letters = 0, digits = 0, spaces = 0; /* the low halves are of the 32 bytes before */
+    for (size_t count = 0;; position += 32) {
+        __m256i bytes = LOAD32(text + position);
+        letters = letters >> 32 | (uint64_t)bytes_between(bytes | BYTES(32), 'a', 'z') << 32;
+        digits = digits >> 32 | (uint64_t)bytes_between(bytes, '0', '9') << 32;
+        spaces = spaces >> 32 | (uint64_t)bytes_between(bytes, ' ', ' ') << 32;
+        uint32_t others = ~(bytes_between(bytes, ' ', '~') | bytes_between(bytes, '\t', '\n'));
+        uint32_t starts = ~((letters & letters << 1) | (digits & digits << 1) | (spaces & spaces << 1)) >> 32;
+        starts &= ~others & (others - 1);
+        uint32_t *next = offsets + count;
+        count += _mm_popcnt_u32(starts);
+        do /* sixteen at a time, since a loop's end would be mispredicted */
+            for (int k = 0; k < 16; k++, starts &= starts - 1) *next++ = position + _tzcnt_u32(starts);
+        while (starts);
+        if (others) return count;
     }
 }
 
@@ -155,6 +180,7 @@ AVX2 size_t sum_ngram_weights(const uint64_t *direct_weights, const uint64_t *co
 #else
 static void start_vectors(void) {}
 #define decode_common(...) 0
+#define find_ascii_atoms(...) 0
 #define write_common(...) 0
 #define strip_lone_spaces(...) 0
 #define skip_common_utf8(...) 0

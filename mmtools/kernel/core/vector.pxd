@@ -5,6 +5,7 @@ cdef extern from "vector.h" nogil:
     bint has_vectors
     void start_vectors()
     size_t decode_common(const uint8_t* text, size_t position, uint32_t* keys, uint32_t* offsets)
+    size_t find_ascii_atoms(const uint8_t* text, size_t position, uint32_t* offsets)
     size_t write_common(
         const uint8_t* text, const uint32_t* offsets, const uint32_t* keys, const uint8_t* cuts, uint8_t** output
     )

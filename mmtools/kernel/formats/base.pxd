@@ -6,12 +6,12 @@ from mmtools.kernel.core.memory cimport Buffer
 # Why a line cannot be read. Python knows each by fault_name.
 cdef enum Fault:
     NO_FAULT, NOT_JSON, TOO_DEEP, NOT_AN_OBJECT, NO_FIELD, NOT_A_STRING, NAME_TAKEN, NO_TOKENS, BAD_OFFSETS
-    NO_COLUMN
+    NO_COLUMN, BAD_QUOTE, TOO_MANY_CELLS
 
 # The fields of a JSON record, in the order in which their names are given.
 cdef enum:
     TEXT, TOKENS, OFFSETS, FIRST_LABEL
-    FIELDS = 6
+    FIELDS = 9
 
 cdef struct BadLine:
     const uint8_t* start
@@ -23,12 +23,19 @@ cdef str fault_name(int fault)
 
 
 cdef class Reader:
+    cdef bint reads_parts  # the input is the text itself, so any part of it can be read
+
+    cdef size_t record_size(self, const uint8_t* lines, size_t size) noexcept nogil
+    cdef size_t piece_size(self, const uint8_t* lines, size_t size, size_t least) noexcept nogil
     cdef int read(self, Block block, const uint8_t* lines, size_t size, Buffer* bad_lines) except -1 nogil
     cdef int read_line(self, Block block, const uint8_t* line, size_t size) except -1 nogil
 
 
 cdef class Writer:
+    cdef bint writes_parts
+
     cdef int write(self, Block block, Buffer* output) except -1 nogil
+    cdef int write_part(self, Block block, size_t start, size_t end, Buffer* output) except -1 nogil
 
 
 cdef inline size_t size_without_cr(const uint8_t* line, size_t size) noexcept nogil:

@@ -38,8 +38,8 @@ cdef bint skip_string(Cursor* cursor) noexcept nogil:
     if cursor.at[0] != b'"':
         return False
     while True:
-        while SPECIAL[at[0]] != 1:
-            at += 1
+        if at[0] != b"\\":
+            at = plain_text_end(at, cursor.end)
         if at[0] == b'"':
             cursor.at = at + 1
             return True

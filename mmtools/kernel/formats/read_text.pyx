@@ -52,6 +52,7 @@ cdef class TextReader(Reader):
 
     def __init__(self, bint has_words, size_t column=0):
         self.has_words, self.column = has_words, column
+        self.reads_parts = not (has_words or column)
 
     cdef int append_text(self, Block block, const uint8_t* text, size_t size) except -1 nogil:
         return append_words(block, text, size) if self.has_words else append(&block.text, text, size)
@@ -77,7 +78,7 @@ cdef class TextReader(Reader):
             end = line + size
         append(&block.frame_text, line, start - line)
         append(&block.frame_text, end, line + size - end)
-        frame = Frame(kept, kept + (start - line), block.frame_text.size, 0)
+        frame = Frame(kept, kept + (start - line), block.frame_text.size, 0, False)
         append(&block.frames, &frame, sizeof(frame))
         self.append_text(block, start, end - start)
         return append_byte(&block.text, b"\n")

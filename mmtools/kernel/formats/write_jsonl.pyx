@@ -1,15 +1,15 @@
 """Writes each line's words into a JSON record: the one it came from, or a new one."""
 
 from libc.stdint cimport uint32_t, uint8_t
-from libc.string cimport memcpy
+from libc.string cimport memchr, memcpy
 
-from mmtools.kernel.core.block cimport (
-    JSON_OBJECT, LABELS, NEWLINE, Block, Frame, Label, Span, Word, label_of, next_word, surface,
-)
-from mmtools.kernel.core.characters cimport count_points
-from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
+from mmtools.kernel.core.block cimport JSON_OBJECT, LABELS, NEWLINE, TERM, Block, Frame, Label, Word, surface
+from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, append_padded, reserve
 from mmtools.kernel.formats.base cimport FIELDS, FIRST_LABEL, OFFSETS, TEXT, TOKENS, Writer, size_without_cr
 from mmtools.kernel.formats.json_syntax cimport append_quoted
+from mmtools.kernel.terms.term cimport (
+    PointCounter, TermCursor, first_cursor, has_more_lines, next_term, points_before, term_label, term_text,
+)
 
 cdef enum:
     SMALL = 1000
@@ -53,6 +53,16 @@ cdef inline int append_pair(Buffer* output, size_t start, size_t end) except -1 
     return 0
 
 
+cdef inline bint is_plain_line(Block block, size_t start) noexcept nogil:
+    """Can its words be written with no escape? One check of a line costs less than one of each word."""
+    cdef const uint8_t* text = block.text.data + start
+    cdef size_t i, size = <const uint8_t*>memchr(text, b"\n", block.text.size - start) - text
+    cdef uint8_t found = 0
+    for i in range(size):
+        found |= (text[i] < b" ") | (text[i] == b'"') | (text[i] == b"\\") | (text[i] == 0xED)
+    return not found
+
+
 cdef inline int close_array(Buffer* output) except -1 nogil:
     output.size -= output.data[output.size - 1] == b","
     return append_byte(output, b"]")
@@ -64,27 +74,28 @@ cdef class JsonlWriter(Writer):
     cdef list held_names
     cdef Span names[FIELDS]
     cdef uint32_t added_labels
+    cdef bint has_tokens
 
     def __init__(self, names, written):
-        self.held_names = list(names)
+        self.held_names, self.has_tokens = list(names), written[TOKENS]
         self.added_labels = sum([is_written << k for k, is_written in enumerate(written[FIRST_LABEL:])])
         for k in range(FIELDS):
             self.names[k] = Span(<const uint8_t*><char*>self.held_names[k], len(self.held_names[k]))
 
     cdef int write(self, Block block, Buffer* output) except -1 nogil:
         cdef const Frame* frame = <const Frame*>block.frames.data
-        cdef size_t atom = 0
-        while atom < block.count:
+        cdef TermCursor cursor = first_cursor()
+        while has_more_lines(block, &cursor):
             if block.framing != JSON_OBJECT:
-                self.open_record(block, atom, output)
-                atom = self.write_fields(block, atom, 0, output)
+                self.open_record(block, cursor.word.end, output)
+                self.write_fields(block, &cursor, 0, output)
                 continue
             if frame.start == frame.end:
                 append_byte(output, b"\n")
-                atom += 1
+                next_term(block, &cursor)
             else:
                 append(output, block.frame_text.data + frame.start, frame.end - frame.start)
-                atom = self.write_fields(block, atom, frame.labels, output)
+                self.write_fields(block, &cursor, frame.labels, output)
             frame += 1
         return 0
 
@@ -104,38 +115,49 @@ cdef class JsonlWriter(Writer):
         append(output, self.names[field].data, self.names[field].size)
         return append(output, b":[", 2)
 
-    cdef Py_ssize_t write_fields(self, Block block, size_t atom, uint32_t own_labels, Buffer* output) except -1 nogil:
-        """Finish the record of the line that starts at this atom, and return the next line's first."""
-        cdef Word word = Word(atom, atom)
+    cdef int write_fields(self, Block block, TermCursor* cursor, uint32_t own_labels, Buffer* output) except -1 nogil:
+        """Finish the record of the line at which the cursor stands, and move that past the line."""
+        cdef TermCursor line_start = cursor[0]
+        cdef size_t label
+        if self.has_tokens:
+            self.write_tokens(block, cursor, output)
+        for label in range(<size_t>LABELS):
+            if (own_labels | self.added_labels) >> label & 1:
+                cursor[0] = line_start
+                self.write_labels(block, cursor, <Label>label, output)
+        return append(output, b"}\n", 2)
+
+    cdef int write_tokens(self, Block block, TermCursor* cursor, Buffer* output) except -1 nogil:
         cdef Buffer* pairs = &block.scratch.json_offsets
-        cdef size_t byte = block.offsets[atom], start, end = 0, label
+        cdef PointCounter counter = PointCounter(block.offsets[cursor.word.end], 0)
+        cdef size_t start
         cdef Span text
+        cdef bint is_plain = is_plain_line(block, counter.byte)
         pairs.size = 0
         self.open_array(TOKENS, output)
-        while next_word(block, &word):
-            text = surface(block, word)
-            append_quoted(output, text.data, text.size)
-            append_byte(output, b",")
-            start = end + count_points(block.text.data + byte, block.offsets[word.start] - byte)
-            end, byte = start + count_points(text.data, text.size), block.offsets[word.end]
-            append_pair(pairs, start, end)
+        while next_term(block, cursor):
+            text = surface(block, cursor.word)
+            if is_plain:
+                append_byte(output, b'"')
+                append_padded(output, text)
+                append(output, b'",', 2)
+            else:
+                append_quoted(output, text.data, text.size)
+                append_byte(output, b",")
+            start = points_before(block, &counter, cursor.word.start)
+            append_pair(pairs, start, points_before(block, &counter, cursor.word.end))
         close_array(output)
         self.open_array(OFFSETS, output)
         if pairs.size:
             append(output, pairs.data, pairs.size)
-        close_array(output)
-        for label in range(<size_t>LABELS):
-            if (own_labels | self.added_labels) >> label & 1:
-                self.write_labels(block, atom, <Label>label, output)
-        append(output, b"}\n", 2)
-        return word.end
+        return close_array(output)
 
-    cdef int write_labels(self, Block block, size_t atom, Label label, Buffer* output) except -1 nogil:
-        cdef Word word = Word(atom, atom)
+    cdef int write_labels(self, Block block, TermCursor* cursor, Label label, Buffer* output) except -1 nogil:
+        cdef bint are_new_terms = label == TERM and self.added_labels >> <int>TERM & 1
         cdef Span text
         self.open_array(FIRST_LABEL + <size_t>label, output)
-        while next_word(block, &word):
-            text = label_of(block, label, word)
+        while next_term(block, cursor):
+            text = term_text(block, cursor) if are_new_terms else term_label(block, label, cursor)
             append_quoted(output, text.data, text.size)
             append_byte(output, b",")
         return close_array(output)

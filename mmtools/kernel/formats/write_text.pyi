@@ -2,7 +2,10 @@ from mmtools.kernel.formats.base import Writer
 
 class TextWriter(Writer):
     def __init__(
-        self, delimiter: bytes, boundary: bytes, some_dropped: bool = False, label: str | None = None
+        self,
+        delimiter: bytes,
+        boundary: bytes,
+        shows_tags: bool = False,
+        prefix: bytes = b"",
+        csv_delimiter: int = 0,
     ) -> None: ...
-
-class MecabWriter(Writer): ...

@@ -1,129 +1,189 @@
-"""Writes words as lines of text, and in MeCab's format."""
+"""Writes words as lines of text, or into a column or a cell of them."""
 
 from libc.stdint cimport uint32_t, uint8_t
-from libc.string cimport memcpy
+from libc.string cimport memchr, memcpy
 
 from mmtools.kernel.core.block cimport (
-    COLUMNS, CUT, FEATURES, LEMMA, MARKED, SPACE, TAB, Block, Frame, Label, Span, Word, is_white, label_of, next_word,
-    stretch_end, surface,
+    COLUMNS, FEATURES, NEWLINE, SPACE, TAB, Block, Frame, Word, has_spaced_word, is_white, stretch_end, surface,
 )
-from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
+from mmtools.kernel.core.memory cimport (
+    Buffer, Span, append, append_byte, append_padded, append_span, reserve, resized, span_of, toss_up,
+)
 from mmtools.kernel.core.vector cimport has_vectors, start_vectors, write_common
 from mmtools.kernel.formats.base cimport Writer
+from mmtools.kernel.terms.term cimport (
+    Term, TermCursor, first_cursor, has_more_lines, next_term, term_label, term_text, text_of,
+)
 
 start_vectors()
 
+cdef const uint8_t* SPACES = b"                "
+
+
+cdef inline size_t not_white(uint32_t key) noexcept nogil:
+    """1 or 0, with no branch."""
+    return ~(1ULL << TAB | 1ULL << NEWLINE | 1ULL << SPACE) >> min(key, 63U) & 1
+
+
+cdef inline bint has_tab_or_spaced_word(Block block) noexcept nogil:
+    return memchr(block.text.data, TAB, block.text.size) != NULL or has_spaced_word(block)
+
+
+cdef int append_cell(Buffer* output, Span text, uint8_t delimiter, bint is_quoted) except -1 nogil:
+    """Of CSV. A spreadsheet would run a cell that starts as a formula does, so that gets an apostrophe."""
+    cdef bint has_quote = memchr(text.data, b'"', text.size) != NULL
+    cdef size_t place
+    is_quoted |= has_quote or memchr(text.data, delimiter, text.size) != NULL or memchr(text.data, b"\n", text.size) != NULL
+    append(output, b'"', is_quoted)
+    if text.size and text.data[0] in b"=+-@":
+        append_byte(output, b"'")
+    if not has_quote:
+        append_span(output, text)
+    for place in range(text.size * has_quote):
+        append(output, b'"', text.data[place] == b'"')
+        append_byte(output, text.data[place])
+    return append(output, b'"', is_quoted)
+
 
 cdef class TextWriter(Writer):
-    """`boundary` stands where the input had white space. `label` writes a Label in place of each word."""
+    """`boundary` stands where the input had white space, and `prefix` before each line.
 
-    cdef bytes held_delimiter, held_boundary
-    cdef Span delimiter, boundary
-    cdef int label
-    cdef bint is_simple
+    With a `csv_delimiter`, the words go back into their row.
+    """
 
-    def __init__(self, bytes delimiter, bytes boundary, bint some_dropped=False, label=None):
-        self.held_delimiter, self.held_boundary = delimiter, boundary
-        self.delimiter = Span(<const uint8_t*><char*>delimiter, len(delimiter))
-        self.boundary = Span(<const uint8_t*><char*>boundary, len(boundary))
-        self.label = {None: -1, "lemmas": LEMMA, "marked": MARKED}[label]
-        self.is_simple = delimiter == b" " and label is None and not some_dropped
+    cdef tuple held
+    cdef Span delimiter, boundary, prefix
+    cdef bint shows_tags, is_simple
+    cdef uint8_t csv_delimiter
+
+    def __init__(self, bytes delimiter, bytes boundary, bint shows_tags=False, bytes prefix=b"", uint8_t csv_delimiter=0):
+        self.held, self.shows_tags, self.csv_delimiter = (delimiter, boundary, prefix), shows_tags, csv_delimiter
+        self.delimiter, self.boundary, self.prefix = span_of(delimiter), span_of(boundary), span_of(prefix)
+        self.is_simple = delimiter == b" " and not shows_tags
+        self.writes_parts = self.is_simple and not (prefix or csv_delimiter)
 
     cdef int write(self, Block block, Buffer* output) except -1 nogil:
         cdef const Frame* frame = <const Frame*>block.frames.data
-        cdef size_t atom = 0
-        if self.is_simple and block.framing != COLUMNS:
-            return self.write_spaced(block, output)
-        while atom < block.count:
-            if block.framing == COLUMNS:
+        cdef TermCursor cursor = first_cursor()
+        cdef Buffer* cell = &block.scratch.csv_cell
+        cdef bint is_framed = block.framing == COLUMNS or self.csv_delimiter, had_text
+        if self.is_simple and not (is_framed or block.has_terms or self.prefix.size):
+            return self.write_spaced(block, 0, block.count, output)
+        if self.writes_parts and self.boundary.size == 1 and not (is_framed or has_tab_or_spaced_word(block)):
+            return self.write_spaced_terms(block, output)
+        while has_more_lines(block, &cursor):
+            append_span(output, self.prefix)
+            if is_framed:
                 append(output, block.frame_text.data + frame.start, frame.middle - frame.start)
-            atom = self.write_line(block, atom, output)
-            if block.framing == COLUMNS:
+            if self.csv_delimiter:
+                resized(cell, 0)
+                had_text = block.keys[cursor.word.end] != NEWLINE
+                self.write_line(block, &cursor, cell)
+                # Quotes keep a row whose only cell is now empty from being a blank line.
+                append_cell(output, Span(cell.data, cell.size), self.csv_delimiter, frame.was_quoted or (had_text and not cell.size))
+            else:
+                self.write_line(block, &cursor, output)
+            if is_framed:
                 append(output, block.frame_text.data + frame.middle, frame.end - frame.middle)
                 frame += 1
             append_byte(output, b"\n")
         return 0
 
-    cdef int write_spaced(self, Block block, Buffer* output) except -1 nogil:
+    cdef int write_part(self, Block block, size_t start, size_t end, Buffer* output) except -1 nogil:
+        block.keys[end] = NEWLINE
+        self.write_spaced(block, start, end, output)
+        if not is_white(block.keys[end - 1]):
+            return append_span(output, self.delimiter)
+        cdef bint is_between_words = block.keys[end - 1] == SPACE and not is_white(block.keys[end - 2])
+        return append_span(output, self.boundary) if is_between_words else 0
+
+    cdef int write_spaced(self, Block block, size_t atom, size_t end, Buffer* output) except -1 nogil:
         """The usual case, atom by atom: a space is always stored, and kept only at a cut."""
-        reserve(output, block.text.size + block.count)
+        reserve(output, block.offsets[end] - block.offsets[atom] + end - atom)
         cdef const uint8_t* text = block.text.data
         cdef const uint32_t* offsets = block.offsets
         cdef const uint32_t* keys = block.keys
         cdef const uint8_t* cuts = block.cuts
         cdef uint8_t* out = output.data + output.size
-        cdef uint8_t after_word = 0
-        cdef size_t atom = 0, size
-        while atom < block.count:
-            if not is_white(keys[atom]):
-                out[0] = b" "
-                out += cuts[atom] & after_word
-                after_word = CUT
-                size = offsets[atom + 1] - offsets[atom]
-                memcpy(out, text + offsets[atom], 16)
-                if size > 16:
-                    memcpy(out, text + offsets[atom], size)
-                out += size
-                if has_vectors and size == 3:
-                    atom += write_common(text, offsets + atom + 1, keys + atom + 1, cuts + atom + 1, &out)
-            else:
-                if keys[atom] != SPACE:
-                    out[0] = keys[atom]
-                    out += 1
-                elif after_word and not is_white(keys[atom + 1]):
-                    out[0] = out[1] = b" "
-                    out += self.boundary.size
-                after_word = 0
+        cdef size_t size, after_word = 0, is_word, is_space, boundary = self.boundary.size
+        while atom < end:  # with no branch on white space, which in ASCII text is a toss-up
+            is_word, is_space = not_white(keys[atom]), keys[atom] == SPACE
+            out[0] = b" "
+            out += cuts[atom] & after_word & is_word
+            size = offsets[atom + 1] - offsets[atom]
+            size += (boundary * (after_word & not_white(keys[atom + 1])) - size) & -is_space
+            memcpy(out, SPACES if toss_up(is_space) else text + offsets[atom], 16)
+            if size > 16:
+                memcpy(out, text + offsets[atom], size)
+            out += size
+            after_word = is_word
+            if has_vectors & (size == 3) & (text[offsets[atom]] >= 0x80):
+                atom += write_common(text, offsets + atom + 1, keys + atom + 1, cuts + atom + 1, &out)
             atom += 1
         output.size = out - output.data
         return 0
 
-    cdef Py_ssize_t write_line(self, Block block, size_t atom, Buffer* output) except -1 nogil:
-        """Write one line without its end, and return the first atom of the next."""
-        cdef Word word = Word(atom, atom)
-        cdef Span text
-        cdef bint more = True, after_word = False
-        while more:
-            more = next_word(block, &word)
-            if atom < word.start:  # white space or dropped words
-                text = self.boundary
-                for atom in range(atom, word.start):
-                    if block.keys[atom] == TAB:
-                        append_byte(output, b"\t")
-                        after_word = False
+    cdef int write_spaced_terms(self, Block block, Buffer* output) except -1 nogil:
+        """The usual case with terms: one space between any two."""
+        cdef const Term* terms = <const Term*>block.terms.data
+        cdef size_t k
+        cdef bint after_word = False
+        for k in range(block.terms.size // sizeof(Term)):
+            if terms[k].start == terms[k].end:
+                output.size -= after_word
+                append_byte(output, b"\n")
             else:
-                text = self.delimiter
-            if more:
-                if after_word:
-                    append(output, text.data, text.size)
-                self.write_word(block, word, output)
-                atom, after_word = word.end, True
-        return word.end
-
-    cdef int write_word(self, Block block, Word word, Buffer* output) except -1 nogil:
-        cdef Span text = surface(block, word) if self.label < 0 else label_of(block, <Label>self.label, word)
-        cdef size_t space = stretch_end(block, word.start, word.end)
-        if space == word.end or self.delimiter.size != 1 or self.delimiter.data[0] != b" ":
-            return append(output, text.data, text.size)
-        for space in range(word.start, word.end):  # spaces cannot show a word with a space in it
-            text = self.boundary if is_white(block.keys[space]) else surface(block, Word(space, space + 1))
-            append(output, text.data, text.size)
+                append_padded(output, text_of(block, terms[k]))
+                output.data[output.size] = b" "
+                output.size += 1
+            after_word = terms[k].start != terms[k].end
         return 0
 
+    cdef int write_line(self, Block block, TermCursor* cursor, Buffer* output) except -1 nogil:
+        """Write one line without its end, and move the cursor past it."""
+        cdef size_t passed = cursor.word.end, atom
+        cdef Span gap
+        cdef bint more = True, after_word = False
+        if self.is_simple and not block.has_terms:
+            while block.keys[cursor.word.end] != NEWLINE:
+                cursor.word.end += 1
+            cursor.word.end += 1
+            return self.write_spaced(block, passed, cursor.word.end - 1, output)
+        while more:
+            more = next_term(block, cursor)
+            gap = self.boundary if passed < cursor.word.start else self.delimiter
+            for atom in range(passed, cursor.word.start):  # white space or dropped words
+                if block.keys[atom] == TAB and not cursor.term.weight:
+                    append_byte(output, b"\t")
+                    after_word = False
+            if more:
+                if gap.size == 1:
+                    append_byte(output, gap.data[0])
+                    output.size -= not after_word
+                elif after_word:
+                    append_span(output, gap)
+                self.write_word(block, cursor, output)
+                passed, after_word = max(passed, cursor.word.end), True
+            if cursor.term.weight:  # keywords have no places
+                passed = block.count
+        return 0
 
-cdef class MecabWriter(Writer):
-    """A line for each word with its features, and EOS after each sentence."""
-
-    cdef int write(self, Block block, Buffer* output) except -1 nogil:
-        cdef Word word = Word(0, 0)
-        cdef Span text
-        while word.end < block.count:
-            while next_word(block, &word):
-                text = surface(block, word)
-                append(output, text.data, text.size)
-                append_byte(output, b"\t")
-                text = label_of(block, FEATURES, word)
-                append(output, text.data, text.size)
-                append_byte(output, b"\n")
-            append(output, b"EOS\n", 4)
+    cdef inline int write_word(self, Block block, const TermCursor* cursor, Buffer* output) except -1 nogil:
+        cdef Word word = cursor.word
+        cdef Span text = term_text(block, cursor)
+        cdef const uint8_t* comma
+        cdef size_t atom
+        if (
+            cursor.term.size or self.delimiter.size != 1 or self.delimiter.data[0] != b" "
+            or stretch_end(block, word.start, word.end) == word.end
+        ):
+            append_padded(output, text)
+        else:
+            for atom in range(word.start, word.end):  # spaces cannot show a word with a space in it
+                append_span(output, self.boundary if is_white(block.keys[atom]) else surface(block, Word(atom, atom + 1)))
+        if self.shows_tags:
+            text = term_label(block, FEATURES, cursor)
+            comma = <const uint8_t*>memchr(text.data, b",", text.size)
+            append_byte(output, b"/")
+            append(output, text.data, text.size if comma == NULL else <size_t>(comma - text.data))
         return 0

@@ -22,6 +22,9 @@ cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t
 cdef class Forward(Method):
     """From left to right, the longest word or rule."""
 
+    def __cinit__(self):
+        self.is_local = True
+
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         self.trie.encode(block, start, end, block.codes)
         mark_longest(self.trie.nodes, block.codes, block.marks, start, end)

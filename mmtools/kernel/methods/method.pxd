@@ -4,6 +4,7 @@ from mmtools.kernel.trie.trie cimport Trie
 
 cdef class Method:
     cdef Trie trie
+    cdef bint is_local  # as a Stage may be
 
     cdef int prepare(self, Block block) except -1 nogil
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil

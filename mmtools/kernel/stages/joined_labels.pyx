@@ -3,10 +3,10 @@
 from libc.string cimport memcmp
 
 from mmtools.kernel.core.block cimport (
-    FEATURES, JOINED, LABELS, Block, Label, Span, Word, atom_kind, label_of, next_word, surface,
+    FEATURES, JOINED, LABELS, READING, TERM, UPOS, Block, Label, Word, atom_kind, label_of, next_word, surface,
 )
 from mmtools.kernel.core.characters cimport PUNCTUATION
-from mmtools.kernel.core.memory cimport Buffer, append, append_byte
+from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, append_span
 
 cdef enum:
     PART_OF_SPEECH_FIELDS = 4  # in IPADIC, JUMAN and UniDic alike, no lemma or reading comes sooner
@@ -54,6 +54,20 @@ cdef int append_field(Buffer* features, Span field) except -1 nogil:
     return append(features, field.data, field.size)
 
 
+cdef int join_label(Block block, Label label, Word word) except -1 nogil:
+    """A universal tag is the head's, and readings and terms are those of the pieces, joined."""
+    cdef Buffer* joined = &block.scratch.joined_label
+    cdef size_t start = word.start, end
+    joined.size = 0
+    if label == UPOS:
+        append_span(joined, label_of(block, label, head_piece(block, word)))
+    for end in range(word.start + 1, word.end + 1 if label != UPOS else 0):
+        if end == word.end or block.cuts[end] & JOINED:
+            append_span(joined, label_of(block, label, Word(start, end)))
+            start = end
+    return block.set_label(label, block.offsets[word.start], joined.data, joined.size)
+
+
 cdef int relabel_joined_words(Block block) except -1 nogil:
     cdef Word word = Word(0, 0)
     cdef size_t atom
@@ -69,7 +83,9 @@ cdef int relabel_joined_words(Block block) except -1 nogil:
         for atom in range(word.start + 1, word.end):
             if block.cuts[atom] & JOINED:
                 for label in range(<int>LABELS):
-                    if label != FEATURES and block.has_label[label]:
+                    if label in (UPOS, READING, TERM) and block.has_label[label]:
+                        join_label(block, <Label>label, word)
+                    elif label != FEATURES and block.has_label[label]:
                         block.set_label(<Label>label, block.offsets[word.start], NULL, 0)
                 if block.has_label[<int>FEATURES]:
                     set_joined_features(block, word)

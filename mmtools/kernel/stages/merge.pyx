@@ -164,7 +164,7 @@ cdef class Merge(Stage):
 
     def __init__(self, *, bint numerals, bint latin, bint katakana, bint urls, bint terms, bint always):
         self.numerals, self.latin, self.katakana, self.urls = numerals, latin, katakana, urls
-        self.terms, self.always = terms, always
+        self.terms, self.always, self.is_local = terms, always, True
 
     cdef int apply(self, Block block) except -1 nogil:
         cdef size_t start, end = 1

@@ -28,6 +28,7 @@ cdef class Segment(Stage):
     def __init__(self, Method method not None, UserEntries user, Trie removed, bint keep_runs, bint for_merging):
         self.method, self.user, self.removed = method, user, removed
         self.keep_runs, self.for_merging = keep_runs, for_merging
+        self.is_local = method.is_local and keep_runs and user is None and removed is None
 
     cdef int apply(self, Block block) except -1 nogil:
         decode(block, KEEP_RUNS if self.keep_runs else 0)

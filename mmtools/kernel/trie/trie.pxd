@@ -2,7 +2,8 @@ cimport cython
 from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
 
 from mmtools.kernel.core.block cimport Block
-from mmtools.kernel.core.memory cimport invariant
+from mmtools.kernel.core.characters cimport read_point
+from mmtools.kernel.core.memory cimport Span, invariant
 
 # A node, from its high bits down:
 #   base   27  a child is at base + its code; no two nodes with children share a base
@@ -121,3 +122,17 @@ cdef inline size_t next_candidate(Trie trie, const uint32_t* codes, size_t atom,
     ):
         atom += 1
     return atom
+
+
+cdef inline uint32_t value_spelled(Trie trie, Span text) noexcept nogil:
+    """Of the entry that has just these code points, or 0."""
+    cdef size_t place = 0, base = 0, index = 0
+    cdef uint32_t point, code
+    while place < text.size:
+        place += read_point(text.data + place, &point)
+        code = code_for(trie, point)
+        index = base + code
+        if code_of(trie.nodes[index]) != code:
+            return 0
+        base = base_of(trie.nodes[index])
+    return trie.values[index]

@@ -5,5 +5,7 @@ class Trie:
         nodes: bytes | memoryview,
         values: bytes | memoryview,
         rules: bytes | memoryview,
+        *,
+        is_trusted: bool = False,
     ) -> None: ...
     def count_entries(self, lines: bytes) -> int: ...

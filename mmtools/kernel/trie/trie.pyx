@@ -17,7 +17,7 @@ cdef enum:
 cdef class Trie:
     """Checks once that no walk can leave the array, so that the loops need not."""
 
-    def __init__(self, alphabet, nodes, values, rules):
+    def __init__(self, alphabet, nodes, values, rules, *, bint is_trusted=False):
         cdef View letters = View(alphabet), array = View(nodes), numbers = View(values), records = View(rules)
         cdef size_t i, node_count = array.size // sizeof(TrieNode)
         cdef uint32_t last_code = 0, high_halves = 0
@@ -29,6 +29,8 @@ cdef class Trie:
         self.slot_count = (letters.size - 0x40000) // sizeof(RareCodeSlot)
         self.nodes, self.values = <const TrieNode*>array.data, <const uint32_t*>numbers.data
         self.rules, self.rules_size = records.data, records.size
+        if is_trusted:
+            return
         for i in range(0x10000):
             last_code = max(last_code, self.plane_codes[i])
         for i in range(self.slot_count):
@@ -65,7 +67,8 @@ cdef class Trie:
         cdef const uint32_t* keys = block.keys
         cdef const uint32_t* plane_codes = self.plane_codes
         cdef uint32_t key, all_bits
-        cdef size_t atom, k
+        cdef size_t atom, k, rare_count
+        cdef size_t rare_atoms[BATCH]
         while start < end:
             all_bits = 0x10000
             if start + BATCH <= end:  # one test for many, since few keys are beyond the BMP
@@ -76,12 +79,13 @@ cdef class Trie:
                 for k in range(BATCH):
                     codes[start + k] = plane_codes[keys[start + k]]
             else:
+                rare_count = 0  # they are listed with no branch, since in ASCII text they are a toss-up
                 for atom in range(start, min(start + BATCH, end)):
-                    key = keys[atom]
-                    if key < 0x10000:
-                        codes[atom] = plane_codes[key]
-                    else:
-                        codes[atom] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
+                    codes[atom], rare_atoms[rare_count] = plane_codes[keys[atom] & 0xFFFF], atom
+                    rare_count += keys[atom] > 0xFFFF
+                for k in range(rare_count):
+                    key = keys[rare_atoms[k]]
+                    codes[rare_atoms[k]] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
             start += BATCH
 
     cdef TrieEntry entry(self, size_t index) noexcept nogil:

@@ -3,5 +3,5 @@ from mmtools.kernel.workers.worker import Worker
 
 class ByteWorker(Worker):
     def convert(
-        self, lines: bytes, reader: Reader, writer: Writer
-    ) -> tuple[memoryview, list[tuple[int, str]]]: ...
+        self, lines: bytes, reader: Reader, writer: Writer, for_bad_line: bytes | None = None
+    ) -> tuple[memoryview, list[tuple[int, int, str]]]: ...

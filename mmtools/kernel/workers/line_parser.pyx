@@ -2,8 +2,8 @@
 
 from libc.stdint cimport uint8_t
 
-from mmtools.kernel.core.block cimport CUT, FEATURES, Block, Span, label_at
-from mmtools.kernel.core.memory cimport OwnedBuffer
+from mmtools.kernel.core.block cimport CUT, FEATURES, Block, label_at
+from mmtools.kernel.core.memory cimport OwnedBuffer, Span
 from mmtools.kernel.formats.base cimport BadLine, Reader, fault_name
 
 
@@ -24,20 +24,21 @@ cdef object features_at_byte(Block block, size_t byte):
 
 
 def parse_lines(bytes lines not None, Reader reader not None):
-    """For each line, a list of (text, features), or the name of its fault."""
+    """For each record, how many lines precede it, and a list of (text, features) or the name of its fault."""
     cdef Block block = Block()
     cdef OwnedBuffer bad_lines = OwnedBuffer()
     cdef const uint8_t* data = lines
-    cdef size_t start = 0, end
+    cdef size_t start = 0, end, number = 0
     cdef list results = []
     while start < len(lines):
-        end = lines.index(b"\n", start) + 1
+        end = start + reader.record_size(data + start, len(lines) - start)
         block.clear()
         bad_lines.buffer.size = 0
         reader.read(block, data + start, end - start, &bad_lines.buffer)
         if bad_lines.buffer.size:
-            results.append(fault_name((<BadLine*>bad_lines.buffer.data).fault))
+            results.append((number, fault_name((<BadLine*>bad_lines.buffer.data).fault)))
         else:
-            results.append(pieces_of(block))
+            results.append((number, pieces_of(block)))
+        number += lines.count(b"\n", start, end)
         start = end
     return results

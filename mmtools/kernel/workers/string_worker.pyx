@@ -4,10 +4,13 @@ from cpython.unicode cimport PyUnicode_Substring
 from libc.stdint cimport uint8_t
 
 from mmtools.kernel.core.block cimport (
-    FROM_USER, IN_RULE, JOINED, LABELS, Block, Label, Span, Word, label_of, next_word, surface,
+    FEATURES, FROM_USER, IN_RULE, JOINED, LEMMA, MARKED, READING, UPOS, Block, Label, surface,
 )
-from mmtools.kernel.core.characters cimport count_points
-from mmtools.kernel.core.memory cimport append, append_byte
+from mmtools.kernel.core.memory cimport Span, append, append_byte
+from mmtools.kernel.tagging.tagset cimport Fields, split_fields
+from mmtools.kernel.terms.term cimport (
+    PointCounter, TermCursor, first_cursor, has_more_lines, next_term, points_before, term_label, term_text,
+)
 from mmtools.kernel.workers.worker cimport BLOCK_BYTES, Worker, as_str
 
 cdef enum:
@@ -22,6 +25,16 @@ cdef inline str label_as_str(Span text):
         return as_str(text)
     except UnicodeDecodeError:
         return (<char*>text.data)[:text.size].decode("utf-8", "replace")
+
+
+cdef int add_spaces(list words, text, size_t start, size_t end) except -1:
+    """Each character of white space by itself, but CR with its LF."""
+    cdef size_t size
+    while start < end:
+        size = 1 + (start + 1 < end and text[start : start + 2] == "\r\n")
+        words.append(PyUnicode_Substring(text, start, start + size))
+        start += size
+    return 0
 
 
 cdef class StringWorker(Worker):
@@ -43,23 +56,31 @@ cdef class StringWorker(Worker):
             self.apply_stages()
         return 0
 
-    cdef list words_of(self, text, Word* word, size_t end_byte):
+    cdef list words_of(self, text, TermCursor* cursor, size_t end_byte, bint with_spaces):
         """Slicing the text is quicker than decoding each word."""
-        cdef const uint8_t* data = self.block.text.data
-        cdef size_t byte = self.block.offsets[word.end], start, end = 0
+        cdef Block block = self.block
+        cdef PointCounter counter = PointCounter(block.offsets[cursor.word.end], 0)
+        cdef size_t start, end = 0
         cdef list words = []
-        while self.block.offsets[word.end] < end_byte:
-            if next_word(self.block, word):
-                start = end + count_points(data + byte, self.block.offsets[word.start] - byte)
-                byte = self.block.offsets[word.end]
-                end = start + count_points(data + self.block.offsets[word.start], byte - self.block.offsets[word.start])
-                words.append(PyUnicode_Substring(text, start, end))
+        cdef bint is_word = False
+        while is_word or block.offsets[cursor.word.end] < end_byte:
+            is_word = next_term(block, cursor)
+            if is_word and cursor.term.size:
+                words.append(label_as_str(term_text(block, cursor)))
+            elif is_word:
+                start = points_before(block, &counter, cursor.word.start)
+                if with_spaces and start > end:
+                    add_spaces(words, text, end, start)
+                words.append(PyUnicode_Substring(text, start, points_before(block, &counter, cursor.word.end)))
+                end = max(end, counter.points)
+        if with_spaces:
+            add_spaces(words, text, end, len(text))
         return words
 
-    cdef list words(self, text):
-        cdef Word word = Word(0, 0)
+    cdef list words(self, text, bint with_spaces):
+        cdef TermCursor cursor = first_cursor()
         self.analyse(text)
-        return self.words_of(text, &word, self.block.text.size)
+        return self.words_of(text, &cursor, self.block.text.size, with_spaces)
 
     cdef list batch(self, texts):
         cdef list results = [], ends = []
@@ -73,11 +94,11 @@ cdef class StringWorker(Worker):
         return results
 
     cdef int finish_batch(self, list ends, list results) except -1:
-        cdef Word word = Word(0, 0)
+        cdef TermCursor cursor = first_cursor()
         with nogil:
             self.apply_stages()
         for text, end in ends:
-            results.append(self.words_of(text, &word, end))
+            results.append(self.words_of(text, &cursor, end, False))
         ends.clear()
         self.block.clear()
         return 0
@@ -85,25 +106,58 @@ cdef class StringWorker(Worker):
     cdef list tokens(self, text):
         """For each word: its text, start, end, features, lemma, marked form, and the bits of its cuts."""
         cdef Block block = self.block
-        cdef Word word = Word(0, 0)
-        cdef size_t byte = 0, start, end = 0, atom
+        cdef TermCursor cursor = first_cursor()
+        cdef PointCounter counter = PointCounter(0, 0)
+        cdef size_t start, atom
         cdef uint8_t bits
-        cdef int label
         cdef list tokens = []
         self.analyse(text)
-        while word.end < block.count:
-            if not next_word(block, &word):
-                continue
-            spelling = as_str(surface(block, word))
-            start = end + count_points(block.text.data + byte, block.offsets[word.start] - byte)
-            end, byte, bits = start + len(spelling), block.offsets[word.end], 0
-            for atom in range(word.start, word.end):
-                bits |= block.cuts[atom]
-            labels = []
-            for label in range(<int>LABELS):
-                labels.append(label_as_str(label_of(block, <Label>label, word)) if block.has_label[label] else None)
-            tokens.append((spelling, start, end, *labels, bits))
+        while has_more_lines(block, &cursor):
+            if next_term(block, &cursor):
+                spelling, start, bits = as_str(surface(block, cursor.word)), points_before(block, &counter, cursor.word.start), 0
+                for atom in range(cursor.word.start, cursor.word.end):
+                    bits |= block.cuts[atom]
+                tokens.append((
+                    spelling, start, start + len(spelling),
+                    self.label(FEATURES, &cursor), self.label(LEMMA, &cursor), self.label(MARKED, &cursor), bits
+                ))
         return tokens
+
+    cdef object label(self, Label label, const TermCursor* cursor):
+        return label_as_str(term_label(self.block, label, cursor)) if self.block.has_label[<int>label] else None
+
+    cdef list tagged(self, text, word_class):
+        """For each word: its text, start, end, part of speech, universal tag, lemma, reading and features."""
+        cdef Block block = self.block
+        cdef TermCursor cursor = first_cursor()
+        cdef PointCounter counter = PointCounter(0, 0)
+        cdef size_t start, end
+        cdef list words = []
+        cdef Fields fields
+        cdef Span features
+        new = tuple.__new__
+        self.analyse(text)
+        while has_more_lines(block, &cursor):
+            if next_term(block, &cursor):
+                start = points_before(block, &counter, cursor.word.start)
+                end = points_before(block, &counter, cursor.word.end)
+                features = term_label(block, FEATURES, &cursor)
+                split_fields(features, 1, &fields)
+                words.append(new(word_class, (
+                    PyUnicode_Substring(text, start, end), start, end,
+                    label_as_str(Span(features.data, fields.starts[1] - 1)), self.label(UPOS, &cursor),
+                    self.label(LEMMA, &cursor), self.label(READING, &cursor), label_as_str(features)
+                )))
+        return words
+
+    cdef list weighted(self, text):
+        cdef TermCursor cursor = first_cursor()
+        cdef list terms = []
+        self.analyse(text)
+        while has_more_lines(self.block, &cursor):
+            if next_term(self.block, &cursor):
+                terms.append((label_as_str(term_text(self.block, &cursor)), cursor.term.weight))
+        return terms
 
 
 cdef class WorkerPool:
@@ -123,10 +177,10 @@ cdef class WorkerPool:
             self.idle.append(worker)
         return result
 
-    def words(self, text):
+    def words(self, text, bint with_spaces=False):
         """The words of one text."""
         cdef StringWorker worker = self.borrow()
-        return self.give_back(worker, worker.words(text))
+        return self.give_back(worker, worker.words(text, with_spaces))
 
     def batch(self, texts):
         """The words of each text."""
@@ -137,3 +191,13 @@ cdef class WorkerPool:
         """The words of one text, with their places and labels."""
         cdef StringWorker worker = self.borrow()
         return self.give_back(worker, worker.tokens(text))
+
+    def tagged(self, text, word_class):
+        """The words of one text, each a tuple of this class."""
+        cdef StringWorker worker = self.borrow()
+        return self.give_back(worker, worker.tagged(text, word_class))
+
+    def weighted(self, text):
+        """The keywords of each line of one text, with their weights."""
+        cdef StringWorker worker = self.borrow()
+        return self.give_back(worker, worker.weighted(text))

@@ -1,7 +1,8 @@
 from cpython.ref cimport PyObject
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 
-from mmtools.kernel.core.block cimport Block, Span
+from mmtools.kernel.core.block cimport Block
+from mmtools.kernel.core.memory cimport Span
 
 cdef enum:
     MAX_STAGES = 12
@@ -13,6 +14,7 @@ cdef class Worker:
     cdef tuple held_stages
     cdef PyObject* stages[MAX_STAGES]
     cdef size_t stage_count
+    cdef bint is_local  # all its stages are
 
     cdef int apply_stages(self) except -1 nogil
 

@@ -14,7 +14,9 @@ cdef class Worker:
         self.block, self.held_stages = Block(), tuple(stages)
         if len(self.held_stages) > MAX_STAGES:
             raise ValueError("too many stages")
+        self.is_local = bool(self.held_stages)
         for stage in self.held_stages:
+            self.is_local &= stage.is_local
             self.stages[self.stage_count] = <PyObject*>stage
             self.stage_count += 1
 

@@ -3,10 +3,10 @@
 from libc.stdint cimport uint32_t
 
 from mmtools.kernel.core.block cimport (
-    FROM_USER, LEMMA, MARKED, Block, Span, Word, atom_kind, is_white, label_of, next_word, surface, word_end,
+    FROM_USER, LEMMA, MARKED, Block, Word, atom_kind, is_white, label_of, next_word, surface, word_end,
 )
 from mmtools.kernel.core.characters cimport DIGIT, NUMERAL, OTHER, OTHER_LETTER, PUNCTUATION
-from mmtools.kernel.core.memory cimport append, append_byte
+from mmtools.kernel.core.memory cimport Span, append, append_byte
 from mmtools.kernel.trie.trie cimport Trie
 
 # A value in the trie is these bits, and above them where a word has an affix of its own inside it.

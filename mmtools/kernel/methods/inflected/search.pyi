@@ -1,3 +1,4 @@
+from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.methods.inflected.affixes import Affixes
 from mmtools.kernel.methods.inflected.automaton import FormAutomaton
 from mmtools.kernel.methods.method import Method
@@ -10,3 +11,6 @@ class Inflected(Method):
 
 class InflectedUnigram(Inflected): ...
 class InflectedLongest(Inflected): ...
+
+class FindLemmas(Stage):
+    def __init__(self, method: Method) -> None: ...

@@ -1,11 +1,12 @@
 """Segments with each inflected form as one word (Aguirre 2019, section 3.3)."""
 
-from libc.stdint cimport int32_t, int64_t, uint64_t
-from libc.string cimport strlen
+from libc.stdint cimport int32_t, int64_t, uint64_t, uint8_t
+from libc.string cimport memcpy, strlen
 
-from mmtools.kernel.core.block cimport CUT, IN_RULE, LEMMA, Block, atom_kind
+from mmtools.kernel.core.block cimport CUT, IN_RULE, LEMMA, Block, Word, atom_kind, next_word, word_end
 from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, NUMERAL
-from mmtools.kernel.core.memory cimport Buffer
+from mmtools.kernel.core.memory cimport Buffer, resized
+from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.inflected.affixes cimport Affixes
 from mmtools.kernel.methods.inflected.automaton cimport Form, FormAutomaton, FormSearch
 from mmtools.kernel.methods.method cimport Method
@@ -151,4 +152,26 @@ cdef class InflectedLongest(Inflected):
                 continue
             self.start_entry(block, start, entry_end)
             start = entry_end
+        return 0
+
+
+cdef class FindLemmas(Stage):
+    """Gives words that are already cut the lemmas that the method would have given them."""
+
+    cdef Inflected method
+
+    def __init__(self, Inflected method not None):
+        self.method = method
+
+    cdef int apply(self, Block block) except -1 nogil:
+        cdef Word word = Word(0, 0)
+        cdef uint8_t* given = <uint8_t*>resized(&block.scratch.given_cuts, block.count)
+        memcpy(given, block.cuts, block.count)
+        self.method.prepare(block)
+        while word.end < block.count:
+            if next_word(block, &word):
+                self.method.cut(block, word.start, word.end)
+                if word_end(block, word.start) < word.end:
+                    block.set_label(LEMMA, block.offsets[word.start], NULL, 0)
+        memcpy(block.cuts, given, block.count)
         return 0

@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 
-from mmtools.kernel.core.block cimport Scratch, Span
+from mmtools.kernel.core.block cimport Scratch
 from mmtools.kernel.core.characters cimport WHITE, kind_of
-from mmtools.kernel.core.memory cimport Buffer
+from mmtools.kernel.core.memory cimport Buffer, Span
 from mmtools.kernel.trie.matches cimport Matches
 from mmtools.kernel.trie.trie cimport Trie
 
@@ -12,6 +12,7 @@ cdef enum:
     # reverse of MeCab's order.
     LAST_USEFUL = 1
     LAST = 2
+    RARE = 4  # text hardly ever has the word as this entry, so the tagger does not weigh it
 
 cdef struct MecabToken:
     uint16_t left_id
@@ -44,6 +45,7 @@ cdef class Dictionary:
     cdef list held_sections
     cdef const MecabToken* tokens
     cdef size_t token_count
+    cdef size_t lattice_token_count  # later words are for the tagger alone
     cdef const uint32_t* feature_offsets
     cdef const uint8_t* feature_text
     cdef size_t feature_bytes
@@ -53,6 +55,7 @@ cdef class Dictionary:
     cdef const uint32_t* unknown_tokens
 
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Scratch* scratch, LatticeLine* line) except -1 nogil
+    cdef uint32_t unknown_entry(self, uint32_t point, bint if_invoked) noexcept nogil
     cdef size_t candidates(self, LatticeLine* line, size_t start, size_t limit, Candidate* found) except 0 nogil
 
 

@@ -3,9 +3,9 @@
 cimport cython
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 
-from mmtools.kernel.core.block cimport Scratch, Span
+from mmtools.kernel.core.block cimport Scratch
 from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
-from mmtools.kernel.core.memory cimport View, __builtin_prefetch, invariant, resized
+from mmtools.kernel.core.memory cimport Span, View, __builtin_prefetch, invariant, resized
 from mmtools.kernel.trie.matches cimport Match, find_matches, first_at
 from mmtools.kernel.trie.trie cimport Trie, code_for
 
@@ -69,6 +69,7 @@ cdef class Dictionary:
         for i in range(256):
             if self.unknown_tokens[i] >= self.token_count:
                 raise ValueError("an unknown word's entry is outside the dictionary")
+            self.lattice_token_count = max(self.lattice_token_count, <size_t>self.unknown_tokens[i])
 
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Scratch* scratch, LatticeLine* line) except -1 nogil:
         """Decode text[start:end] into `line`."""
@@ -87,6 +88,11 @@ cdef class Dictionary:
         line.size, line.offsets[size] = size, end
         return 0
 
+    cdef uint32_t unknown_entry(self, uint32_t point, bint if_invoked) noexcept nogil:
+        """1 + the first token for an unknown word that starts so. With `if_invoked`, 0 unless it rivals known ones."""
+        cdef uint32_t own_class = self.classes[point if point < 0x10000 else 0]
+        return 0 if if_invoked and not always_invokes(own_class) else 1 + self.unknown_tokens[own_category(own_class)]
+
     cdef size_t candidates(self, LatticeLine* line, size_t start, size_t limit, Candidate* found) except 0 nogil:
         """At least one, in MeCab's order, which decides between paths of equal cost. `start` must not go back."""
         cdef uint32_t own_class = line.classes[start], unknown = self.unknown_tokens[own_category(own_class)]
@@ -98,7 +104,7 @@ cdef class Dictionary:
         cdef const Match* match = first_at(&line.matches, start)
         while match < first_at(&line.matches, start + 1):
             found[count] = Candidate(match.end, match.value - 1)
-            count += (match.value - 1U < self.token_count) & (match.end <= limit)
+            count += (match.value - 1U < self.lattice_token_count) & (match.end <= limit)
             match += 1
         if count and not always_invokes(own_class):
             return count
@@ -120,11 +126,23 @@ cdef class Dictionary:
         invariant(count < MOST_CANDIDATES, "the candidates fit their array")
         return count or 1
 
+    def sample_features(self):
+        """Of the first word, and then of the first entry for each category of unknown words."""
+        return [self.features(token) for token in [0, *sorted({self.unknown_tokens[i] for i in range(256)})]]
+
+    def features(self, size_t token):
+        """Of one token."""
+        cdef Span features = features_of(self, min(token, self.token_count - 1))
+        return (<char*>features.data)[:features.size].decode("utf-8", "replace")
+
+    def parts_of_speech(self):
+        """The different first four features."""
+        return {tuple(self.features(token).split(",", 4)[:4]) for token in range(self.token_count)}
+
     def tokens_for(self, str word):
         """(features, token) for each entry of the word, and then for each that it could have as an unknown word."""
         cdef size_t i, length = len(word), first, token
         cdef uint32_t codes[255]
-        cdef Span features
         cdef list found = []
         if not 0 < length <= 255:
             return found
@@ -133,8 +151,7 @@ cdef class Dictionary:
         first = own_category(self.classes[ord(word[0]) if ord(word[0]) < 0x10000 else 0])
         for first in (self.trie.values[self.trie.find(codes, 0, length)] - 1U, self.unknown_tokens[first]):
             for token in range(first, self.token_count):
-                features = features_of(self, token)
-                found.append(((<char*>features.data)[:features.size].decode("utf-8", "replace"), token))
+                found.append((self.features(token), token))
                 if self.tokens[token].ends & LAST:
                     break
         return found

@@ -4,11 +4,11 @@ cimport cython
 from libc.stdint cimport uint16_t, uint32_t
 from libc.string cimport memset
 
-from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, LabelText, Span, add_label
+from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, LabelText, Word, add_label
 from mmtools.kernel.core.characters cimport WHITE, kind_of
-from mmtools.kernel.core.memory cimport Buffer, __builtin_prefetch, append, zeroed
+from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, zeroed
 from mmtools.kernel.methods.lattice.dictionary cimport (
-    MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, MecabToken, features_of, is_skipped,
+    LAST, LAST_USEFUL, MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, MecabToken, features_of, is_skipped,
 )
 from mmtools.kernel.methods.lattice.strings cimport LOOK_AHEAD, FixedString, Piece, Strings, fixed_strings
 from mmtools.kernel.methods.lattice.viterbi cimport (
@@ -22,25 +22,10 @@ cdef enum:
     MOST_NODES = 500000
     MOST_HOMOGRAPHS = 4096  # with MOST_NODES, keeps a node's index within its rank's bits
 
-cdef struct Chosen:  # a word on the best path
-    uint32_t start
-    uint32_t end
-    uint32_t token
-
-cdef struct LatticeSearch:
-    LatticeLine line
-    Graph graph
-    Buffer* chosen
-    const FixedString* fixed  # the next string
-
 
 @cython.final
 cdef class Lattice(Method):
     """With `features`, each word is labelled with those of its entry."""
-
-    cdef Dictionary dictionary
-    cdef Strings strings
-    cdef bint with_features
 
     def __init__(self, Dictionary dictionary not None, Strings strings, bint features):
         self.dictionary, self.strings, self.with_features = dictionary, strings, features
@@ -64,6 +49,18 @@ cdef class Lattice(Method):
         for atom in range(start, end):
             block.cuts[atom] = block.breaks.data[block.offsets[atom]]
         return 0
+
+    cdef const Buffer* analyse_word(self, Block block, Word word) except NULL nogil:
+        """The best path through this word alone, last piece first, with starts and ends in bytes."""
+        cdef LatticeSearch search
+        cdef Chosen* piece
+        cdef size_t k
+        self.start_search(block, block.offsets[word.start], block.offsets[word.end], &search)
+        self.analyse(&search, 0, search.line.size)
+        for k in range(search.chosen.size // sizeof(Chosen)):
+            piece = <Chosen*>search.chosen.data + k
+            piece.start, piece.end = search.line.offsets[piece.start], search.line.offsets[piece.end]
+        return search.chosen
 
     cdef int start_search(self, Block block, size_t first_byte, size_t last_byte, LatticeSearch* search) except -1 nogil:
         cdef Graph* graph = &search.graph
@@ -113,7 +110,7 @@ cdef class Lattice(Method):
             search.graph.reach = max(search.graph.reach, <size_t>candidates[k].end)
             for token in range(candidates[k].first, candidates[k].first + MOST_HOMOGRAPHS):
                 add_word(&graph, start, candidates[k].end, tokens, token)
-                if tokens[token].ends:
+                if tokens[token].ends & (LAST_USEFUL | LAST):
                     break
         return 0
 

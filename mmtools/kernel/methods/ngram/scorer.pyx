@@ -68,6 +68,7 @@ cdef class Ngram(Method):
 
     def __init__(self, symbol_table, layers):
         cdef View symbols = View(symbol_table), direct, slots, pilots
+        self.is_local = True
         self.held_sections, self.symbol_table = [symbols], <const uint16_t*>symbols.data
         if symbols.size != 2 * 0x10000 or len(layers) > MOST_LAYERS:
             raise ValueError("the n-grams' parts differ in size")

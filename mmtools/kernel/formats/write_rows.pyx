@@ -1,0 +1,96 @@
+"""Writes a row for each word, as MeCab does and as CoNLL-U does."""
+
+from libc.stdio cimport snprintf
+from libc.string cimport memchr, memcpy, strlen
+
+from mmtools.kernel.core.block cimport (
+    FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, Word, is_white, label_at, surface,
+)
+from mmtools.kernel.core.memory cimport SLACK, Buffer, Span, append, append_byte, append_padded, append_span, reserve
+from mmtools.kernel.formats.base cimport Writer
+from mmtools.kernel.tagging.tagset cimport POS_FIELDS, Fields, field_at, split_fields
+from mmtools.kernel.terms.term cimport TermCursor, first_cursor, has_more_lines, next_term, term_label
+
+
+cdef class MecabWriter(Writer):
+    """Each word with its features, and EOS after each sentence."""
+
+    cdef int write(self, Block block, Buffer* output) except -1 nogil:
+        cdef TermCursor cursor = first_cursor()
+        cdef Span features
+        while has_more_lines(block, &cursor):
+            while next_term(block, &cursor):
+                append_padded(output, surface(block, cursor.word))
+                features = term_label(block, FEATURES, &cursor)
+                reserve(output, features.size)
+                output.data[output.size] = b"\t"
+                memcpy(output.data + output.size + 1, features.data, features.size)
+                output.size += features.size + 2
+                output.data[output.size - 1] = b"\n"
+            append(output, b"EOS\n", 4)
+        return 0
+
+
+cdef inline int append_text(Buffer* output, const char* text) except -1 nogil:
+    return append(output, text, strlen(text))
+
+
+cdef int append_own_tag(Buffer* output, Span features) except -1 nogil:
+    """The part of speech, with hyphens between its fields."""
+    cdef Fields fields
+    cdef size_t number, start = output.size
+    split_fields(features, POS_FIELDS, &fields)
+    for number in range(fields.count):
+        if field_at(&fields, number).size:
+            append(output, b"-", output.size > start)
+            append_span(output, field_at(&fields, number))
+    return append(output, b"_", output.size == start)
+
+
+cdef class ConlluWriter(Writer):
+    """A line without words gives no sentence, since the format has no empty one."""
+
+    cdef int write(self, Block block, Buffer* output) except -1 nogil:
+        cdef TermCursor cursor = first_cursor()
+        cdef size_t line_start, number
+        while has_more_lines(block, &cursor):
+            line_start, number = cursor.word.end, 0
+            while next_term(block, &cursor):
+                if not number:
+                    self.write_text(block, line_start, output)
+                number += 1
+                self.write_row(block, &cursor, number, output)
+            append(output, b"\n", number > 0)
+        return 0
+
+    cdef int write_text(self, Block block, size_t atom, Buffer* output) except -1 nogil:
+        append_text(output, b"# text = ")
+        while block.keys[atom] != NEWLINE:
+            if not is_white(block.keys[atom]):
+                append_padded(output, surface(block, Word(atom, atom + 1)))
+            elif output.data[output.size - 1] != b" ":
+                append_byte(output, b" ")
+            atom += 1
+        output.size -= output.data[output.size - 1] == b" "
+        return append_byte(output, b"\n")
+
+    cdef int write_row(self, Block block, const TermCursor* cursor, size_t number, Buffer* output) except -1 nogil:
+        cdef Span reading = label_at(block, READING, block.offsets[cursor.word.start])
+        cdef bint has_reading = reading.size and not memchr(reading.data, b"|", reading.size)
+        cdef bint is_spaced = is_white(block.keys[cursor.word.end])
+        reserve(output, 0)
+        output.size += snprintf(<char*>output.data + output.size, SLACK, "%zu\t", number)
+        append_padded(output, surface(block, cursor.word))
+        append_byte(output, b"\t")
+        append_span(output, term_label(block, LEMMA, cursor))
+        append_byte(output, b"\t")
+        append_span(output, term_label(block, UPOS, cursor))
+        append_byte(output, b"\t")
+        append_own_tag(output, term_label(block, FEATURES, cursor))
+        append_text(output, b"\t_\t_\t_\t_\t")
+        if has_reading:
+            append_text(output, b"Reading=")
+            append_span(output, reading)
+            append(output, b"|", not is_spaced)
+        append(output, b"_", is_spaced and not has_reading)
+        return append_text(output, b"\n" if is_spaced else b"SpaceAfter=No\n")

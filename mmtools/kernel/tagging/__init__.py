@@ -1,0 +1,1 @@
+"""Parts of speech, lemmas and readings for words that are already cut."""

@@ -1,0 +1,160 @@
+"""Lists a block's terms: its words and subwords, in the spelling that was asked for, without those left out."""
+
+cimport cython
+from libc.stdint cimport uint32_t, uint8_t
+
+from mmtools.kernel.core.block cimport (
+    CUT, DROPPED, LEMMA, MARKED, NEWLINE, READING, Block, Label, Word, count_graphemes, has_spaced_word,
+    is_punctuation, is_white, label_at, next_word, stretch_end,
+)
+from mmtools.kernel.core.characters cimport PUNCTUATION, count_points, kind_of
+from mmtools.kernel.core.memory cimport Buffer, Span, append, append_span, reserve, resized
+from mmtools.kernel.core.stage cimport Stage
+from mmtools.kernel.core.word_table cimport OwnedTable, value_for
+from mmtools.kernel.terms.normalize cimport LOWER, NFKC, is_stable, may_change, normalize
+from mmtools.kernel.terms.subwords cimport Subwords
+from mmtools.kernel.terms.term cimport Term, text_of
+from mmtools.kernel.trie.trie cimport Trie, base_of, code_of
+
+# What a key shows of the word that it is in. A word's traits are those of all its atoms.
+cdef enum:
+    WHITE_SPACE = 1
+    CONTENT = 2     # it is not all punctuation, or punctuation is kept
+    STOP_ALONE = 4  # it is a stop word if it has no other atom
+    DOUBTFUL = 8    # only `add` can judge it
+    RARE_KEY = 0x10000  # stands for all higher ones
+
+cdef struct Piece:  # a word, or an atom of white space
+    uint32_t end
+    uint32_t traits
+
+
+@cython.final
+cdef class ListTerms(Stage):
+    """`spelling` names the label that stands for a word. A stop word is matched by `stop_words` as the text
+    has it, in any width, and by `stop_terms` as it is written out. With `is_full`, the cuts are not used."""
+
+    cdef int spelling, steps
+    cdef bint drops_punctuation, is_full
+    cdef size_t min_length
+    cdef Trie stop_words
+    cdef OwnedTable stop_terms
+    cdef Subwords subwords
+    cdef uint8_t traits[RARE_KEY + 1]
+
+    def __init__(
+        self, *, spelling, bint lower, bint nfkc, bint drops_punctuation, size_t min_length, Trie stop_words,
+        OwnedTable stop_terms, Subwords subwords, bint is_full
+    ):
+        self.spelling = {None: -1, "lemmas": LEMMA, "marked": MARKED, "readings": READING}[spelling]
+        self.steps, self.drops_punctuation, self.min_length = LOWER * lower | NFKC * nfkc, drops_punctuation, min_length
+        self.stop_words, self.stop_terms, self.subwords, self.is_full = stop_words, stop_terms, subwords, is_full
+        self.fill_traits()
+
+    cdef void fill_traits(self) noexcept:
+        cdef uint32_t key
+        for key in range(RARE_KEY):
+            self.traits[key] = WHITE_SPACE if is_white(key) else (
+                CONTENT * (not self.drops_punctuation or kind_of(key) != PUNCTUATION)
+                | STOP_ALONE * (self.stop_words is not None and self.stop_words.values[self.stop_words.plane_codes[key]] != 0)
+                | DOUBTFUL * (self.steps & NFKC != 0 or (self.steps and not is_stable(key)))  # a key hides its width
+            )
+        self.traits[RARE_KEY] = CONTENT | DOUBTFUL
+
+    cdef int apply(self, Block block) except -1 nogil:
+        cdef Word word = Word(0, 0)
+        cdef Term end
+        block.has_terms = True
+        if self.spelling < 0 and self.subwords is None and not has_spaced_word(block):
+            return self.add_by_traits(block)
+        if self.stop_words is not None:
+            self.stop_words.encode(block, 0, block.count, block.codes)
+        if self.subwords is not None:
+            self.subwords.prepare(block)
+        while word.end < block.count:
+            if not next_word(block, &word):
+                end = Term(word.start, word.start, 0, 0, 0, 0, False)
+                append(&block.terms, &end, sizeof(Term))
+            elif self.is_full:
+                word.end = stretch_end(block, word.start, block.count)
+                self.add_parts(block, self.subwords.anywhere(block, word), Word(word.start, word.start))
+            else:
+                if self.subwords is not None and word.end - word.start > 1:
+                    self.add_parts(block, self.subwords.inside(block, word), word)
+                self.add(block, Term(word.start, word.end, word.start, 0, 0, 0, False))
+        return 0
+
+    cdef size_t find_pieces(self, Block block, Piece* pieces) noexcept nogil:
+        cdef const uint32_t* keys = block.keys
+        cdef const uint8_t* cuts = block.cuts
+        cdef size_t atom, count = 0
+        cdef uint32_t gathered = 0, own, following = self.traits[min(keys[0], <uint32_t>RARE_KEY)], ends
+        for atom in range(1, block.count + 1):
+            own, following = following, self.traits[min(keys[atom], <uint32_t>RARE_KEY)]
+            gathered |= own
+            pieces[count] = Piece(atom, gathered)
+            ends = cuts[atom] & CUT | (own | following) & WHITE_SPACE
+            count += ends
+            gathered &= ends - 1
+        return count
+
+    cdef inline bint may_start_stop_word(self, const uint32_t* keys) noexcept nogil:
+        """Do these two keys?"""
+        cdef uint32_t first = self.stop_words.plane_codes[keys[0] & 0xFFFF], second = self.stop_words.plane_codes[keys[1] & 0xFFFF]
+        return code_of(self.stop_words.nodes[base_of(self.stop_words.nodes[first]) + second]) == second
+
+    cdef int add_by_traits(self, Block block) except -1 nogil:
+        """Whether a word is kept is a toss-up, so most are judged with no branch. `add` takes the others."""
+        cdef Piece* pieces = <Piece*>resized(&block.scratch.pieces, block.count * sizeof(Piece))
+        cdef size_t k, count = self.find_pieces(block, pieces)
+        cdef uint32_t start, end = 0, traits, length
+        cdef bint is_kept, is_line_end, is_doubtful
+        reserve(&block.terms, (count + 1) * sizeof(Term))
+        for k in range(count):
+            start, end, traits = end, pieces[k].end, pieces[k].traits
+            length, is_line_end = end - start, block.keys[start] == NEWLINE
+            is_kept = (traits & CONTENT != 0) & (block.cuts[start] & DROPPED == 0) & ((length > 1) | (traits & STOP_ALONE == 0))
+            is_doubtful = traits & DOUBTFUL != 0
+            if self.stop_words is not None:
+                is_doubtful |= (length > 1) & self.may_start_stop_word(block.keys + start)
+            if is_kept & is_doubtful:
+                if self.stop_words is not None:
+                    self.stop_words.encode(block, start, end, block.codes)
+                self.add(block, Term(start, end, start, 0, 0, 0, False))
+                continue
+            (<Term*>(block.terms.data + block.terms.size))[0] = Term(start, end - is_line_end, start, 0, 0, 0, False)
+            block.terms.size += sizeof(Term) * (is_kept & (length >= self.min_length) | is_line_end)
+        return 0
+
+    cdef int add_parts(self, Block block, const Buffer* found, Word whole) except -1 nogil:
+        cdef const Word* parts = <const Word*>found.data
+        cdef size_t k
+        for k in range(found.size // sizeof(Word)):
+            if parts[k].end - parts[k].start != whole.end - whole.start:
+                self.add(block, Term(parts[k].start, parts[k].end, whole.start, 0, 0, 0, True))
+        return 0
+
+    cdef inline int respell(self, Block block, Term* term, Span text) except -1 nogil:
+        term.place, term.size = block.term_text.size, text.size
+        return append_span(&block.term_text, text) if text.size else 0
+
+    cdef inline int add(self, Block block, Term term) except -1 nogil:
+        cdef Word word = Word(term.start, term.end)
+        cdef Span text
+        if self.drops_punctuation and is_punctuation(block, word):
+            return 0
+        if self.stop_words is not None and self.stop_words.find(block.codes, word.start, word.end):
+            return 0
+        if self.spelling >= 0 and not term.is_part:
+            self.respell(block, &term, label_at(block, <Label>self.spelling, block.offsets[word.start]))
+        if self.steps and may_change(text_of(block, term)):
+            text = text_of(block, term)
+            normalize(block, &text, self.steps)
+            self.respell(block, &term, text)
+        if self.stop_terms is not None and (term.size or self.steps) and value_for(&self.stop_terms.table, text_of(block, term)):
+            return 0
+        if self.min_length > 1 and self.min_length > (
+            count_points(block.term_text.data + term.place, term.size) if term.size else count_graphemes(block, word.start, word.end)
+        ):
+            return 0
+        return append(&block.terms, &term, sizeof(Term))
