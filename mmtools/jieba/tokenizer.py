@@ -1,0 +1,253 @@
+"""jieba's Tokenizer."""
+
+import functools
+import os
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from typing import IO, Any, NamedTuple
+
+from mmtools.errors import Error
+from mmtools.jieba.workers import Workers
+from mmtools.kernel.core.stage import Stage
+from mmtools.kernel.workers.string_worker import WorkerPool
+from mmtools.methods import MethodOptions
+from mmtools.model.lexicon import CUT, Lexicon, folded
+from mmtools.model.lexicons.user import check_word, read_lexicons
+from mmtools.model.model import Model
+from mmtools.model.opening import open_model
+from mmtools.pipeline import Analysis, analysing, segmenting
+from mmtools.segmenter import OPTIONS, StrPath
+from mmtools.terms import TermOptions
+
+Text = str | bytes
+
+
+@functools.cache
+def warn_once(message: str) -> None:
+    """Say what cannot be honoured."""
+    warnings.warn(f"mmtools.jieba: {message}", stacklevel=3)
+
+
+def as_text(sentence: Text) -> str:
+    """Bytes are UTF-8, or else GBK."""
+    if isinstance(sentence, str):
+        return sentence
+    if not isinstance(sentence, bytes):
+        raise TypeError(f"expected a str, not {type(sentence).__name__}")
+    try:
+        return sentence.decode()
+    except UnicodeDecodeError:
+        return sentence.decode("gb18030")
+
+
+def spaces_between(text: str, start: int, end: int) -> Iterator[tuple[str, int, int]]:
+    """jieba gives each character of white space as a token, but CR with its LF."""
+    while start < end:
+        size = 2 if text.startswith("\r\n", start, end) else 1
+        yield text[start : start + size], start, start + size
+        start += size
+
+
+class Mode(NamedTuple):
+    """A way to cut. Without `finds_new_words`, only the dictionary decides, as with jieba's HMM=False."""
+
+    finds_new_words: bool = True
+    analysis: Analysis = Analysis()
+
+    def stages(self, model: Model, user: Lexicon) -> list[Stage]:
+        """The kernel's stages for it."""
+        method = None if self.finds_new_words else "unigram"
+        cutting = segmenting(model, method, MethodOptions(), user, keep_runs=True, join="+terms")
+        return analysing(cutting, self.analysis, model, user).stages
+
+
+SEARCH, FULL = Analysis(terms=TermOptions(search=True)), Analysis(terms=TermOptions(full=True))
+
+
+def _model_of_dictionary(path: StrPath) -> Model:
+    from mmtools.model.build import ModelBuilder
+
+    sections = open_model("zh-general", OPTIONS).sections
+    builder = ModelBuilder(OPTIONS, "jieba", "unigram")
+    builder.add_model(
+        Model(
+            "zh-general",
+            {"facts": b"", "lexicon": b"", **{n: sections[n] for n in ("variants", "links.tags")}},
+        )
+    )
+    builder.add_source(os.path.abspath(path))
+    return Model(os.fspath(path), builder.compile())
+
+
+class _Frequencies(Mapping[str, int]):
+    """A tokenizer's words with their counts. The model's are read when they are first asked for."""
+
+    def __init__(self, tokenizer: "Tokenizer") -> None:
+        self._tokenizer = tokenizer
+
+    def __getitem__(self, word: str) -> int:
+        user = self._tokenizer.workers.user
+        if word in user.entries or folded(word) in user.removed:
+            count = user.entries.get(word, 0)
+            return count if isinstance(count, int) else 0
+        return self._tokenizer.model_counts[word]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tokenizer.model_counts | self._tokenizer.workers.user.entries)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
+class Tokenizer:
+    """A segmenter with entries of its own, which can change. A user's entry wins whatever its frequency."""
+
+    def __init__(self, dictionary: StrPath | None = None) -> None:
+        self.dictionary = dictionary
+        self.FREQ = _Frequencies(self)
+        self.user_word_tag_tab: dict[str, str] = {}
+
+    def __repr__(self) -> str:
+        return f"<Tokenizer dictionary={self.dictionary!r}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Tokenizer, (self.dictionary,), self.workers.user
+
+    def __setstate__(self, user: Lexicon) -> None:
+        self._take(user)
+
+    @functools.cached_property
+    def workers(self) -> Workers:
+        """Made at the first call, as jieba loads its dictionary then."""
+        if self.dictionary is None:
+            return Workers(open_model("zh-general", OPTIONS))
+        warn_once(
+            "another dictionary replaces zh-general, and no new words are found; load_userdict adds to it"
+        )
+        return Workers(_model_of_dictionary(self.dictionary))
+
+    @functools.cached_property
+    def model_counts(self) -> dict[str, int]:
+        """The model's own words."""
+        return {
+            word: count
+            for word, count in self.workers.model.lexicon().entries.items()
+            if isinstance(count, int)
+        }
+
+    @property
+    def initialized(self) -> bool:
+        """Is the model open?"""
+        return "workers" in vars(self)
+
+    def initialize(self, dictionary: StrPath | None = None) -> None:
+        """Open the model now."""
+        if dictionary is not None and dictionary != self.dictionary:
+            self.set_dictionary(dictionary)
+        self.pool(Mode(), "")
+
+    def check_initialized(self) -> None:
+        """As initialize."""
+        self.initialize()
+
+    def set_dictionary(self, dictionary_path: StrPath) -> None:
+        """Cut by this dictionary's words and counts alone. As in jieba, added words are forgotten."""
+        if not os.path.isfile(dictionary_path):
+            raise Error(f"{dictionary_path}: no such file; check the path")
+        self.dictionary = os.path.abspath(dictionary_path)
+        for name in ("workers", "model_counts"):
+            vars(self).pop(name, None)
+
+    def pool(self, mode: Mode, text: str) -> WorkerPool:
+        """The workers for a text."""
+        return self.workers.pool(mode, mode.stages, text)
+
+    def lcut(
+        self, sentence: Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
+    ) -> list[str]:
+        """The words, with white space among them."""
+        if use_paddle:
+            warn_once("there is no paddle mode; zh-general cuts and tags instead")
+        text = sentence if type(sentence) is str else as_text(sentence)
+        if cut_all or not HMM:
+            return self.pool(Mode(bool(HMM), FULL if cut_all else Analysis()), text).words(text, True)
+        workers = self.workers  # the usual call avoids making and hashing a Mode
+        return (workers.ready.get("") or workers.pool("", Mode().stages, text)).words(text, True)
+
+    def cut(
+        self, sentence: Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
+    ) -> Iterator[str]:
+        """As lcut, as a generator."""
+        yield from self.lcut(sentence, cut_all, HMM, use_paddle)
+
+    def lcut_for_search(self, sentence: Text, HMM: bool = True) -> list[str]:
+        """Before each word, the shorter words inside it."""
+        text = as_text(sentence)
+        return self.pool(Mode(bool(HMM), SEARCH), text).words(text, True)
+
+    def cut_for_search(self, sentence: Text, HMM: bool = True) -> Iterator[str]:
+        """As lcut_for_search, as a generator."""
+        yield from self.lcut_for_search(sentence, HMM)
+
+    def tokenize(
+        self, unicode_sentence: str, mode: str = "default", HMM: bool = True
+    ) -> Iterator[tuple[str, int, int]]:
+        """Each word with its start and end. Any mode but the default is search."""
+        if not isinstance(unicode_sentence, str):
+            raise ValueError("the sentence must be a str, since its places are counted in characters")
+        pool, passed = (
+            self.pool(Mode(bool(HMM), Analysis() if mode == "default" else SEARCH), unicode_sentence),
+            0,
+        )
+        tokens = [token[:3] for token in pool.tokens(unicode_sentence)]
+        for word, start, end in tokens:
+            while passed < start and unicode_sentence[passed].isspace():
+                space = next(spaces_between(unicode_sentence, passed, start))
+                yield space
+                passed = space[2]
+            yield word, start, end
+            passed = max(passed, end)
+        yield from spaces_between(unicode_sentence, passed, len(unicode_sentence))
+
+    def add_word(self, word: Text, freq: int | str | None = None, tag: str | None = None) -> None:
+        """A frequency of 0 removes the word."""
+        entry = check_word(as_text(word))
+        count = 1 if freq is None else int(freq)
+        self.workers.set_entry(entry, count or None, tag)
+        if tag:
+            self.user_word_tag_tab[entry] = tag
+
+    def del_word(self, word: Text) -> None:
+        """The word is no longer written."""
+        self.add_word(word, 0)
+
+    def suggest_freq(self, segment: str | Sequence[str], tune: bool = False) -> int:
+        """With `tune`, keep a str whole, or cut a sequence's words apart. Return a count for add_word."""
+        if isinstance(segment, str):
+            count = max(self.FREQ.get(segment, 0), 1)
+            if tune:
+                self.add_word(segment, count)
+            return count
+        words = [check_word(as_text(word)) for word in segment]
+        if tune:
+            self.workers.set_entry(check_word("".join(words)), CUT.join(words) if len(words) > 1 else 1)
+        return 0
+
+    def load_userdict(self, f: StrPath | IO[str] | IO[bytes]) -> None:
+        """A path or an open file, in jieba's format or any other that mmtools reads."""
+        if isinstance(f, str | os.PathLike):
+            os.stat(f)  # scripts catch the OSError
+            self._take(read_lexicons([os.path.abspath(f)], OPTIONS, None, self.workers.model))
+            return
+        from mmtools.model.lexicons.reader import LexiconReader
+
+        lexicon, lines = Lexicon(), [as_text(line).rstrip("\r\n").removeprefix("\ufeff") for line in f]
+        LexiconReader(lexicon, str(getattr(f, "name", "the dictionary")), OPTIONS.reporter).read(lines, None)
+        self._take(lexicon)
+
+    def _take(self, lexicon: Lexicon) -> None:
+        for word in lexicon.removed:
+            self.workers.set_entry(word, None)
+        for word, value in lexicon.entries.items():
+            self.workers.set_entry(word, value or 1, lexicon.tags.get(word))
+        self.user_word_tag_tab.update(lexicon.tags)
