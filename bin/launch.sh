@@ -5,4 +5,5 @@ if [ ! -x "$python" ]; then
     echo "${self##*/}: this checkout is not set up; run make in $bin/.." >&2
     exit 1
 fi
-exec "$python" -I -m mmtools "${self##*/}" "$@"
+# With -m, Python would first import runpy and all that it needs.
+exec "$python" -I -c 'import mmtools.__main__' "${self##*/}" "$@"

@@ -3,11 +3,9 @@
 Each imports its kernel module when it is chosen, since start-up is part of every run.
 """
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 from mmtools.errors import Error, UsageError
 from mmtools.kernel.methods.method import Method
+from mmtools.lean import Callable, NamedTuple
 from mmtools.model.kernel_objects import (
     automaton_of,
     dictionary_of,
@@ -16,7 +14,7 @@ from mmtools.model.kernel_objects import (
     log_total,
     ngram_scorer_of,
 )
-from mmtools.model.model import Model
+from mmtools.model.model import Model, with_dictionary
 
 
 class MethodOptions(NamedTuple):
@@ -83,7 +81,7 @@ def _lattice(model: Model, method_options: MethodOptions) -> LoadedMethod:
     from mmtools.kernel.methods.lattice.search import Lattice
     from mmtools.kernel.methods.lattice.strings import Strings
 
-    dictionary, strings = dictionary_of(model), None
+    dictionary, strings = dictionary_of(with_dictionary(model, "lattice") or model), None
     if "lattice.pieces" in model.sections:
         strings = Strings(model.trie("lattice.strings"), model.section("lattice.pieces"), dictionary)
     return LoadedMethod(Lattice(dictionary, strings, method_options.labels), ("features",))
@@ -113,14 +111,25 @@ METHODS = {
         "use -m zh-general, or learn weights with mm-learn-gaps --ngrams and add them with mm-build-dict",
     ),
     "lattice": MethodKind(
-        _lattice, "lattice.tokens", "build one with mm-build-dict MECAB_DICTIONARY --method lattice -o MODEL"
+        _lattice,
+        "lattice.tokens",
+        "use -m ja-ipadic, or build one with mm-build-dict MECAB_DICTIONARY --method lattice -o MODEL",
     ),
 }
 
 
+def gives_lemmas(model: Model, method: str) -> bool:
+    """Does the method find lemmas as it cuts, with no tagger?"""
+    return has_inflections(model) and method in ("forward", "unigram")
+
+
 def methods_of(model: Model) -> list[str]:
     """The methods for which the model has data."""
-    return [name for name, kind in METHODS.items() if kind.section in model.sections]
+    return [
+        name
+        for name, kind in METHODS.items()
+        if kind.section in model.sections or f"links.{name}" in model.sections
+    ]
 
 
 def load_method(model: Model, name: str | None, method_options: MethodOptions) -> LoadedMethod:

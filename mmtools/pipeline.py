@@ -1,19 +1,30 @@
 """Puts the kernel's stages together, for the commands and for Segmenter alike."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 from mmtools.errors import UsageError
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.stages.segment import GivenWords, Segment
+from mmtools.lean import NamedTuple, Sequence
 from mmtools.methods import MethodOptions, load_method
 from mmtools.model.kernel_objects import trie_of
 from mmtools.model.lexicon import Lexicon
-from mmtools.model.model import Model, aliases_in
+from mmtools.model.model import ADDED_SECTION, Model, aliases_in
 from mmtools.streams.encodings import InputOptions
+from mmtools.terms import TermOptions, listing_stage
 
 JOINED_BY_DEFAULT = ("numerals", "latin", "katakana", "urls")
 DEFAULT_JOIN = ",".join(JOINED_BY_DEFAULT)
+
+
+TAG_LABELS = ("features", "upos", "lemmas", "readings")
+
+
+class Analysis(NamedTuple):
+    """What is asked of words once they are cut."""
+
+    tags: bool = False
+    pos: Sequence[str] | None = None  # the parts of speech to keep
+    terms: TermOptions = TermOptions()
+    only_features: bool = False  # of the tags, no more will be written
 
 
 class Pipeline(NamedTuple):
@@ -32,6 +43,21 @@ def read_user_lexicon(
     from mmtools.model.lexicons.user import read_lexicons
 
     return read_lexicons(paths, options, dialect, model)
+
+
+def has_tags(model: Model) -> bool:
+    """Does it hold or name a dictionary?"""
+    return "links.tags" in model.sections or "lattice.tokens" in model.sections
+
+
+def _with_added_entries(model: Model, user: Lexicon) -> Lexicon:
+    if ADDED_SECTION not in model.sections:
+        return user
+    from mmtools.model.added_entries import added_entries
+
+    lexicon = added_entries(model)
+    lexicon.update(user)
+    return lexicon
 
 
 def _protection(user: Lexicon) -> list[Stage]:
@@ -67,6 +93,8 @@ def segmenting(
 ) -> Pipeline:
     """`join` is None for no merging."""
     loaded, entries, removed = load_method(model, method, method_options), None, None
+    if (method or model.default_method) == "ngram":
+        user = _with_added_entries(model, user)
     if user.entries or user.removed:
         from mmtools.model.lexicons.user import compile_user_entries
 
@@ -77,13 +105,25 @@ def segmenting(
     return Pipeline([segment, *([] if join is None else _merging(join, user))], loaded.labels)
 
 
-def postprocessing(user: Lexicon, join: str, drop_punctuation: bool, stop_words: Lexicon) -> Pipeline:
+def given_words(user: Lexicon, join: str | None) -> Pipeline:
     """The stages for text that is already segmented."""
-    stages = [GivenWords(), *_merging(join, user)]
-    if drop_punctuation or stop_words.entries:
-        from mmtools.kernel.stages.drop import Drop
+    return Pipeline([GivenWords(), *([] if join is None else _merging(join, user))])
 
-        stages.append(
-            Drop(drop_punctuation, trie_of(list(stop_words.entries)) if stop_words.entries else None)
+
+def analysing(cutting: Pipeline, analysis: Analysis, model: Model | None, user: Lexicon) -> Pipeline:
+    """The pipeline, and after it the stages that tag its words and list its terms."""
+    stages, labels, terms = list(cutting.stages), cutting.labels, analysis.terms
+    if terms.full and (analysis.tags or terms.spelling or terms.search):
+        raise UsageError(
+            "--full lists words without cutting the text, so they have no tags or lemmas; use --search alone"
         )
-    return Pipeline(stages)
+    if analysis.tags and model:
+        from mmtools.tagging import Tagging
+
+        tagging = Tagging(model, _with_added_entries(model, user))
+        tagging.check_spelling(terms.spelling)
+        stages += tagging.stages(analysis.pos, not analysis.only_features)
+        labels += TAG_LABELS
+    if terms != TermOptions() or analysis.pos:
+        stages.append(listing_stage(terms, model, user))
+    return Pipeline(stages, labels + ("terms",) * (terms.lower or terms.normalize))

@@ -2,8 +2,8 @@
 
 import sys
 import time
-import warnings
-from typing import Any
+
+from mmtools.lean import Any
 
 SECONDS_BEFORE_BAR = 2.0
 
@@ -47,6 +47,8 @@ class Reporter:
         if self._quiet:
             return
         if self._command is None:
+            import warnings
+
             warnings.warn(message, stacklevel=2)
         elif sys.stderr is not None:
             print(f"{self._command}: {message}", file=sys.stderr, flush=True)

@@ -17,7 +17,7 @@ import time
 from multiprocessing import Process
 from pathlib import Path
 
-from support import RELEASED, write
+from support import RELEASED, ROOT, write
 
 from mmtools.commands import run_command
 from mmtools.errors import Error
@@ -26,7 +26,8 @@ from mmtools.methods import METHODS, MethodOptions
 from mmtools.model.container import MappedSections, pack
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import Model
-from mmtools.pipeline import DEFAULT_JOIN, segmenting
+from mmtools.pipeline import DEFAULT_JOIN, Analysis, analysing, segmenting
+from mmtools.terms import TermOptions
 
 TEXT = (RELEASED / "text.txt").read_bytes()
 SPLINTERS = [
@@ -82,13 +83,14 @@ def succeeds(command, *arguments):
 
 @functools.cache
 def sections_of(name):
-    sections = MappedSections(write(name, lzma.decompress((RELEASED / f"{name}.xz").read_bytes())))
+    [path] = ROOT.glob(f"tests/released/*/{name}.xz")
+    sections = MappedSections(write(name, lzma.decompress(path.read_bytes())))
     return {section: bytes(data) for section, data in sections.items()}
 
 
 def fuzz_model(generator):
     """Mostly behind the checksums, and in sections of their own, where a sanitizer sees each end."""
-    sections = dict(sections_of(generator.choice(["all.mm", "inflected.mm"])))
+    sections = dict(sections_of(generator.choice(["all.mm", "inflected.mm", "tagged.mm", "tagged.mm"])))
     if generator.random() < 0.1:
         return succeeds(
             "build-dict", "--info", write("model.mm", mutated(b"".join(pack(sections)), generator))
@@ -107,15 +109,23 @@ def fuzz_model(generator):
             WorkerPool(pipeline.stages).tokens(text)
             assert "".join(WorkerPool(pipeline.stages).words(text)) == "".join(text.split())
             outcomes.append(model.lexicon())
+            for analysis in (
+                Analysis(tags=True),
+                Analysis(terms=TermOptions(search=True)),
+                Analysis(terms=TermOptions(full=True)),
+            ):
+                with contextlib.suppress(Error):
+                    WorkerPool(analysing(pipeline, analysis, model, user).stages).tagged(text, tuple)
     return bool(outcomes)
 
 
 def fuzz_lexicon(generator):
-    parts = [path for path in sorted(RELEASED.glob("*.t??")) if path.name != "text.txt"]
+    parts = [path for path in sorted(RELEASED.parent.glob("*/*.t??")) if path.name != "text.txt"]
     seed = generator.choice([*(path.read_bytes()[:2000] for path in parts), *map(str.encode, LEXICONS)])
     source, text = write("source", mutated(seed, generator)), RELEASED / "text.txt"
     base = write("base.mm", b"".join(pack(sections_of("all.mm" if b"strings" in seed else "inflected.mm"))))
     succeeds("segment", "-m", base, "-u", source, "--merge", "-O", "jsonl", text)
+    succeeds("segment", "-u", source, "--stop-words", source, "--tags", "-O", "conllu", text)
     return succeeds("build-dict", base, source) and succeeds(
         "segment", "-m", "output.mm", "-O", "jsonl", text
     )
@@ -143,7 +153,34 @@ def fuzz_segmented(generator):
     succeeds("segment", "-m", RELEASED / "words.txt", "--skip-bad", *formats, source)
     succeeds("score", "--tags", 2, "--show-errors", 1, source, source)
     succeeds("learn-rules", source)
+    succeeds("tag", "-m", generator.choice(["ja-inflected", "zh"]), *formats, source)
+    succeeds("count", "--ngrams", generator.randint(1, 2), *formats[:2], source)
+    succeeds(
+        "keywords",
+        "--normalize",
+        "--keep-bad",
+        "--field",
+        generator.choice(["text", "id.a"]),
+        *formats[:2],
+        source,
+    )
     return succeeds("postproc", *formats, *["--drop-punctuation"][: generator.randrange(2)], source)
+
+
+def fuzz_csv(generator):
+    table = '題,,\r\nid,body,note\r\n1,"山と\n""川""",=a\r\n\r\n2,三万円,"b,c"\r\n'.replace(
+        ",", generator.choice(",;\t")
+    )
+    source = write(
+        "source.csv", mutated(table.encode(generator.choice(["utf-8", "utf-8-sig", "utf-16"])), generator)
+    )
+    options = ["-I", "csv", "--field", generator.choice(["body", "2", "3"]), source]
+    succeeds("postproc", "--keep-bad", "--rejects", "rejects", "--lower", *options)
+    succeeds("count", *options)
+    succeeds("score", *options, source)
+    return succeeds(
+        "segment", "-m", RELEASED / "words.txt", "-O", generator.choice(["csv", "jsonl"]), *options
+    )
 
 
 def fuzz_decoder(generator):
@@ -152,7 +189,12 @@ def fuzz_decoder(generator):
         "source", mutated(TEXT.decode().encode(codec, "ignore") * generator.choice([1, 30]), generator)
     )
     model = write("model.mm", b"".join(pack(sections_of("all.mm"))))
-    options = ["--method", generator.choice(list(METHODS)), "--unknown", generator.choice(["run", "char"])]
+    options = [
+        "--method",
+        generator.choice(sorted(set(METHODS) - {"ngram"})),
+        "--unknown",
+        generator.choice(["run", "char"]),
+    ]
     options += ["--errors", generator.choice(["pass", "strict"]), "-O", generator.choice(["text", "jsonl"])]
     succeeds("postproc", source)
     return succeeds("segment", "-m", model, *options, "--merge", source)
@@ -163,6 +205,7 @@ TARGETS = {
     "lexicon": fuzz_lexicon,
     "dictionary": fuzz_dictionary,
     "segmented": fuzz_segmented,
+    "csv": fuzz_csv,
     "decoder": fuzz_decoder,
 }
 

@@ -199,3 +199,14 @@ def lattice_paths(entries, unknown, text):
 def path_cost(matrix, path):
     rights, lefts = [0, *(word[2] for word in path)], [*(word[1] for word in path), 0]
     return sum(word[3] for word in path) + sum(matrix[pair] for pair in zip(rights, lefts, strict=True))
+
+
+def ngram_cuts(weights, text):
+    """The words of Han text, by weights for up to six gaps from one character before each n-gram."""
+    sums = [0] * (len(text) + 7)
+    for start in range(len(text)):
+        for end in range(start + 1, min(start + 4, len(text)) + 1):
+            for offset, weight in enumerate(weights.get(text[start:end], ())):
+                sums[start - 1 + offset] += weight
+    edges = [0, *(gap for gap in range(1, len(text)) if sums[gap] > 0), len(text)]
+    return [text[start:end] for start, end in itertools.pairwise(edges)]

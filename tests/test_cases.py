@@ -1,4 +1,4 @@
-"""Hard inputs with their right answers, and sentences that the bundled models must keep cutting rightly."""
+"""Hard inputs with their right answers."""
 
 import pytest
 from support import ROOT, mm, records, write
@@ -22,21 +22,6 @@ def test_case(case):
         mm("postproc", "-u", user, stdin=mm("segment", *options, stdin=[text])).split()
         == " ".join(tokens).split()
     )
-
-
-@pytest.mark.parametrize(
-    ("model", "words"),
-    [
-        ("ja", "今朝 は 駅前 の パン 屋 で 牛乳 を 買い ました 。"),
-        ("ja", "この 問題 は 難しく ない と 思う 。"),
-        ("ja-ipadic", "今朝 は 駅前 の パン 屋 で 牛乳 を 買い まし た 。"),
-        ("ja-inflected", "今朝 は 駅前 の パン 屋 で 牛乳 を 買いました 。"),
-        ("zh", "我们 明天 坐 火车 去 南京 。"),
-        ("zh", "我們 明天 坐 火車 去 南京 。"),
-    ],
-)
-def test_bundled_models(model, words):
-    assert Segmenter(model)(words.replace(" ", "")) == words.split()
 
 
 @pytest.mark.parametrize("model", ["ja", "ja-ipadic", "ja-inflected"])

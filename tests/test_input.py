@@ -17,7 +17,7 @@ TRADITIONAL = "我們明天早上坐火車去南京。\n這家書店的咖啡很
 
 def zstd(data):
     compressor = compressor_for("x.zst")
-    return compressor.compress(data) + compressor.flush()
+    return compressor.finish(compressor.pack(data)) + compressor.flush()
 
 
 PACKERS = [gzip.compress, bz2.compress, lzma.compress, zstd]

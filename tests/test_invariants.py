@@ -20,6 +20,7 @@ METHODS = [
     ("zh", "both"),
     ("zh", "unigram"),
     ("zh", "gap"),
+    ("zh-general", "ngram"),
     ("ja-inflected", "unigram"),
     ("ja-inflected", "forward"),
 ]

@@ -1,4 +1,3 @@
-import doctest
 import re
 import runpy
 import shutil
@@ -16,8 +15,6 @@ RECIPES = ROOT / "docs/recipes.md"
 
 
 def missing_tool(command):
-    if "ipadic.mm" in command and not Path("/usr/share/mecab/dic/ipadic").is_dir():
-        return "mecab-ipadic"
     return "parallel" if command.startswith("parallel") and not shutil.which("parallel") else None
 
 
@@ -32,11 +29,9 @@ def test_examples_print_what_they_show(page):
         pytest.skip(f"some examples of {page.name} need {', '.join(sorted(missing))}")
 
 
-def test_python_examples():
-    failed, attempted = doctest.testfile(
-        str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"
-    )
-    assert failed == 0 < attempted
+@pytest.mark.parametrize("page", ["python.md", "migrating.md"])
+def test_python_examples(page):
+    assert "0 failed" in shell(f"python -X utf8 -m doctest -v {ROOT}/docs/{page}")
 
 
 def make_the_files_of_the_recipes():
@@ -82,4 +77,4 @@ def test_man_pages_pass_lint():
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         headings = re.findall(r"(?m)^#+ (.*)", (page.parent / (name or page.name)).read_text("utf-8"))
-        assert anchor in ["", *(heading.lower().replace(" ", "-") for heading in headings)]
+        assert anchor in ["", *(heading.lower().replace(" ", "-").strip("?") for heading in headings)]

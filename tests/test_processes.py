@@ -114,7 +114,7 @@ def test_memory_does_not_follow_the_file():
         command = command_line("segment", "-j", 2, write("in.txt", CORPUS * repeats))
         return int(subprocess.check_output([sys.executable, "-c", script, *command]))
 
-    assert peak_kilobytes(20) < 1.15 * peak_kilobytes(2)
+    assert peak_kilobytes(40) < 1.15 * peak_kilobytes(10)  # enough to fill the buffers of both threads
 
 
 def test_segmenting_imports_no_heavy_library():

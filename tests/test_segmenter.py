@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from support import mm, write
 
+import mmtools
 from mmtools import Error, Segmenter, Token
 
 LINES = [f"{number}.5キロの道を歩いた。" * (number % 90) for number in range(400)]
@@ -45,3 +46,35 @@ def test_misuse():
         Segmenter(user_dicts=["nowhere.txt"])
     with pytest.raises(Error, match="forward"):
         Segmenter(method="sideways")
+
+
+def test_words_from_memory_and_every_keyword_survive_a_pickle():
+    segmenter = Segmenter(
+        words={"なろう系": "名詞,固有名詞"}, pos=["PROPN", "VERB"], lemmas=True, stop_words="ja", lower=True
+    )
+    assert pickle.loads(pickle.dumps(segmenter))("なろう系を読んだりした") == ["なろう系", "読む"]
+    with pytest.raises(TypeError, match="many"):
+        Segmenter(words="なろう系")
+
+
+def test_columns_with_nulls():
+    import pandas
+    import polars
+
+    expected = [["猫", "が"], None, []]
+    for column in (
+        ["猫が", float("nan"), ""],
+        pandas.Series(["猫が", None, ""]),
+        pandas.Series(["猫が", None, ""], dtype="string"),
+        polars.Series(["猫が", None, ""]),
+    ):
+        assert Segmenter().batch(column) == expected
+    with pytest.raises(TypeError, match=r"row 1 \(index 'b'\)"):
+        Segmenter().batch(pandas.Series(["猫", 3], index=["a", "b"]))
+    with pytest.raises(TypeError, match="one column"):
+        Segmenter().batch(pandas.DataFrame({"text": ["猫"]}))
+
+
+def test_dir_shows_the_interface():
+    assert {"Segmenter", "Token", "Word", "Error", "jieba"} <= set(dir(mmtools))
+    assert all(hasattr(mmtools, name) for name in dir(mmtools))

@@ -4,18 +4,34 @@ import os
 
 # For each, its sources in order, after the credits.txt in its folder.
 MODELS = {
-    "ja": ["words.txt.xz", "teacher-rules.tsv.xz", "wac-rules.tsv.xz"],
-    "ja-ipadic": ["words.txt.xz", "teacher-rules.tsv.xz"],
+    "ja": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
+    "ja-ipadic": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
     "ja-inflected": [
         "words.txt.xz",
-        "../../japanese/overrides.tsv",
+        "../ja-ipadic/recent-words.txt.xz",
+        "rules.tsv.xz",
         "../../japanese/inflections.tsv",
         "stems.tsv.xz",
         "classes.tsv.xz",
         "../../japanese/affixes.tsv",
+        "links.tsv",
     ],
-    "zh": ["variants.tsv.xz", "words.txt.xz", "gap-weights.tsv.xz"],
+    "zh-general": ["../zh/variants.tsv.xz", "words.txt.xz", "ngram-weights.tsv.xz", "links.tsv"],
+    "zh": ["variants.tsv.xz", "words.txt.xz", "gap-weights.tsv.xz", "links.tsv"],
 }
+# What the models' tags come from.
+DICTIONARIES = {
+    "jumandic": ["dictionary.tsv.xz"],
+    "ipadic": ["dictionary.tsv.xz"],
+    "chinese": ["../zh/variants.tsv.xz", "dictionary.tsv.xz"],
+}
+STOP_LISTS = ("ja", "zh")
+
+
+def stop_words(name: str) -> list[str]:
+    """The words of a bundled list."""
+    with open(os.path.join(os.path.dirname(__file__), f"stop-words-{name}.tsv"), "rb") as file:
+        return [line for line in file.read().decode().splitlines() if not line.startswith("#")]
 
 
 def model_path(name: str) -> str:

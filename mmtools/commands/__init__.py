@@ -1,21 +1,26 @@
 """The commands. Each module has a class `Arguments`, whose docstring is its help, and `run`."""
 
 import gc
-import importlib
 import os
-import signal
 import sys
-from collections.abc import Callable
-from typing import NoReturn
 
 from mmtools import __version__
 from mmtools.commands.parsing import parse
 from mmtools.errors import Error, UsageError, file_error
+from mmtools.lean import TYPE_CHECKING, Callable, NoReturn, import_module
+
+if TYPE_CHECKING:
+    import signal
+else:
+    import _signal as signal  # the same, without the import of enum
 
 COMMANDS = {
     "segment": "segment",
     "postproc": "postproc",
     "postproc-merge": "postproc",
+    "tag": "tag",
+    "count": "count",
+    "keywords": "keywords",
     "build-dict": "build_dict",
     "learn-rules": "learn_rules",
     "learn-gaps": "learn_gaps",
@@ -37,7 +42,7 @@ def run_command(command: str, argv: list[str]) -> int:
     """Return the exit status. Whatever a user can cause ends in one line, not a traceback."""
     name = f"mm-{command}"
     try:
-        module = importlib.import_module(f"mmtools.commands.{COMMANDS[command]}")
+        module = import_module(f"mmtools.commands.{COMMANDS[command]}")
         arguments = parse(module.Arguments, name, argv)
         if arguments is not None:
             module.run(arguments)
@@ -102,6 +107,9 @@ def module_main() -> NoReturn:
 segment_main = _script("segment")
 postproc_main = _script("postproc")
 postproc_merge_main = _script("postproc-merge")
+tag_main = _script("tag")
+count_main = _script("count")
+keywords_main = _script("keywords")
 build_dict_main = _script("build-dict")
 learn_rules_main = _script("learn-rules")
 learn_gaps_main = _script("learn-gaps")

@@ -1,13 +1,12 @@
 import os
-from collections.abc import Iterator, Sequence
-from typing import Annotated
 
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Common, MethodName
 from mmtools.errors import UsageError
+from mmtools.lean import Annotated, Iterator, Sequence
 from mmtools.methods import MethodOptions, load_method, methods_of
 from mmtools.model.build import ModelBuilder
-from mmtools.model.container import FORMAT_VERSION, pack
+from mmtools.model.container import FORMAT_VERSION, MappedSections, pack
 from mmtools.model.model import Model, open_compiled
 from mmtools.streams.compression import without_suffix
 from mmtools.streams.output import Output
@@ -29,7 +28,8 @@ class Arguments(Common):
 
 
 def _describe(model: Model) -> Iterator[str]:
-    yield f"format version: {FORMAT_VERSION}"
+    version = model.sections.version if isinstance(model.sections, MappedSections) else FORMAT_VERSION
+    yield f"format version: {version}"
     yield f"default method: {model.default_method}"
     yield f"methods: {', '.join(methods_of(model))}"
     yield f"words: {model.number('words')}"

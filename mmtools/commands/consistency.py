@@ -1,13 +1,12 @@
 import json
 import sys
-from collections.abc import Iterator
-from typing import Annotated, Any
 
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Files, Formatted
 from mmtools.errors import Error, UsageError
 from mmtools.evaluate.alignment import aligned
 from mmtools.evaluate.consistency import MEASURES, add_shares, measure
+from mmtools.lean import Annotated, Any, Iterator
 from mmtools.model.kernel_objects import automaton_of, has_inflections
 from mmtools.model.opening import open_model
 from mmtools.streams.descriptors import display_name

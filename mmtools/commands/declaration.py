@@ -1,6 +1,6 @@
 """How a command declares its options: as the annotated attributes of a class."""
 
-from typing import Any, NamedTuple, get_args
+from mmtools.lean import Any, Literal, NamedTuple
 
 
 class Option(NamedTuple):
@@ -17,7 +17,8 @@ class Parameter(NamedTuple):
     """One option, with the attribute that receives it."""
 
     name: str
-    type: Any
+    type: Any  # without its None; str if there are choices
+    choices: tuple[str, ...]
     option: Option
     default: Any
 
@@ -33,6 +34,10 @@ def parameters_of(declaration: type[Parsed]) -> list[Parameter]:
     parameters: dict[str, Parameter] = {}
     for base in declaration.__mro__[:-2]:
         for name, annotation in base.__annotations__.items():
-            kind, option = get_args(annotation)
-            parameters.setdefault(name, Parameter(name, kind, option, getattr(declaration, name)))
+            kind, option = annotation.__args__
+            if type(None) in getattr(kind, "__args__", ()):
+                kind = kind.__args__[0]
+            choices = kind.__args__ if getattr(kind, "__origin__", None) is Literal else ()
+            default = getattr(declaration, name)
+            parameters.setdefault(name, Parameter(name, str if choices else kind, choices, option, default))
     return list(parameters.values())

@@ -1,8 +1,9 @@
 """One-line hints for calls that are probably mistakes."""
 
 import os
-from collections.abc import Iterator
 
+from mmtools.kernel.formats.read_text import TextReader
+from mmtools.lean import Callable, Iterator
 from mmtools.report import Reporter
 from mmtools.streams.pump import Task
 
@@ -19,16 +20,50 @@ def is_plainly_chinese(sample: bytes) -> bool:
     return foreign >= 2 and 100 * foreign >= han
 
 
-def with_language_hint(tasks: Iterator[Task], reporter: Reporter) -> Iterator[Task]:
-    """The same tasks, after a warning if the first text beyond ASCII is Chinese."""
+def _with_hint(
+    tasks: Iterator[Task], applies: Callable[[Task], bool], say: Callable[[str], None]
+) -> Iterator[Task]:
     for task in tasks:
         is_telling = not task.lines.data.isascii()
-        if is_telling and is_plainly_chinese(task.lines.data):
-            reporter.say(f"{task.lines.name}: this looks like Chinese, and the model is Japanese; try -m zh")
+        if is_telling and applies(task):
+            say(task.lines.name)
         yield task
         if is_telling:
             break
     yield from tasks
+
+
+def with_language_hint(tasks: Iterator[Task], reporter: Reporter) -> Iterator[Task]:
+    """The same tasks, after a warning if the first text beyond ASCII is Chinese."""
+    return _with_hint(
+        tasks,
+        lambda task: is_plainly_chinese(task.lines.data),
+        lambda name: reporter.say(
+            f"{name}: this looks like Chinese, and the model is Japanese; try -m zh-general"
+        ),
+    )
+
+
+def is_plainly_unsegmented(sample: bytes) -> bool:
+    """Most kana and Han stand in runs that are too long for words, or that hold a full stop or a comma."""
+    runs = [
+        (sum("ぁ" <= c <= "\u9fff" and not "゠" <= c <= "ヿ" for c in run), run)
+        for run in sample[:3000].decode("utf-8", "ignore").split()
+    ]
+    unsegmented = sum(
+        size for size, run in runs if size > 8 or (size > 2 and any(mark in run for mark in "。、，！？"))
+    )
+    return 2 * unsegmented > sum(size for size, _ in runs)
+
+
+def with_unsegmented_hint(tasks: Iterator[Task], reporter: Reporter) -> Iterator[Task]:
+    """The same tasks, after a warning if the first plain text beyond ASCII has not been cut."""
+    advice = "pipe it through mm-segment first, or use mm-segment --tags"
+    return _with_hint(
+        tasks,
+        lambda task: isinstance(task.reader, TextReader) and is_plainly_unsegmented(task.lines.data),
+        lambda name: reporter.say(f"{name}: this text does not look segmented; {advice}"),
+    )
 
 
 def hint_at_dictionary_folder(delimiter: str, reporter: Reporter) -> None:

@@ -1,9 +1,9 @@
 import os
-from typing import Annotated
 
 from mmtools import japanese
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Files, Formatted
+from mmtools.lean import Annotated
 from mmtools.learn.corpus import corpus_name, tagged_sentences
 from mmtools.model.parts.strings import string_lines
 from mmtools.pipeline import read_user_lexicon
@@ -13,7 +13,7 @@ EDGE_WORDS = os.path.join(os.path.dirname(japanese.__file__), "edge-words.tsv")
 
 
 class Arguments(Formatted):
-    """Learn the strings that an analyser tags alike in every context, to speed up the lattice method.
+    """Learn the strings that an analyser tags alike in every context, for the lattice to take whole.
 
     Example:
       mecab raw.txt | mm-learn-cis > cis.txt

@@ -1,9 +1,9 @@
 import os
-from typing import Annotated
 
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Files, Formatted, Iterations, Variance
 from mmtools.errors import Error, UsageError
+from mmtools.lean import Annotated
 from mmtools.learn.corpus import corpus_name, tagged_sentences, tagged_stretches
 from mmtools.model.mecab.lattice import read_mecab
 from mmtools.model.mecab.writer import FILE_NAMES, source_files

@@ -1,9 +1,7 @@
-from collections.abc import Iterator
-from typing import Annotated
-
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Iterations, Learner, Variance
 from mmtools.errors import UsageError
+from mmtools.lean import Annotated, Iterator
 from mmtools.learn.corpus import corpus_name, raw_lines, segmented_lines
 from mmtools.model.build import ModelBuilder
 from mmtools.model.model import Model

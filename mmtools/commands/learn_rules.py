@@ -1,8 +1,7 @@
-from typing import Annotated
-
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Learner
 from mmtools.evaluate.scores import Counts, spans_at_cuts
+from mmtools.lean import Annotated
 from mmtools.learn.corpus import corpus_name, segmented_lines
 from mmtools.learn.rules import RuleLearner
 from mmtools.model.lexicon import Lexicon

@@ -1,12 +1,9 @@
 """The options that several commands have, declared once so that they read alike."""
 
-import functools
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Annotated, Literal
-
 from mmtools.commands.declaration import Option, Parsed
 from mmtools.formats.layout import Layout
 from mmtools.formats.table import FORMATS
+from mmtools.lean import TYPE_CHECKING, Annotated, Iterator, Literal, Sequence
 from mmtools.methods import METHODS
 from mmtools.model.model import Model
 from mmtools.model.opening import open_model
@@ -83,16 +80,22 @@ class Formatted(Common):
         InputFormat | None, Option("-I --input-format", "The input's format; by default it is detected.")
     ] = None
     fields: Annotated[
-        Sequence[str], Option("--field", "The JSONL field with the text, or the number of a column.", "NAME")
+        Sequence[str],
+        Option(
+            "--field",
+            "The JSONL field with the text, as body or meta.body; or a column's name or number.",
+            "NAME",
+        ),
     ] = ()
     prefix: Annotated[str, Option("--prefix", "Put this before the names of our JSONL fields.", "TEXT")] = ""
 
-    @functools.cached_property
+    @property
     def field(self) -> str | None:
         """The last --field, with a hint if there were others."""
         if len(set(self.fields)) > 1:
             advice = "run the command once for each, with a --prefix of its own for JSONL"
             self.reporter.say(f"only the last --field, {self.fields[-1]}, is read; {advice}")
+            self.fields = self.fields[-1:]
         return self.fields[-1] if self.fields else None
 
     def sentences(self, paths: Sequence[str], has_words: bool = True) -> "Iterator[Sentence]":

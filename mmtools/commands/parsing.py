@@ -4,19 +4,14 @@ Importing typer takes as long as segmenting 20 MB. So a call in which every word
 read here, and typer is left with help, errors and the rarer spellings, from the same declarations.
 """
 
-from typing import Any, Literal, TypeVar, get_args, get_origin
-
 from mmtools.commands.declaration import Parameter, Parsed, parameters_of
-
-Arguments = TypeVar("Arguments", bound=Parsed)
+from mmtools.lean import Any
 
 
 def _converted(parameter: Parameter, text: str) -> Any:
     """Raises ValueError where typer should judge."""
     kind = parameter.type
-    if type(None) in get_args(kind):
-        kind = get_args(kind)[0]
-    if get_origin(kind) is Literal and text not in get_args(kind):
+    if parameter.choices and text not in parameter.choices:
         raise ValueError
     if kind not in (int, float):
         return text
@@ -46,7 +41,7 @@ def parse_plainly(parameters: list[Parameter], argv: list[str]) -> dict[str, Any
     return values
 
 
-def parse(declaration: type[Arguments], command: str, argv: list[str]) -> Arguments | None:
+def parse(declaration: type[Parsed], command: str, argv: list[str]) -> Parsed | None:
     """None if the call asked for help or the version, and has had it."""
     parameters = parameters_of(declaration)
     values = parse_plainly(parameters, argv)

@@ -1,6 +1,4 @@
 import json
-from collections.abc import Iterator, Sequence
-from typing import Annotated, Any
 
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Formatted
@@ -8,6 +6,7 @@ from mmtools.errors import Error, UsageError
 from mmtools.evaluate.alignment import aligned
 from mmtools.evaluate.breakdowns import Breakdown, CommonErrors, Crossings, TagScores, VocabularyRecall
 from mmtools.evaluate.scores import Counts, compare, spans_of
+from mmtools.lean import Annotated, Any, Iterator, Sequence
 from mmtools.model.opening import open_model
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.output import Output
@@ -82,7 +81,7 @@ def _score(arguments: Arguments, paths: list[str]) -> dict[str, Any]:
 def _table(report: dict[str, Any]) -> Iterator[str]:
     for name, value in report.items():
         if name != "errors":
-            yield f"{name:<16}{value:>10.4f}" if isinstance(value, float) else f"{name:<16}{value:>10}"
+            yield name + (f" {value:.4f}" if isinstance(value, float) else f" {value}").rjust(26 - len(name))
     if report.get("errors"):
         yield "\n" + "\t".join(report["errors"][0])
         yield from ("\t".join(map(str, error.values())) for error in report["errors"])

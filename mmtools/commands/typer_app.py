@@ -2,7 +2,7 @@
 
 import inspect
 import sys
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -24,7 +24,8 @@ def _typer_parameter(parameter: Parameter) -> inspect.Parameter:
         if flags
         else typer.Argument(**settings)
     )
-    annotation: Any = Annotated[list[str] | None if is_list else parameter.type, info]
+    kind: Any = Literal[parameter.choices] if parameter.choices else list[str] if is_list else parameter.type
+    annotation: Any = Annotated[kind | None if is_list or parameter.default is None else kind, info]
     default = None if is_list else parameter.default
     return inspect.Parameter(
         parameter.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from mmtools.formats.layout import Layout
 from mmtools.formats.sentence import Line, Sentence, sentence_of, starts_with_sentence
+from mmtools.kernel.formats.base import Writer
+from mmtools.kernel.formats.write_rows import ConlluWriter
 from mmtools.streams.lines import Lines
 
 SENTENCE_END = ""
@@ -49,3 +51,8 @@ def sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
 def recognises(head: Lines, _: Layout) -> bool:
     """Does the file start with a sentence of this format?"""
     return starts_with_sentence(head, sentences)
+
+
+def writer(_: Layout) -> Writer:
+    """The lemma, both tags, and in the last column the reading."""
+    return ConlluWriter()

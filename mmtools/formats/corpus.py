@@ -18,8 +18,8 @@ LONGEST_MEAN_WORD = 4
 
 def _sentences_by_kernel(blocks: Iterable[Lines], reader: Reader, layout: Layout) -> Iterator[Sentence]:
     for block in blocks:
-        for number, pieces in enumerate(parse_lines(block.data, reader), block.first_number):
-            line = Line(block.name, number, "")
+        for index, pieces in parse_lines(block.data, reader):
+            line = Line(block.name, block.first_number + index, "")
             if isinstance(pieces, str):
                 raise line.error(layout.describe_fault(pieces))
             if layout.has_words and layout.input_format == "jsonl":
@@ -27,7 +27,7 @@ def _sentences_by_kernel(blocks: Iterable[Lines], reader: Reader, layout: Layout
                 words = [to_text(word) for word, _ in pieces if word]
                 yield sentence_of(line, words, tags if len(tags) == len(words) else None)
             else:
-                yield Sentence(line.name, number, to_text(pieces[0][0]).removesuffix("\r"))
+                yield Sentence(line.name, line.number, to_text(pieces[0][0]).removesuffix("\r"))
 
 
 def _has_wide_breaks(text: str) -> bool:
@@ -55,11 +55,14 @@ def _read_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Sen
     sample = head[0]._replace(data=b"".join(block.data for block in head))
     name = detect_format(path, sample, layout)
     source, layout = FORMATS[name], layout._replace(input_format=name)
+    blocks = itertools.chain(head, blocks)
+    if source.has_header:
+        blocks, layout = source.module.after_header(blocks, layout, options.reporter)
     if not source.is_parsed_in_python:
-        sentences = _sentences_by_kernel(itertools.chain(head, blocks), source.module.reader(layout), layout)
+        sentences = _sentences_by_kernel(blocks, source.module.reader(layout), layout)
         yield from _with_single_spaces(sentences) if layout.has_words and name != "jsonl" else sentences
         return
-    for sentence in source.module.sentences(numbered(itertools.chain(head, blocks))):
+    for sentence in source.module.sentences(numbered(blocks)):
         yield sentence if layout.has_words else sentence._replace(spaced=sentence.text, tags=None)
 
 

@@ -1,10 +1,9 @@
 """JSON Lines: a record on each line, to which we add fields."""
 
-from typing import Any
-
 from mmtools.errors import UsageError
 from mmtools.formats.layout import Layout
 from mmtools.kernel.formats.base import Reader, Writer
+from mmtools.lean import Any
 from mmtools.streams.encodings import to_bytes, to_text
 from mmtools.streams.lines import Lines
 
@@ -23,8 +22,19 @@ def first_record(head: Lines) -> dict[str, Any] | None:
 
 
 def recognises(head: Lines, layout: Layout) -> bool:
-    """Does the first record have an array of tokens?"""
-    return isinstance((first_record(head) or {}).get(layout.prefix + "tokens"), list)
+    """Does the first record have an array of words?"""
+    record = first_record(head) or {}
+    names = [layout.prefix + "tokens", *([field_to_count(head, layout)] if layout.is_corpus else [])]
+    return any(isinstance(record.get(name), list) for name in names)
+
+
+def field_to_count(head: Lines, layout: Layout) -> str:
+    """The array that --field names, or else the most finished of ours that the first record has."""
+    record = first_record(head) or {}
+    if layout.field and not isinstance(record.get(layout.field), str) and "." not in layout.field:
+        return layout.field
+    names = [layout.prefix + name for name in ("terms", "tokens", "keywords")]
+    return next((name for name in names if isinstance(record.get(name), list)), names[1])
 
 
 def has_lone_surrogate(data: bytes) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from mmtools.formats.layout import Layout
 from mmtools.formats.sentence import Line, Sentence, sentence_of, starts_with_sentence
 from mmtools.kernel.formats.base import Writer
-from mmtools.kernel.formats.write_text import MecabWriter
+from mmtools.kernel.formats.write_rows import MecabWriter
 from mmtools.streams.lines import Lines
 
 SENTENCE_END = "EOS"

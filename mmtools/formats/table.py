@@ -2,12 +2,11 @@
 
 A format's module has `recognises(head, layout)`, and `writer(layout)` if it can be written. It has
 `reader(layout)` for the kernel, or else `sentences(lines)` and the line `SENTENCE_END` that follows each.
+One with a header has `after_header(blocks, layout, reporter)`, which returns the rest and a fuller layout.
 """
 
-import importlib
-from typing import Any, NamedTuple
-
 from mmtools.formats.layout import Layout
+from mmtools.lean import Any, NamedTuple, import_module
 from mmtools.streams.compression import without_suffix
 from mmtools.streams.lines import Lines
 
@@ -19,19 +18,22 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...] = ()
     is_parsed_in_python: bool = False
     is_written: bool = True
+    has_header: bool = False
+    blank: bytes = b"\n"  # stands for a record without words
 
     @property
     def module(self) -> Any:
         """Imported when it is needed, since start-up is part of every run."""
-        return importlib.import_module(f"mmtools.formats.{self.module_name}")
+        return import_module(f"mmtools.formats.{self.module_name}")
 
 
 FORMATS = {
     "text": Format("text"),
     "wakati": Format("text"),
     "jsonl": Format("jsonl", (".jsonl", ".ndjson")),
-    "mecab": Format("mecab", is_parsed_in_python=True),
-    "conllu": Format("conllu", is_parsed_in_python=True, is_written=False),
+    "csv": Format("csv_rows", has_header=True),
+    "mecab": Format("mecab", is_parsed_in_python=True, blank=b"EOS\n"),
+    "conllu": Format("conllu", is_parsed_in_python=True),
     "tagged": Format("tagged", is_parsed_in_python=True, is_written=False),
 }
 
@@ -42,9 +44,18 @@ def format_by_name(path: str) -> str:
     return next((key for key, row in FORMATS.items() if name.endswith(row.suffixes)), "text")
 
 
-def detect_format(path: str, head: Lines, layout: Layout) -> str:
+def detect_format(path: str, head: Lines, layout: Layout, never: tuple[str, ...] = ()) -> str:
     """A filter must answer its first line at once, so only a corpus can have a format that needs more."""
-    if layout.input_format or not layout.has_words:
-        return layout.input_format or format_by_name(path)
-    tried = (key for key, row in FORMATS.items() if layout.is_corpus or not row.is_parsed_in_python)
+    if layout.input_format:
+        return layout.input_format
+    if layout.field and without_suffix(path.lower()).endswith(".csv"):
+        is_column = layout.field.isdecimal() and b"\t" in head.data.partition(b"\n")[0]
+        return "text" if is_column else "csv"
+    if not layout.has_words:
+        return format_by_name(path)
+    tried = (
+        key
+        for key, row in FORMATS.items()
+        if (layout.is_corpus or not row.is_parsed_in_python) and key not in never
+    )
     return next((key for key in tried if FORMATS[key].module.recognises(head, layout)), "text")

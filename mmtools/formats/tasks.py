@@ -1,18 +1,22 @@
 """Files as tasks for the kernel, each with the reader and writer that its file needs."""
 
+import codecs
 import itertools
-from collections.abc import Iterator, Sequence
 
-from mmtools.formats.layout import Layout
+from mmtools.errors import Error, UsageError
+from mmtools.formats.hints import hint_at_format, warning_of_surrogates
+from mmtools.formats.layout import CsvShape, Layout
 from mmtools.formats.table import FORMATS, detect_format
 from mmtools.kernel.core.scan import is_utf8
 from mmtools.kernel.formats.base import Writer
 from mmtools.kernel.formats.read_text import TextReader
-from mmtools.report import Reporter
-from mmtools.streams.compression import without_suffix
+from mmtools.lean import Iterator, Sequence
+from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import Lines, read_blocks
 from mmtools.streams.pump import Task
+
+WRITTEN_AS_TEXT = ("conllu", "tagged")  # unless -O says otherwise
 
 
 def _as_valid_utf8(lines: Lines) -> Lines:
@@ -21,77 +25,87 @@ def _as_valid_utf8(lines: Lines) -> Lines:
     return lines._replace(data=lines.data.decode("utf-8", "replace").encode())
 
 
-def _writer(name: str, layout: Layout) -> Writer:
-    writer: Writer = FORMATS[name].module.writer(layout)
-    return writer
-
-
 def _is_alike_in_any_format(lines: Lines, layout: Layout) -> bool:
-    return layout.output_format != "jsonl" and not lines.data.strip(b" \r\n")
+    return (
+        layout.output_format not in ("jsonl", "csv") and not layout.field and not lines.data.strip(b" \r\n")
+    )
 
 
-def _hint_at_format(head: Lines, reporter: Reporter) -> None:
-    """For a file that is read as text because nothing said otherwise."""
-    first, *rest = head.data[:2000].lstrip().split(b"\n")[:4]
-    if first.startswith(b"{") and FORMATS["jsonl"].module.first_record(head):
-        reporter.say(
-            f"{head.name}: this looks like JSONL, and is read as plain text; add -I jsonl, or -I text"
-        )
-        return
-    is_header = first.isascii() and b"," in first and b" " not in first
-    has_rows = any(rest) and all(row.count(b",") >= first.count(b",") for row in rest if row)
-    if without_suffix(head.name.lower()).endswith(".csv") or (is_header and has_rows):
-        reporter.say(f"{head.name}: this looks like CSV, and is read as plain text; add -I csv, or -I text")
+class FileTasks:
+    """The tasks of some files, in order. A `counter` takes the words in place of the format's writer."""
 
+    def __init__(self, options: InputOptions, layout: Layout, counter: Writer | None = None) -> None:
+        self._options, self._layout, self._counter = options, layout, counter
+        self._first_csv: CsvShape | None = None
 
-def _warning_of_surrogates(blocks: Iterator[Lines], reporter: Reporter) -> Iterator[Lines]:
-    for block in blocks:
-        is_found = FORMATS["jsonl"].module.has_lone_surrogate(block.data)
-        if is_found:
-            reporter.say(f"{block.name}: lone surrogates are written as U+FFFD; -O jsonl keeps them")
-        yield block
-        if is_found:
-            break
-    yield from blocks
+    def of(self, paths: Sequence[str]) -> Iterator[Task]:
+        """None is standard input."""
+        for path in paths or ["-"]:
+            name = None if self._layout.file_name is None else display_name(path)
+            yield from self._of_file(path, self._layout._replace(file_name=name))
 
+    def _writer(self, layout: Layout) -> Writer:
+        target = layout.output_format or "text"
+        if layout.file_name and target not in ("text", "wakati"):
+            raise UsageError(f"-H puts a name before lines of text, and the output is {target}; add -O text")
+        return self._counter or FORMATS[target].module.writer(layout)
 
-def _tasks_for_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Task]:
-    blocks, held = read_blocks(path, options), list[Lines]()
-    for block in blocks:  # until a line shows the format, so that a pause in the input cannot change it
-        if layout.input_format or not layout.has_words or block.data.strip():
-            held.append(block)
-            break
-        if not held and _is_alike_in_any_format(block, layout):
-            yield Task(
-                block,
-                TextReader(False),
-                _writer(layout.output_format or "text", layout),
-                layout.describe_fault,
+    def _of_file(self, path: str, layout: Layout) -> Iterator[Task]:
+        blocks, held = read_blocks(path, self._options), list[Lines]()
+        for block in blocks:  # until a line shows the format, so that a pause in the input cannot change it
+            if layout.input_format or not layout.has_words or block.data.strip():
+                held.append(block)
+                break
+            if not held and _is_alike_in_any_format(block, layout):
+                yield Task(block, TextReader(False), self._writer(layout), layout.describe_fault)
+            else:
+                held.append(block)
+        if not held:
+            return
+        source = detect_format(path, held[-1], layout, never=("tagged",))
+        if source == "text" and not (layout.input_format or layout.field):
+            hint_at_format(held[-1], self._options.reporter)
+        target = layout.output_format or (source if source not in WRITTEN_AS_TEXT else "text")
+        layout = layout._replace(input_format=source, output_format=target)
+        if source == "jsonl" and self._counter and layout.has_words:
+            layout = layout._replace(counted_field=FORMATS[source].module.field_to_count(held[-1], layout))
+        yield from self._converting(itertools.chain(held, blocks), layout, source, target)
+
+    def _preface(self, shape: CsvShape, name: str) -> bytes:
+        """One table has one header."""
+        first, self._first_csv = self._first_csv, self._first_csv or shape
+        if first is None:
+            return shape.preface
+        if first[:2] != shape[:2]:
+            raise Error(
+                f"{name}: its columns or its delimiter differ from the first file's; give each its own run"
             )
-        else:
-            held.append(block)
-    if not held:
-        return
-    source = detect_format(path, held[-1], layout)
-    if source == "text" and not (layout.input_format or layout.field):
-        _hint_at_format(held[-1], options.reporter)
-    target = layout.output_format or (source if FORMATS[source].is_written else "text")
-    layout = layout._replace(input_format=source, output_format=target)
-    lines: Iterator[Lines] = itertools.chain(held, blocks)
-    if source == "jsonl" != target:
-        lines = _warning_of_surrogates(lines, options.reporter)
-    if FORMATS[source].is_parsed_in_python:
-        from mmtools.formats.records import as_jsonl
+        own, earlier = (csv.preface.removeprefix(codecs.BOM_UTF8) for csv in (shape, first))
+        return b"" if own.splitlines() == earlier.splitlines() else own
 
-        lines, source = as_jsonl(lines, FORMATS[source], layout), "jsonl"
-    reader, writer = FORMATS[source].module.reader(layout), _writer(target, layout)
-    for block in lines:
-        yield Task(
-            _as_valid_utf8(block) if target == "jsonl" else block, reader, writer, layout.describe_fault
+    def _converting(
+        self, blocks: Iterator[Lines], layout: Layout, source: str, target: str
+    ) -> Iterator[Task]:
+        for_bad_line = (
+            b"" if source == target or {source, target} == {"text", "wakati"} else FORMATS[target].blank
         )
+        if source == "jsonl" != target:
+            blocks = warning_of_surrogates(blocks, self._options.reporter)
+        if FORMATS[source].is_parsed_in_python:
+            from mmtools.formats.records import as_jsonl
 
-
-def tasks_for_files(paths: Sequence[str], options: InputOptions, layout: Layout) -> Iterator[Task]:
-    """In the order of the files. None is standard input."""
-    for path in paths or ["-"]:
-        yield from _tasks_for_file(path, options, layout)
+            blocks, source = as_jsonl(blocks, FORMATS[source], layout), "jsonl"
+        if FORMATS[source].has_header:
+            first = next(blocks)
+            blocks, layout = FORMATS[source].module.after_header(
+                itertools.chain([first], blocks), layout, self._options.reporter
+            )
+        reader, writer = FORMATS[source].module.reader(layout), self._writer(layout)
+        if layout.csv and target == "csv":
+            header = Lines(first.name, 1, b"")
+            yield Task(
+                header, reader, writer, layout.describe_fault, preface=self._preface(layout.csv, first.name)
+            )
+        for block in blocks:
+            lines = _as_valid_utf8(block) if target == "jsonl" else block
+            yield Task(lines, reader, writer, layout.describe_fault, for_bad_line)

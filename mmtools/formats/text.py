@@ -20,12 +20,15 @@ def reader(layout: Layout) -> Reader:
     if layout.field is None or (layout.is_corpus and not layout.field.isdecimal()):
         return TextReader(has_words)
     if not (layout.field.isascii() and layout.field.isdigit() and 0 < int(layout.field) < 1 << 31):
-        raise UsageError(f"for text, --field is a column's number, from 1; for {layout.field!r} add -I jsonl")
+        raise UsageError(
+            f"for text, --field is a column's number, from 1; for {layout.field!r} add -I jsonl or -I csv"
+        )
     return TextReader(has_words, int(layout.field))
 
 
-def writer(layout: Layout) -> Writer:
+def writer(layout: Layout, csv_delimiter: int = 0) -> Writer:
     """Words with a delimiter between them."""
     delimiter = to_bytes(layout.delimiter)
     boundary = b"  " if layout.double_spaces and delimiter == b" " else delimiter
-    return TextWriter(delimiter, boundary, layout.some_dropped, layout.label_for_word)
+    prefix = to_bytes(f"{layout.file_name}\t") if layout.file_name else b""
+    return TextWriter(delimiter, boundary, layout.shows_tags, prefix, csv_delimiter)

@@ -2,17 +2,19 @@
 
 import importlib
 import os
+from collections.abc import Callable
 from typing import NamedTuple
 
 from mmtools.errors import Error
+from mmtools.model.added_entries import added_entries, added_section
 from mmtools.model.container import Section
 from mmtools.model.lexicon import Lexicon, scaled_log, trie_sections
 from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
-from mmtools.model.model import Model, aliases_in, open_compiled
+from mmtools.model.model import ADDED_SECTION, Model, aliases_in, open_compiled
 from mmtools.model.parts.text_source import TextSource
 from mmtools.model.word_counts import bound_characters, pooled_counts
-from mmtools.report import counted
+from mmtools.report import Reporter, counted
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
 from mmtools.streams.lines import read_lines
@@ -35,6 +37,8 @@ PART_KINDS = {
     "inflections": PartKind("inflections:compile_table", None),
     "stems": PartKind("inflections:compile_stems", "unigram"),
     "affixes": PartKind("affixes:compile_affixes", None),
+    "dictionary": PartKind("dictionary:compile_dictionary", "lattice"),
+    "links": PartKind("links:compile_links", None),
     "strings": PartKind("strings:compile_strings", "lattice"),
 }
 
@@ -49,6 +53,7 @@ class ModelBuilder:
         self._method = "forward"
         self._sections: dict[str, Section] = {}
         self._credits: list[str] = []
+        self._added = Lexicon()
         self.lexicon = Lexicon()
 
     def add_source(self, name: str) -> None:
@@ -56,7 +61,11 @@ class ModelBuilder:
         if model := open_compiled(name):
             self.add_model(model)
         elif is_compiled_dictionary(name):
-            add_compiled_dictionary(self.lexicon, name, self._options)
+            self._read_entries(
+                lambda lexicon, reporter: add_compiled_dictionary(
+                    lexicon, name, self._options._replace(reporter=reporter)
+                )
+            )
         elif os.path.isdir(name):
             self._add_mecab_dictionary(name)
         else:
@@ -71,6 +80,7 @@ class ModelBuilder:
         else:
             self.lexicon.entries = entries
         self._replace_parts(dict(model.sections))
+        self._added.update(added_entries(model))
         self._credits += model.credits
         self._method = model.default_method
 
@@ -92,13 +102,32 @@ class ModelBuilder:
         if keep_whole:
             self._replace_parts(compile_lattice(with_busy_ids_first(dictionary))[0])
 
+    def _read_entries(self, read: Callable[[Lexicon, Reporter], None]) -> None:
+        read(self.lexicon, self._options.reporter)
+        if self._sections.keys() & {"links.tags", "lattice.tokens", "ngrams.symbols"}:
+            read(self._added, Reporter(quiet=True))
+
+    def _added_sections(self) -> dict[str, Section]:
+        """The ngram method cannot see a new word in the trie, nor the tagger its tag and reading."""
+        added = self._added
+        if "ngrams.symbols" not in self._sections:
+            added.entries = {
+                word: value
+                for word, value in added.entries.items()
+                if word in added.tags or word in added.readings
+            }
+        return {ADDED_SECTION: added_section(added)} if added.entries else {}
+
     def _add_text(self, source: TextSource) -> None:
         self._credits += source.credits()
         kind = source.kind()
         if kind is None:
             size = len(self.lexicon.entries)
-            reader = LexiconReader(self.lexicon, source.name, self._options.reporter, count_known=lambda _: 0)
-            reader.read(source.lines, self._dialect)
+            self._read_entries(
+                lambda lexicon, reporter: LexiconReader(lexicon, source.name, reporter, lambda _: 0).read(
+                    source.lines, self._dialect
+                )
+            )
             if (self._chosen_method or self._method) == "lattice" and len(self.lexicon.entries) != size:
                 advice = "give them with -u, or add them to the MeCab dictionary"
                 self._options.reporter.say(
@@ -147,6 +176,7 @@ class ModelBuilder:
         )
         return {
             **self._sections,
+            **self._added_sections(),
             "facts": lines_to_bytes(fact_lines),
             "bound-characters": bound_characters(self.lexicon, aliases),
             "lexicon": lines_to_bytes(entry_lines),

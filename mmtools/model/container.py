@@ -3,13 +3,13 @@
 import mmap
 import os
 import struct
-from collections.abc import Iterator, Mapping
 
 from mmtools.errors import Error, file_error
 from mmtools.kernel.core.scan import checksum
+from mmtools.lean import Iterator, Mapping
 
 MAGIC = b"\x89MMT\r\n\x1a\n"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 HEADER = struct.Struct("<8sIIQQ")  # magic, version, sections, size of the file, checksum of the table
 TABLE_ROW = struct.Struct("<32sQQQ")  # name, offset, size, checksum
 ALIGNMENT = 64
@@ -49,10 +49,13 @@ def is_model_file(path: str) -> bool:
 
 
 class MappedSections(Mapping[str, Section]):
-    """Each section is checked when it is first asked for, so one that is not used is never read."""
+    """Each section is checked when it is first asked for, so one that is not used is never read.
 
-    def __init__(self, path: str) -> None:
-        self._path = path
+    A bundled model is trusted as the code beside it is. Checking it would read it all at every start.
+    """
+
+    def __init__(self, path: str, is_trusted: bool = False) -> None:
+        self._path, self.is_trusted = path, is_trusted
         self._checked: set[str] = set()
         try:
             with open(path, "rb") as file:
@@ -60,7 +63,7 @@ class MappedSections(Mapping[str, Section]):
                 self._data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
         except OSError as error:
             raise file_error(path, error) from None
-        _, _, count, size, table_sum = HEADER.unpack_from(self._data)
+        _, self.version, count, size, table_sum = HEADER.unpack_from(self._data)
         table = self._data[HEADER.size : HEADER.size + count * TABLE_ROW.size]
         if len(table) != count * TABLE_ROW.size or checksum(table) != table_sum:
             raise damaged(path, "its table of sections fails its checksum")
@@ -89,7 +92,7 @@ class MappedSections(Mapping[str, Section]):
     def __getitem__(self, name: str) -> Section:
         offset, length, expected = self._rows[name]
         data = self._data[offset : offset + length]
-        if name not in self._checked and checksum(data) != expected:
+        if not self.is_trusted and name not in self._checked and checksum(data) != expected:
             raise damaged(self._path, f"the section {name!r} fails its checksum")
         self._checked.add(name)
         return data

@@ -1,10 +1,9 @@
 """The kernel's objects for those parts of a model that both methods and other commands use."""
 
 import itertools
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from mmtools.kernel.trie.trie import Trie
+from mmtools.lean import TYPE_CHECKING, Iterable, Sequence
 from mmtools.model.container import Section, damaged
 from mmtools.model.lexicon import scaled_log, trie_sections
 from mmtools.model.model import Model, aliases_in

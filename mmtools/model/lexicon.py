@@ -1,10 +1,8 @@
 """Words with their counts, and rules."""
 
 import math
-from array import array
-from collections.abc import Iterable, Iterator
-from typing import Any
 
+from mmtools.lean import Any, Iterable, Iterator
 from mmtools.streams.encodings import lines_to_bytes
 
 MAX_ENTRY = 255
@@ -49,6 +47,8 @@ def trie_sections(
     exact: bool = False,
 ) -> dict[str, bytes]:
     """The sections of a trie. `frequencies` only decide which nodes lie close together."""
+    from array import array
+
     from mmtools.kernel.trie.builder import build_trie
 
     lines = lines_to_bytes(entries)
@@ -84,6 +84,14 @@ class Lexicon:
                 self.add(word)
         else:
             self.entries |= dict.fromkeys(words, 0)
+
+    def update(self, later: "Lexicon") -> None:
+        """Take over all that another lexicon says."""
+        self.remove(later.removed)
+        for characters, value in later.entries.items():
+            self.add(characters, value)
+        self.tags |= later.tags
+        self.readings |= later.readings
 
     def remove(self, words: Iterable[str]) -> None:
         """In any width, and with the rules that would still write them."""

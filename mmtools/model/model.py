@@ -1,21 +1,34 @@
 """A compiled model: named sections of bytes, from a file or from the builder."""
 
-import contextlib
 import os
-from collections.abc import Iterator, Mapping
 
 from mmtools import bundled
 from mmtools.errors import Error
 from mmtools.kernel.trie.trie import Trie
+from mmtools.lean import Mapping
 from mmtools.model.container import MappedSections, Section, damaged, is_model_file
 from mmtools.model.lexicon import CUT, TRIE_PARTS, Lexicon
 from mmtools.streams.encodings import to_text
+
+ADDED_SECTION = "added-entries"
 
 
 def aliases_in(sections: Mapping[str, Section]) -> dict[int, int]:
     """For each variant character, the one that it is read as."""
     pairs = to_text(bytes(sections.get("variants", b"")))
     return dict(zip(map(ord, pairs[::2]), map(ord, pairs[1::2]), strict=False))
+
+
+class _CheckedByKernel:
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        if isinstance(error, ValueError) and not isinstance(error, Error):
+            raise damaged(self._name, str(error)) from None
 
 
 class Model:
@@ -25,6 +38,7 @@ class Model:
         self._lexicon = lexicon  # of a model that is still being built
         self.name = name
         self.sections = sections
+        self.is_trusted = isinstance(sections, MappedSections) and sections.is_trusted
         facts = [line.partition("\t")[::2] for line in self.text_lines("facts")]
         self.credits = [value for key, value in facts if key == "credit"]
         self._facts = dict(facts)
@@ -50,17 +64,11 @@ class Model:
     def trie(self, name: str = "trie") -> Trie:
         """The trie whose sections start with this name."""
         with self.checked_by_kernel():
-            return Trie(*(self.section(f"{name}.{part}") for part in TRIE_PARTS))
+            return Trie(*(self.section(f"{name}.{part}") for part in TRIE_PARTS), is_trusted=self.is_trusted)
 
-    @contextlib.contextmanager
-    def checked_by_kernel(self) -> Iterator[None]:
-        """The kernel raises ValueError for sections that do not fit together."""
-        try:
-            yield
-        except Error:
-            raise
-        except ValueError as error:
-            raise damaged(self.name, str(error)) from None
+    def checked_by_kernel(self) -> _CheckedByKernel:
+        """A context for the kernel, which raises ValueError for sections that do not fit together."""
+        return _CheckedByKernel(self.name)
 
     def lexicon(self) -> Lexicon:
         """Its section has a line for each entry: a word, a word, a space and a count, or a rule's words."""
@@ -76,13 +84,29 @@ class Model:
         return lexicon
 
 
+def _open_bundled(name: str) -> Model:
+    path = bundled.model_path(name)
+    if not os.path.exists(path):
+        raise Error(f"{name}: this installation lacks the model; install mmtools again, or run make")
+    return Model(name, MappedSections(path, is_trusted=True))
+
+
+def with_dictionary(model: Model, use: str) -> Model | None:
+    """The model that holds this one's dictionary for `tags` or the `lattice`: itself, or a bundled one."""
+    if "lattice.tokens" in model.sections:
+        return model
+    if f"links.{use}" not in model.sections:
+        return None
+    name = to_text(bytes(model.sections[f"links.{use}"]))
+    if name not in bundled.DICTIONARIES:
+        raise Error(f"{model.name}: this release lacks its dictionary {name!r}; upgrade mmtools")
+    return _open_bundled(name)
+
+
 def open_compiled(name: str) -> Model | None:
     """A bundled model or a model file; None for any other source."""
     if name in bundled.MODELS:
-        path = bundled.model_path(name)
-        if not os.path.exists(path):
-            raise Error(f"{name}: this installation lacks the model; install mmtools again, or run make")
-        return Model(name, MappedSections(path))
+        return _open_bundled(name)
     if not is_model_file(name):
         return None
     sections = MappedSections(name)

@@ -2,10 +2,10 @@
 
 import codecs
 import itertools
-from collections.abc import Callable, Iterator
 
 from mmtools.errors import Error
 from mmtools.kernel.core.scan import has_byte_order_mark, is_utf8
+from mmtools.lean import Callable, Iterator
 from mmtools.streams.descriptors import peek
 from mmtools.streams.encodings import InputOptions, to_bytes
 
@@ -52,6 +52,7 @@ class Decoding:
         self._decode: Callable[[bytes], str] | None = None
         self._advice = f"name the encoding with {options.encoding_flag}"
         self.wide_codec: str | None = None
+        self.is_plain_utf8 = True
         self._foreign_lines = 0
         self._has_warned = False
 
@@ -61,6 +62,7 @@ class Decoding:
         mark = next((mark for mark in BYTE_ORDER_MARKS if head.startswith(mark)), None)
         if mark:
             self._codec, head = BYTE_ORDER_MARKS[mark], head[len(mark) :]
+            self.is_plain_utf8 = False
         elif self._codec is None and (b"\n\0" in head[:SAMPLE_BYTES] or b"\0\n" in head[:SAMPLE_BYTES]):
             from mmtools.streams.guess_encoding import unmarked_utf16
 
@@ -69,7 +71,7 @@ class Decoding:
                 self._options.reporter.say(f"{self._name}: reading as {self._codec.upper()}")
         chunks = itertools.chain([head], chunks)
         if self._codec and self._codec.startswith(("utf-16", "utf-32")):
-            self.wide_codec = self._codec
+            self.wide_codec, self.is_plain_utf8 = self._codec, False
             return self._from_wide(chunks, self._codec)
         if self._codec:
             self._settle(self._codec)
@@ -89,7 +91,7 @@ class Decoding:
         if codec != "utf-8":
             from mmtools.streams.legacy_codecs import LegacyDecoder
 
-            self._decode = LegacyDecoder(codec).decode
+            self._decode, self.is_plain_utf8 = LegacyDecoder(codec).decode, False
 
     def wants_more(self, lines: bytes) -> bool:
         """Would these lines settle the encoding, on little evidence?"""

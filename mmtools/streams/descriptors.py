@@ -1,13 +1,12 @@
 """Unbuffered reading and writing, which gives what is there and waits for no more."""
 
-import contextlib
 import fcntl
 import os
 import select
 import stat
-from collections.abc import Iterator
 
 from mmtools.errors import file_error
+from mmtools.lean import Iterator
 from mmtools.report import Reporter
 
 CHUNK_BYTES = 256 * 1024
@@ -16,8 +15,15 @@ PIPE_BYTES = 1024 * 1024
 
 def widen_pipe(descriptor: int) -> None:
     """With the default of 64 KiB, the two ends of a pipe spend their time waking each other."""
-    with contextlib.suppress(OSError, AttributeError):
+    try:
         fcntl.fcntl(descriptor, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
+    except (OSError, AttributeError):  # no pipe, or not Linux
+        return
+
+
+def usable_cores() -> int:
+    """The cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def write_all(descriptor: int, data: bytes | memoryview) -> None:
@@ -53,6 +59,11 @@ class InputFile:
 
     def __exit__(self, *_: object) -> None:
         os.close(self._descriptor)
+
+    @property
+    def is_large(self) -> bool:
+        """Is it a regular file that takes many reads?"""
+        return (self._size or 0) > PIPE_BYTES
 
     def has_more_waiting(self) -> bool:
         """Would a read return at once?"""

@@ -1,8 +1,6 @@
 """The options for reading a file, and the way between UTF-8 and str that keeps invalid bytes."""
 
-from collections.abc import Iterable
-from typing import Literal, NamedTuple
-
+from mmtools.lean import Iterable, Literal, NamedTuple
 from mmtools.report import Reporter
 from mmtools.streams.descriptors import CHUNK_BYTES
 

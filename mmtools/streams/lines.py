@@ -1,13 +1,11 @@
 """A file, however it was saved, as blocks of whole UTF-8 lines."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
-
 from mmtools.errors import Error
 from mmtools.kernel.core.scan import count_lines
+from mmtools.lean import Iterable, Iterator, NamedTuple
 from mmtools.streams.compression import DamagedArchive, decompressed
 from mmtools.streams.decoding import Decoding, UndecodableInput
-from mmtools.streams.descriptors import InputFile
+from mmtools.streams.descriptors import InputFile, usable_cores
 from mmtools.streams.encodings import InputOptions, to_text
 
 
@@ -19,6 +17,20 @@ class Lines(NamedTuple):
     data: bytes  # ends in LF
     saved: bytes | None = None  # the same lines as the file has them, where that differs
     wide_codec: str | None = None  # UTF-16 or UTF-32, if `saved` was converted from that
+    is_plain_utf8: bool = True  # as far as the file has been read: UTF-8, with no byte-order mark
+
+    def split_at(self, size: int) -> tuple["Lines", "Lines"]:
+        """The lines in the first `size` bytes, and the others."""
+        saved, count = self.saved or self.data, count_lines(self.data[:size])
+        saved_size = size if saved == self.data else len(saved) - len(saved.split(b"\n", count)[-1])
+        return self._replace(data=self.data[:size], saved=saved[:saved_size]), self._replace(
+            first_number=self.first_number + count, data=self.data[size:], saved=saved[saved_size:]
+        )
+
+    def followed_by(self, later: "Lines") -> "Lines":
+        """These lines and the next, as one block."""
+        saved = (self.saved or self.data) + (later.saved or later.data)
+        return later._replace(first_number=self.first_number, data=self.data + later.data, saved=saved)
 
     def as_saved(self, indices: Iterable[int]) -> bytes:
         """Some of the lines, in the file's own bytes."""
@@ -71,12 +83,17 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
     """Yield each block as soon as it has come. An error follows all the whole lines before it."""
     with InputFile(path) as file:
         decoding = Decoding(file.name, options)
-        number = 1
+        number, ahead = 1, None
         try:
-            chunks = decoding.start(decompressed(file.chunks(options.chunk_bytes, options.reporter)))
+            chunks, is_archive = decompressed(file.chunks(options.chunk_bytes, options.reporter))
+            if is_archive and file.is_large and usable_cores() > 1:
+                from mmtools.streams.read_ahead import ReadAhead
+
+                chunks = ahead = ReadAhead(chunks)
+            chunks = decoding.start(chunks)
             for block in _with_enough_evidence(_whole_lines(chunks, options.max_line_bytes), file, decoding):
                 for data in decoding.convert(block, number):
-                    yield Lines(file.name, number, data, block, decoding.wide_codec)
+                    yield Lines(file.name, number, data, block, decoding.wide_codec, decoding.is_plain_utf8)
                     number += count_lines(data)
         except DamagedArchive as error:
             raise Error(f"{file.name}:{number}: {error}; fetch or make the file again") from None
@@ -87,6 +104,9 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
         except _LineTooLong:
             cause = f"the line is longer than {options.max_line_bytes:,} bytes"
             raise Error(f"{file.name}:{number}: {cause}; raise --max-line-bytes") from None
+        finally:
+            if ahead:
+                ahead.stop()
 
 
 def split_lines(block: Lines) -> list[str]:

@@ -1,27 +1,29 @@
 """Standard output, or a file that appears whole or not at all."""
 
-import contextlib
 import os
 import stat
-from collections.abc import Iterable, Iterator
 
 from mmtools.errors import Error, file_error
-from mmtools.streams.compression import compressor_for
+from mmtools.lean import Iterable
+from mmtools.streams.compression import Packed, compressor_for
 from mmtools.streams.descriptors import widen_pipe, write_all
 from mmtools.streams.encodings import lines_to_bytes
 
 MOST_LINKS = 40
 
 
-@contextlib.contextmanager
-def naming_errors(name: str) -> Iterator[None]:
-    """Turn an error of the system into ours, about this file."""
-    try:
-        yield
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise file_error(name, error) from None
+class NamingErrors:
+    """A context that turns an error of the system into ours, about this file."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        if isinstance(error, OSError) and not isinstance(error, BrokenPipeError):
+            raise file_error(self._name, error) from None
 
 
 def temporary_beside(path: str) -> str:
@@ -45,8 +47,10 @@ def _descriptor_named(path: str) -> int | None:
 
 def _copy_owner_and_mode(earlier: os.stat_result, descriptor: int) -> None:
     for user, group in ((-1, earlier.st_gid), (earlier.st_uid, -1)):
-        with contextlib.suppress(OSError):  # only root may give a file away
+        try:
             os.fchown(descriptor, user, group)
+        except OSError:  # only root may give a file away
+            continue
     os.fchmod(descriptor, stat.S_IMODE(earlier.st_mode))
 
 
@@ -62,14 +66,14 @@ def file_identity(path: str, standard_descriptor: int) -> object:
 class Output:
     """A file is written under another name and renamed, so its readers keep the old one."""
 
-    def __init__(self, path: str | None) -> None:
+    def __init__(self, path: str | None, jobs: int = 1) -> None:
         self._path = None if path == "-" else path
         self._name = self._path or "<stdout>"
-        self._compressor = compressor_for(self._name)
+        self._compressor = compressor_for(self._name, jobs)
         self._temporary: str | None = None
 
     def __enter__(self) -> "Output":
-        with naming_errors(self._name):
+        with NamingErrors(self._name):
             self._descriptor = os.dup(1) if self._path is None else self._open(self._path)
         widen_pipe(self._descriptor)
         return self
@@ -100,10 +104,18 @@ class Output:
             advice = "check the folder's permissions, or redirect the output with >"
             raise Error(f"{folder}: no new file can be made in this folder; {advice}") from None
 
+    def packed(self, data: bytes | memoryview) -> Packed:
+        """Do as much of the compressing as any thread can, in any order."""
+        return self._compressor.pack(data) if self._compressor else Packed(data)
+
+    def write_packed(self, packed: Packed) -> None:
+        """Write what `packed` gave."""
+        with NamingErrors(self._name):
+            write_all(self._descriptor, self._compressor.finish(packed) if self._compressor else packed.data)
+
     def write(self, data: bytes | memoryview) -> None:
         """Compress the data if the name asks for that, and write it."""
-        with naming_errors(self._name):
-            write_all(self._descriptor, self._compressor.compress(data) if self._compressor else data)
+        self.write_packed(self.packed(data))
 
     def write_lines(self, lines: Iterable[str]) -> None:
         """Write each line with an LF after it."""
@@ -111,7 +123,7 @@ class Output:
 
     def __exit__(self, failure: object, *_: object) -> None:
         try:
-            with naming_errors(self._name):
+            with NamingErrors(self._name):
                 try:
                     if self._compressor and not failure:
                         write_all(self._descriptor, self._compressor.flush())
@@ -122,6 +134,5 @@ class Output:
                 if self._temporary and not failure:
                     os.replace(self._temporary, self._target)
         finally:
-            if self._temporary:
-                with contextlib.suppress(FileNotFoundError):
-                    os.unlink(self._temporary)
+            if self._temporary and os.path.lexists(self._temporary):
+                os.unlink(self._temporary)

@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Iterable, Iterator
 
 from mmtools.errors import Error
-from mmtools.streams.output import naming_errors, temporary_beside
+from mmtools.streams.output import NamingErrors, temporary_beside
 
 
 @contextlib.contextmanager
@@ -14,13 +14,13 @@ def output_folder(path: str, file_names: Iterable[str]) -> Iterator[str]:
     """A folder that appears whole or not at all. It replaces only one that holds no other files."""
     target = os.path.realpath(path)
     new, old = temporary_beside(target), temporary_beside(target)
-    with naming_errors(path):
+    with NamingErrors(path):
         if others := set(os.listdir(target) if os.path.exists(target) else ()) - set(file_names):
             raise Error(f"{path}: the folder holds other files, such as {min(others)}; name a new one")
         os.mkdir(new)
     try:
         yield new
-        with naming_errors(path):
+        with NamingErrors(path):
             if os.path.exists(target):
                 os.rename(target, old)
             os.rename(new, target)

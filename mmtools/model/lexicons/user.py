@@ -1,11 +1,14 @@
 """Lexicons that are compiled at start-up: the user's entries, and stop words."""
 
+import os
 import re
 from collections.abc import Iterable
 
+from mmtools import bundled
+from mmtools.errors import Error
 from mmtools.kernel.stages.user_entries import UserEntries
 from mmtools.model.kernel_objects import trie_of
-from mmtools.model.lexicon import Lexicon
+from mmtools.model.lexicon import MAX_ENTRY, Lexicon
 from mmtools.model.lexicons.cells import is_count, unquoted
 from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
@@ -34,11 +37,26 @@ def read_lexicons(
     return lexicon
 
 
-def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | None) -> Lexicon:
-    """A lexicon, or one line of words with commas between them."""
+def check_word(word: object) -> str:
+    """A word that a program gave, if it can be an entry."""
+    if not isinstance(word, str):
+        raise TypeError(f"a word is a str, not {type(word).__name__}")
+    entry = word.strip()
+    if not 0 < len(entry) <= MAX_ENTRY or any(c in entry for c in "\t\n\r"):
+        raise Error(
+            f"{word[:40]!r} cannot be a word; give 1 to {MAX_ENTRY} characters, without TABs or line breaks"
+        )
+    return entry
+
+
+def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | None) -> list[str]:
+    """Each is a lexicon, one line of words with commas between them, or the name of a bundled list."""
     lexicon = Lexicon()
     for path in paths:
-        if compiled := open_compiled(path):
+        if path in bundled.STOP_LISTS and not os.path.isfile(path):
+            lexicon.add_words(bundled.stop_words(path))
+            continue
+        if path not in bundled.STOP_LISTS and (compiled := open_compiled(path)):
             lexicon.entries |= compiled.lexicon().entries
             continue
         lines = list(read_lines(path, options))
@@ -52,7 +70,7 @@ def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | 
             lexicon.add_words([word for word in map(unquoted, cells) if word] or rows)
         else:
             LexiconReader(lexicon, display_name(path), options.reporter).read(lines, dialect)
-    return lexicon
+    return list(lexicon.entries)
 
 
 def compile_user_entries(lexicon: Lexicon, model: Model) -> UserEntries:

@@ -5,7 +5,8 @@ import math
 import os
 import struct
 from array import array
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Mapping
+from typing import NamedTuple
 
 from mmtools.model.container import Section
 from mmtools.model.lexicon import trie_sections
@@ -16,7 +17,7 @@ from mmtools.report import Reporter
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
 
 TOKEN = struct.Struct("<HHhH")  # as the kernel's MecabToken
-LAST_USEFUL, LAST = 1, 2
+LAST_USEFUL, LAST, RARE = 1, 2, 4
 CATEGORY_SLOTS = 256
 # Settings of dicrc, each with the value under which MeCab does as we do.
 SETTINGS_NOT_FOLLOWED = {
@@ -102,29 +103,46 @@ def with_busy_ids_first(dictionary: MecabDictionary) -> MecabDictionary:
     )
 
 
-def compile_lattice(dictionary: MecabDictionary) -> tuple[dict[str, Section], list[MecabEntry]]:
-    """Return the sections, and the entries in the order of their tokens: unknown words come last."""
+class Usage(NamedTuple):
+    """What a corpus shows of a dictionary's words."""
+
+    counts: Mapping[str, int] = {}
+    rare: Container[MecabEntry] = ()  # entries that the tagger need not try
+    tagger_only: Container[str] = ()  # words that the lattice method does not see
+
+
+def compile_lattice(
+    dictionary: MecabDictionary, usage: Usage | None = None, aliases: dict[int, int] | None = None
+) -> tuple[dict[str, Section], list[MecabEntry]]:
+    """Return the sections, and the entries in their tokens' order: words, and then unknown ones."""
     words, unknown = _by_surface(dictionary.entries), _by_surface(dictionary.unknown)
+    counts, rare, tagger_only = usage or Usage()
     # Cheap words are the common ones; side by side, they stay in the cache.
     frequencies = {
-        word: 2.0 ** (-min(entry.cost for entry in group) / COST_FACTOR - len(word))
+        word: counts.get(word) or 2.0 ** (-min(entry.cost for entry in group) / COST_FACTOR - len(word))
         for word, group in words.items()
     }
-    surfaces = sorted(words, key=frequencies.__getitem__, reverse=True)
+    by_frequency = sorted(words, key=frequencies.__getitem__, reverse=True)
+    surfaces = [word for word in by_frequency if word not in tagger_only]
+    hidden = [word for word in by_frequency if word in tagger_only]
+    unknown_groups = [unknown[name] for name in dictionary.categories]
     ordered: list[MecabEntry] = []
     tokens, firsts = bytearray(), []
-    for group in [*map(words.__getitem__, surfaces), *(unknown[name] for name in dictionary.categories)]:
+    for group in [*map(words.__getitem__, surfaces), *unknown_groups, *map(words.__getitem__, hidden)]:
         firsts.append(len(ordered))
         entries, useful = _useful_first(group)
         ordered += entries
         for number, entry in enumerate(entries, 1):
             ends = LAST_USEFUL * (number == useful) | LAST * (number == len(entries))
-            tokens += TOKEN.pack(entry.left_id, entry.right_id, entry.cost, ends)
+            tokens += TOKEN.pack(entry.left_id, entry.right_id, entry.cost, ends | RARE * (entry in rare))
     features = [entry.features.encode() for entry in ordered]
-    unknown_firsts = (firsts[len(words) :] + firsts[-1:] * CATEGORY_SLOTS)[:CATEGORY_SLOTS]
-    values = [first + 1 for first in firsts[: len(words)]]
+    end = len(surfaces) + len(unknown_groups)
+    unknown_firsts = (firsts[len(surfaces) : end] + [firsts[end - 1]] * CATEGORY_SLOTS)[:CATEGORY_SLOTS]
+    values, spelled = [first + 1 for first in firsts[: len(surfaces)] + firsts[end:]], surfaces + hidden
     return {
-        **trie_sections("lattice", surfaces, values, map(frequencies.__getitem__, surfaces), exact=True),
+        **trie_sections(
+            "lattice", spelled, values, map(frequencies.__getitem__, spelled), aliases, exact=True
+        ),
         "lattice.words": lines_to_bytes(surfaces),
         "lattice.tokens": bytes(tokens),
         "lattice.feature-offsets": array("I", itertools.accumulate(map(len, features), initial=0)).tobytes(),

@@ -1,0 +1,67 @@
+import heapq
+import os
+
+from mmtools.commands.declaration import Option
+from mmtools.commands.filter import Streaming
+from mmtools.commands.hints import with_unsegmented_hint
+from mmtools.formats.layout import Layout
+from mmtools.formats.tasks import FileTasks
+from mmtools.kernel.formats.count_words import WordCounter
+from mmtools.lean import Annotated
+from mmtools.model.lexicon import entry_line
+from mmtools.streams.encodings import to_bytes, to_text
+from mmtools.streams.output import Output
+from mmtools.streams.pump import Pump
+
+
+class Arguments(Streaming):
+    """Count words, and write each with its count, the commonest first. The result is a lexicon.
+
+    In JSONL it counts the terms, or else the tokens, or the array that --field names.
+
+    Example:
+      mm-segment --pos NOUN --lemmas news.txt | mm-count --top 50
+    """
+
+    top: Annotated[
+        int | None, Option("--top", "Write only the commonest. At a terminal, they get bars.", "N", minimum=1)
+    ] = None
+    min_count: Annotated[
+        int, Option("--min-count", "Leave out words with a lower count.", "N", minimum=1)
+    ] = 1
+    documents: Annotated[
+        bool, Option("--documents", "Count the lines or records that have a word, not its occurrences.")
+    ] = False
+    ngrams: Annotated[
+        int, Option("--ngrams", "Count runs of so many words.", "N", minimum=1, maximum=100)
+    ] = 1
+
+
+def _line(word: bytes, count: int) -> bytes:
+    if word.startswith(b'"'):
+        return to_bytes(entry_line(to_text(word), count) + "\n")
+    return b"%b\t%d\n" % (word, count)
+
+
+def run(arguments: Arguments) -> None:
+    """Count the words of all the files."""
+    counter = WordCounter(arguments.ngrams, arguments.documents)
+    layout = Layout(True, arguments.input_format, "text", arguments.field, arguments.prefix, is_corpus=True)
+    tasks = FileTasks(arguments.input_options, layout, counter).of(arguments.files)
+
+    def count_and_write(pump: Pump, output: Output) -> None:
+        pump.run(with_unsegmented_hint(tasks, arguments.reporter))
+        counts = [row for row in counter.counts.items() if row[1] >= arguments.min_count]
+        if arguments.top:
+            counts = heapq.nsmallest(arguments.top, counts, key=lambda row: (-row[1], row[0]))
+        else:  # UTF-8 sorts as its code points do
+            counts.sort(key=lambda row: row[0])
+            counts.sort(key=lambda row: row[1], reverse=True)
+        if arguments.top and arguments.output in (None, "-") and os.isatty(1):
+            from mmtools.commands.bars import bar_lines
+
+            output.write_lines(bar_lines([(to_text(word), count) for word, count in counts]))
+        else:
+            output.write(b"".join([_line(*row) for row in counts]))
+
+    arguments.with_pump([], count_and_write)
