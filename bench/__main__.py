@@ -8,10 +8,25 @@ import platform
 import re
 from pathlib import Path
 
+from bench.running import WORK
 from bench.setting_up import set_up
 from bench.tables import Table, publish
 
-PARTS = ("japanese", "speed", "rules", "chinese", "inflected", "beside_mecab", "lattice", "scale")
+PARTS = (
+    "main_job",
+    "plain_errors",
+    "tag_accuracy",
+    "libraries",
+    "terms",
+    "speed",
+    "inflected",
+    "beside_mecab",
+    "teaching",
+    "rules",
+    "raw_text",
+    "lattice",
+    "scale",
+)
 
 
 def machine() -> Table:
@@ -29,7 +44,8 @@ if __name__ == "__main__":
     if not set(arguments.parts) <= set(PARTS):
         parser.error(f"the parts are {', '.join(PARTS)}")
     set_up(arguments.corpora)
+    (WORK / "targets.md").unlink(missing_ok=True)
     publish(machine())
     for part in arguments.parts or PARTS:
-        for table in importlib.import_module(f"bench.{part}").tables():
-            publish(table)
+        for result in importlib.import_module(f"bench.{part}").results():
+            publish(result)

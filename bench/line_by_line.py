@@ -1,15 +1,19 @@
-"""Calls a Python library on each line: python line_by_line.py LIBRARY FILE
+"""Calls a Python library on each line: python line_by_line.py JOB FILE
 
-With --words it prints the words; else the seconds that the calls took, without loading.
+With --words it prints the results; else the seconds that the calls took, without loading.
 """
 
+import importlib
 import sys
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any
+
+Job = Callable[[str], Iterable[Any]]
 
 
-def _vibrato() -> Callable[[str], Iterable[str]]:
+def _vibrato() -> Any:
     import vibrato
 
     folder = Path("/usr/share/mecab/dic/ipadic")
@@ -17,30 +21,55 @@ def _vibrato() -> Callable[[str], Iterable[str]]:
     words, matrix, classes, unknown = (
         "".join(path.read_text("euc_jp") for path in paths) for paths in groups
     )
-    tokenizer = vibrato.Vibrato.from_textdict(words, matrix, classes, unknown, True, 24)
-    segment: Callable[[str], Iterable[str]] = tokenizer.tokenize_to_surfaces
-    return segment
+    return vibrato.Vibrato.from_textdict(words, matrix, classes, unknown, True, 24).tokenize_to_surfaces
 
 
-def load(library: str) -> Callable[[str], Iterable[str]]:
-    if library == "mmtools":
-        from mmtools import Segmenter
+def _fugashi(nouns: bool) -> Job:
+    options = importlib.import_module("ipadic").MECAB_ARGS
+    tagger = importlib.import_module("fugashi").GenericTagger(options if nouns else f"{options} -Owakati")
+    if nouns:
+        return lambda text: [word.surface for word in tagger(text) if word.feature_raw.startswith("名詞")]
+    return lambda text: tagger.parse(text).split()
 
-        return Segmenter()
-    if library == "vibrato":
-        return _vibrato()
-    module = __import__(library)
-    return module.lcut if library == "jieba" else module.cut  # type: ignore[no-any-return]
+
+def _segmenter(model: str, **options: Any) -> Any:
+    return importlib.import_module("mmtools").Segmenter(model, **options)
+
+
+JOBS: dict[str, Callable[[], Job]] = {
+    "ja": lambda: _segmenter("ja"),
+    "ja-nouns": lambda: _segmenter("ja-ipadic", pos="名詞"),
+    "zh-general": lambda: _segmenter("zh-general"),
+    "zh-tags": lambda: _segmenter("zh-general").tag,
+    "vibrato": _vibrato,
+    "fugashi": lambda: _fugashi(nouns=False),
+    "fugashi-nouns": lambda: _fugashi(nouns=True),
+}
+
+
+def load(name: str) -> Job:
+    """One of JOBS, or a function's full name."""
+    if name in JOBS:
+        return JOBS[name]()
+    module, _, function = name.rpartition(".")
+    if module.startswith("jieba"):
+        importlib.import_module("jieba").setLogLevel("ERROR")
+    job: Job = getattr(importlib.import_module(module), function)
+    return job
+
+
+def _spelled(word: str | tuple[str, str]) -> str:
+    return word if isinstance(word, str) else "/".join(word)
 
 
 if __name__ == "__main__":
-    segment = load(sys.argv[1])
-    segment("始")
+    job = load(sys.argv[1])
+    job("始")
     lines = Path(sys.argv[2]).read_text("utf-8").split("\n")[:-1]
     if "--words" in sys.argv:
-        print(*(" ".join(segment(line)) for line in lines), sep="\n")
+        sys.stdout.writelines(" ".join(map(_spelled, job(line))) + "\n" for line in lines)
     else:
         start = time.perf_counter()
         for line in lines:
-            segment(line)
+            job(line)
         print(time.perf_counter() - start)

@@ -1,11 +1,10 @@
 """Sassano's Tables 2 and 4 on our corpora, and what learning costs."""
 
 import random
-from collections.abc import Iterator
 
 from bench.running import read_lines, scores, shell, timed, write_lines
 from bench.setting_up import JUMANDIC, MECAB_JUMAN
-from bench.tables import TARGETS, Row, Table, at_most
+from bench.tables import Results, Row, Table, at_most
 
 GOLD = "ja.kwdlc.test.txt"
 
@@ -15,8 +14,9 @@ def _accuracy(model: str) -> Row:
     return plain["f1"], plain["char_accuracy"], merged["f1"], merged["char_accuracy"]
 
 
-def tables() -> Iterator[Table]:
-    shell(f"mm-build-dict -q {JUMANDIC} -o words.mm")
+def results() -> Results:
+    building = timed(f"mm-build-dict -q {JUMANDIC} -o words.mm")
+    yield at_most("Seconds to compile jumandic's words", building.seconds, 15)
     corpora = {"KWDLC train": "ja.kwdlc.train.txt"}
     sample = random.Random(0).sample(read_lines("all.ja"), 320_000)
     for size in (32_000, 320_000):
@@ -39,9 +39,6 @@ def tables() -> Iterator[Table]:
         "Learning",
     )
     yield Table("rules", heading, rows)
-    targets = [
-        at_most("Seconds to learn KWDLC train", costs[0].seconds, 15),
-        at_most("Seconds to learn 320,000 sentences", costs[-1].seconds, 300),
-        at_most("GB for that", costs[-1].megabytes / 1000, 4),
-    ]
-    yield Table("rules targets", TARGETS, targets)
+    yield at_most("Seconds to learn rules from KWDLC train", costs[0].seconds, 15)
+    yield at_most("Seconds to learn rules from 320,000 sentences", costs[-1].seconds, 300)
+    yield at_most("GB of memory to learn rules from 320,000 sentences", costs[-1].megabytes / 1000, 4)

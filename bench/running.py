@@ -2,13 +2,14 @@
 
 import json
 import os
-import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
+
+from bench.figures import Rounds, rounded
 
 ROOT = Path(__file__).resolve().parents[1]
 WORK = ROOT / "build" / "bench"
@@ -24,7 +25,7 @@ class Cost(NamedTuple):
     megabytes: float  # the peak of the largest process
 
     def __str__(self) -> str:
-        return f"{self.seconds:,.1f} s, {self.megabytes:,.0f} MB"
+        return f"{rounded(self.seconds)} s, {rounded(self.megabytes)} MB"
 
 
 def shell(script: str) -> str:
@@ -32,52 +33,49 @@ def shell(script: str) -> str:
     return subprocess.check_output(command, cwd=WORK, env=ENVIRONMENT, encoding="utf-8", errors="replace")
 
 
+def _wall_seconds(command: list[str], cores: int) -> float:
+    """Its output is thrown away."""
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(allowed)[-cores:])
+    try:
+        start = time.perf_counter()
+        subprocess.run(command, cwd=WORK, env=ENVIRONMENT, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - start
+    finally:
+        os.sched_setaffinity(0, allowed)
+
+
 def timed(script: str, cores: int = 1) -> Cost:
-    """Its output is thrown away. GNU time gives the memory, since a child of ours would inherit our peak."""
-    allowed = sorted(os.sched_getaffinity(0))[-cores:]
-    command = ["time", "-f", "%M", "-o", "peak", "bash", "-eo", "pipefail", "-c", script]
-    start = time.perf_counter()
-    subprocess.run(
-        ["taskset", "-c", ",".join(map(str, allowed)), *command],
-        cwd=WORK,
-        env=ENVIRONMENT,
-        stdout=subprocess.DEVNULL,
-        check=True,
+    """One run. GNU time gives the memory, since a child of ours would inherit our peak."""
+    seconds = _wall_seconds(
+        ["time", "-f", "%M", "-o", "peak", "bash", "-eo", "pipefail", "-c", script], cores
     )
-    return Cost(time.perf_counter() - start, int((WORK / "peak").read_text()) / 1000)
+    return Cost(seconds, int((WORK / "peak").read_text()) / 1000)
 
 
 def race(
-    scripts: Mapping[str, str],
-    rounds: int,
-    on_two_cores: Iterable[str] = (),
-    slow: Iterable[str] = (),
-    self_timed: Iterable[str] = (),
-) -> dict[str, float]:
-    """Mean seconds. The commands take turns, so that a slow spell of the machine falls on all.
+    scripts: Mapping[str, str], rounds: int = 5, cores: int = 1, self_timed: bool = False
+) -> dict[str, Rounds]:
+    """The seconds of each. They take turns, so that a slow spell of the machine falls on all.
 
-    A shared machine is either fast or slow, and a median would jump between the two.
-    A `slow` one runs in every fifth round only. A `self_timed` one prints its own seconds.
+    `self_timed` scripts print their own seconds.
     """
 
-    def run(name: str) -> float:
-        if name in self_timed:
-            return float(shell(scripts[name]))
-        return timed(scripts[name], 2 if name in on_two_cores else 1).seconds
+    def run(script: str) -> float:
+        if self_timed:
+            return float(shell(script))
+        is_plain = set(script).isdisjoint("|<>;'")  # a shell's start would count in a short run
+        return _wall_seconds(script.split() if is_plain else ["bash", "-eo", "pipefail", "-c", script], cores)
 
-    times: dict[str, list[float]] = {name: [] for name in scripts}
-    for turn in range(rounds):
-        for name in scripts:
-            if name not in slow or turn % 5 == 0:
-                times[name].append(run(name))
-    return {name: statistics.mean(seconds) for name, seconds in times.items()}
+    turns = [{name: run(script) for name, script in scripts.items()} for _ in range(rounds)]
+    return {name: Rounds(turn[name] for turn in turns) for name in scripts}
 
 
 def scores(segmenter: str, gold: str, options: str = "") -> dict[str, float]:
-    """In per cent. `gold` is text or MeCab output, with its raw text beside it as .raw."""
+    """Shares are in per cent. `gold` is text or MeCab output, with its raw text beside it as .raw."""
     raw = Path(gold).with_suffix(".raw")
     report = json.loads(shell(f"cat {raw} | {segmenter} | mm-score -q --json {options} {gold}"))
-    return {name: 100 * value for name, value in report.items()}
+    return {name: value * (1 if "1000" in name else 100) for name, value in report.items()}
 
 
 def f1(segmenter: str, gold: str) -> float:

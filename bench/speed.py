@@ -1,73 +1,137 @@
-"""What the main job costs in other circumstances."""
+"""What the main job costs with other input, output and options, and beside the last release."""
 
+import csv
 import json
 import random
-from collections.abc import Iterator
 from pathlib import Path
 
-from bench.running import megabytes, race, read_lines, shell, timed, write_lines
-from bench.setting_up import JAGGER, JUMANDIC, LIBRARY
-from bench.tables import TARGETS, Row, Table, at_least, at_most
+from bench.running import WORK, megabytes, race, read_lines, shell, timed, write_lines
+from bench.setting_up import UNSEEN, build_last_release
+from bench.tables import Results, Row, Table, at_least, at_most
+
+PLAIN = "mm-segment unseen.ja"
+# What a row says, its command, its cores, what it is compared with, and the most that it should take of that.
+CIRCUMSTANCES = [
+    ("`--merge`", f"{PLAIN} --merge", 1, PLAIN, 1.15),
+    ("10,000 user entries", f"{PLAIN} -u terms.txt", 1, PLAIN, 2),
+    (
+        "`--stop-words ja --lower --drop-punctuation`",
+        f"{PLAIN} --stop-words ja --lower --drop-punctuation",
+        1,
+        PLAIN,
+        1.5,
+    ),
+    ("JSONL in and out", "mm-segment unseen.jsonl", 1, PLAIN, 4),
+    ("CSV in and out, over JSONL", "mm-segment --field text unseen.csv", 1, "mm-segment unseen.jsonl", 1),
+    ("As many bytes of ASCII", "mm-segment ascii", 1, PLAIN, 1),
+    (
+        "One line of 100 MB, over the same in lines",
+        "mm-segment long-line.ja",
+        1,
+        "mm-segment short-lines.ja",
+        1,
+    ),
+    ("`.gz` input", f"{PLAIN}.gz", 1, PLAIN, 0),
+    ("`.gz` input", f"{PLAIN}.gz", 2, PLAIN, 1.35),
+    ("`-o x.gz`, over `-o x`", f"{PLAIN} -o out.gz", 1, f"{PLAIN} -o out", 3),
+    ("`-o x.zst`, over `-o x`", f"{PLAIN} -o out.zst", 1, f"{PLAIN} -o out", 0),
+    ("`-j 2`", f"{PLAIN} -j 2", 2, PLAIN, 0),
+    (
+        "`-j 2` from `.gz` to `.gz`, over `-j 1`",
+        f"{PLAIN}.gz -j 2 -o out.gz",
+        2,
+        f"{PLAIN}.gz -o out.gz",
+        1 / 1.5,
+    ),
+    ("Piped through `mm-postproc`", f"{PLAIN} | mm-postproc", 2, PLAIN, 1.3),
+    ("Piped through `mm-count`", f"{PLAIN} | mm-count", 2, PLAIN, 2),
+    (
+        "JSONL piped through `mm-postproc`, over JSONL",
+        "mm-segment unseen.jsonl | mm-postproc",
+        2,
+        "mm-segment unseen.jsonl",
+        2,
+    ),
+]
 
 
 def _make_inputs() -> None:
-    lines, generator = read_lines("all.ja"), random.Random(0)
-    records = ({"id": number, "text": line} for number, line in enumerate(lines))
-    write_lines("all.jsonl", (json.dumps(record, ensure_ascii=False) for record in records))
+    lines = read_lines("unseen.ja")
+    write_lines(
+        "unseen.jsonl",
+        (json.dumps({"id": n, "text": line}, ensure_ascii=False) for n, line in enumerate(lines)),
+    )
+    with (WORK / "unseen.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([("id", "text"), *enumerate(lines)])
     # Pairs of long words from the text, so that each entry occurs and changes a cut.
-    words = shell("mm-segment ja.kyoto-wiki.txt").split()
+    words = shell(f"mm-segment {UNSEEN['ja'][0]}").split()
     pairs = {a + b for a, b in zip(words, words[1:], strict=False) if min(len(a), len(b)) > 1}
-    write_lines("terms.txt", generator.sample(sorted(filter(str.isalpha, pairs)), 10_000))
-    write_lines("one-line", lines[:1])
-    text = "".join(lines)
-    for size in (10, 100):
-        write_lines(f"line-{size}", [(text * 2)[: size * 1_000_000 // 3]])
-        write_lines(f"repeats-{size}", ["あ" * size * 100_000])
+    write_lines("terms.txt", random.Random(0).sample(sorted(filter(str.isalpha, pairs)), 10_000))
     library = Path(json.__file__).parents[1]
-    sources = sorted([*library.glob("*.py"), *library.glob("*/*.py")])
-    write_lines("ascii", (path.read_text("ascii", "ignore") for path in sources))
+    source = "".join(path.read_text("ascii", "ignore") for path in sorted(library.glob("*.py")))
+    write_lines("ascii", [(source * 20)[: int(megabytes("unseen.ja") * 1e6)]])
+    for language in UNSEEN:
+        copies = f"unseen.{language} " * round(100 / megabytes(f"unseen.{language}"))
+        shell(
+            f"cat {copies} > short-lines.{language}; tr -d '\\n"
+            f"' < short-lines.{language} > long-line.{language}"
+        )
+    shell("head -1 unseen.ja > one-line; gzip -kf unseen.ja")
+    shell("for _ in $(seq 20); do cat ja.kwdlc.*.raw; done > web.ja")
 
 
-def _throughput() -> Iterator[Row]:
-    inputs = {"plain": "all.ja", "jsonl": "all.jsonl", "terms": "-u terms.txt all.ja", "ascii": "ascii"}
-    inputs |= {name: name for name in ("line-10", "line-100", "repeats-10", "repeats-100")}
-    time = race({name: f"mm-segment {arguments}" for name, arguments in inputs.items()}, 5)
-    yield at_least("Speed on JSONL / plain text", time["plain"] / time["jsonl"], 0.25)
-    yield at_least("Speed with 10,000 user entries / without", time["plain"] / time["terms"], 0.5)
-    yield "MB/s on ASCII: the source of Python's library", megabytes("ascii") / time["ascii"], ""
-    yield "MB/s on one line of 100 MB", megabytes("line-100") / time["line-100"], ""
-    yield at_most("Time on that line / on a tenth of it", time["line-100"] / time["line-10"], 12)
-    yield at_most("Time on ten million あ / on one million", time["repeats-100"] / time["repeats-10"], 12)
-    sources = {"left out": "ja.jaquad.txt", "counted": "ja.kyoto-wiki.txt"}
-    for label, source in sources.items():
-        shell(f"cat {source} {source} {source} {source} > source")
-        time = race({"ours": "mm-segment < source", "jagger": f"{JAGGER} < source"}, 5)
-        yield f"Times as fast as Jagger on `{source}`, {label}", time["jagger"] / time["ours"], ""
+def _circumstances() -> Results:
+    rows: list[Row] = []
+    for name, script, cores, base, most in CIRCUMSTANCES:
+        seconds = race({"base": base, "this": script}, 7, cores)
+        rows.append((name, cores, seconds["this"] / seconds["base"]))
+        if most:
+            yield at_most(f"Time: {name}", seconds["this"] / seconds["base"], most)
+    yield Table("circumstances", ("With", "Cores", "Time"), rows)
+    shell(f"{PLAIN} -o out.gz; {PLAIN} | gzip > gzip.gz")
+    yield at_most("Size of our .gz, over gzip's", megabytes("out.gz") / megabytes("gzip.gz"), 1.2)
 
 
-def _start() -> Iterator[Row]:
-    commands = {"plain": "mm-segment one-line", "terms": "mm-segment -u terms.txt one-line"}
-    time = race({**commands, "typer": "python -c 'import typer'"}, 31)
-    yield "Milliseconds for one line", 1000 * time["plain"], ""
-    yield at_most("That / `python -c 'import typer'`", time["plain"] / time["typer"], 1.3)
-    yield at_most("Milliseconds more with 10,000 user entries", 1000 * (time["terms"] - time["plain"]), 50)
+def _start() -> Results:
+    options = {
+        "ja": "",
+        "zh-general": "-m zh-general",
+        "ja --tags": "--tags",
+        "ja -u terms.txt": "-u terms.txt",
+    }
+    seconds = race(
+        {"python": "python -c pass"} | {name: f"mm-segment {o} one-line" for name, o in options.items()}, 15
+    )
+    rows = [
+        (f"`-m {name}`", 1000 / (1 / seconds[name]), seconds[name] / seconds["python"]) for name in options
+    ]
+    yield Table("start", ("One line with", "Milliseconds", "Times `python -c pass`"), rows)
+    yield at_most("One line, over python -c pass", seconds["ja"] / seconds["python"], 2)
+    yield at_most("One line with zh-general, over ja", seconds["zh-general"] / seconds["ja"], 1.05)
+    yield at_most("One line with tags, over without", seconds["ja --tags"] / seconds["ja"], 2)
 
 
-def _threads_and_memory() -> Iterator[Row]:
-    time = race({jobs: f"mm-segment -j {jobs} {'all.ja ' * 5}" for jobs in "12"}, 5, on_two_cores="12")
-    yield at_least("Speed of `-j 2` / `-j 1`, on five times the text", time["1"] / time["2"], 1.6)
-    yield at_most("Peak MB", timed("mm-segment all.ja").megabytes, 100)
-    yield at_most("Peak MB on ten times the text", timed(f"cat {'all.ja ' * 10} | mm-segment").megabytes, 100)
+def _long_lines() -> Results:
+    for model, language in (("ja", "ja"), ("zh-general", "zh")):
+        peak = timed(f"mm-segment -m {model} --merge long-line.{language}").megabytes
+        yield at_most(
+            f"{model}, memory for a long line over its size", peak / megabytes(f"long-line.{language}"), 4
+        )
+    write_lines("repeats-10", ["あ" * 1_000_000])
+    write_lines("repeats-100", ["あ" * 10_000_000])
+    seconds = race({size: f"mm-segment repeats-{size}" for size in ("10", "100")})
+    yield at_most("Time on ten million あ, over one million", seconds["100"] / seconds["10"], 12)
 
 
-def _others() -> Iterator[Row]:
-    libraries = {name: f"{LIBRARY} {name} ja.jaquad.txt" for name in ("vibrato", "mmtools")}
-    time = race(libraries, 7, self_timed=libraries)
-    yield at_least("`Segmenter` line by line, times as fast as Vibrato", time["vibrato"] / time["mmtools"], 4)
-    building = timed(f"mm-build-dict -q {JUMANDIC} -o words.mm")
-    yield at_most("Seconds to compile jumandic's words", building.seconds, 15)
+def _beside_last_release() -> Results:
+    """The last release learned from the Kyoto articles, and neither from KWDLC."""
+    released = build_last_release()
+    for text in ("web.ja", "unseen.ja"):
+        seconds = race({"now": f"mm-segment {text}", "then": f"{released} {text}"}, 11)
+        yield at_least(f"Times as fast as the last release on {text}", seconds["then"] / seconds["now"], 1.25)
 
 
-def tables() -> Iterator[Table]:
+def results() -> Results:
     _make_inputs()
-    yield Table("speed", TARGETS, [*_throughput(), *_start(), *_threads_and_memory(), *_others()])
+    for part in (_circumstances, _start, _long_lines, _beside_last_release):
+        yield from part()

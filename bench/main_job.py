@@ -1,0 +1,147 @@
+"""Cutting and tagging, command against command: speed, accuracy, and the README's table and chart."""
+
+from collections.abc import Iterator, Mapping
+
+from bench.chart import draw
+from bench.figures import Rounds
+from bench.running import megabytes, race, scores
+from bench.setting_up import JAGGER, JAGGER_TAGGING, LIBRARY, MECAB_IPADIC, MECAB_JUMAN
+from bench.tables import Results, Table, Target, at_least, at_most
+
+JA, JA_IPADIC, JA_INFLECTED, ZH_GENERAL, ZH = (
+    f"mmtools `{model}`" for model in ("ja", "ja-ipadic", "ja-inflected", "zh-general", "zh")
+)
+LATTICE, IPADIC, JUMANDIC = "mmtools `ja-ipadic --method lattice`", "MeCab with IPADIC", "MeCab with jumandic"
+JAPANESE = {
+    JA: "mm-segment --merge",
+    JA_IPADIC: "mm-segment -m ja-ipadic --merge",
+    JA_INFLECTED: "mm-segment -m ja-inflected --merge",
+    "Jagger": JAGGER,
+    IPADIC: f"{MECAB_IPADIC} -Owakati",
+    JUMANDIC: f"{MECAB_JUMAN} -Owakati",
+}
+TAGGING = {
+    JA: "mm-segment --merge -O mecab",
+    JA_IPADIC: "mm-segment -m ja-ipadic --merge -O mecab",
+    LATTICE: "mm-segment -m ja-ipadic --method lattice -O mecab",
+    "Jagger": JAGGER_TAGGING,
+    IPADIC: MECAB_IPADIC,
+    JUMANDIC: MECAB_JUMAN,
+}
+CHINESE = {
+    ZH_GENERAL: "mm-segment -m zh-general --merge",
+    ZH: "mm-segment -m zh --merge",
+    "rjieba": f"{LIBRARY} rjieba.cut /dev/stdin --words",
+    "jieba": "python -m jieba -q -d ' ' -- /dev/stdin",
+}
+JAPANESE_GOLD = {
+    "KWDLC dev": "ja.kwdlc.dev",
+    "KWDLC test": "ja.kwdlc.test",
+    "WAC dev": "ja.wac.dev",
+    "GSD dev": "ja.gsd.dev",
+}
+CHINESE_GOLD = {
+    "PKU": "zh.pku.dev",
+    "MSR": "zh.msr.dev",
+    "GCDT": "zh.gcdt.dev",
+    "GSDSimp": "zh.gsdsimp.dev",
+    "GSD Traditional": "zh.gsd-traditional.dev",
+}
+Speeds = dict[str, Rounds]
+Scores = dict[str, dict[str, dict[str, float]]]  # by system, gold set and measure
+
+
+def _speeds(commands: Mapping[str, str], text: str) -> Speeds:
+    seconds = race({name: f"{command} < {text}" for name, command in commands.items()})
+    return {name: megabytes(text) / rounds for name, rounds in seconds.items()}
+
+
+def _speed_table(name: str, speeds: Speeds, peers: list[str]) -> Table:
+    rows = [(system, speed, *(speed / speeds[peer] for peer in peers)) for system, speed in speeds.items()]
+    return Table(name, ("System", "MB/s", *(f"Times as fast as {peer}" for peer in peers)), rows)
+
+
+def _scores(commands: Mapping[str, str], sets: Mapping[str, str], suffix: str, options: str) -> Scores:
+    return {
+        system: {name: scores(command, f"{gold}.{suffix}", options) for name, gold in sets.items()}
+        for system, command in commands.items()
+    }
+
+
+def _accuracy_table(name: str, reports: Scores, measure: str) -> Table:
+    rows = [(system, *(report[measure] for report in row.values())) for system, row in reports.items()]
+    return Table(name, ("System", *reports[next(iter(reports))]), rows)
+
+
+def _japanese_targets(cutting: Speeds, tagging: Speeds, words: Scores, tags: Scores) -> Iterator[Target]:
+    yield at_least("ja, times as fast as Jagger (the goal is 5)", cutting[JA] / cutting["Jagger"], 3)
+    yield at_least(
+        "ja-inflected, times as fast as MeCab with IPADIC", cutting[JA_INFLECTED] / cutting[IPADIC], 5
+    )
+    for gold, least in (("KWDLC dev", 96.8), ("WAC dev", 96.5), ("KWDLC test", 97.25)):
+        yield at_least(f"ja, F on {gold}", words[JA][gold]["f1"], least)
+    for gold, least in (("WAC dev", 0), ("KWDLC dev", -0.2)):
+        lead = tags[JA][gold]["tag_f1"] - tags[JUMANDIC][gold]["tag_f1"]
+        yield at_least(f"ja, F with tags on {gold}, less MeCab's", lead, least)
+    for ours, mecab in ((JA, JUMANDIC), (JA_IPADIC, IPADIC)):
+        yield at_least(f"{ours} tagging, times as fast as Jagger", tagging[ours] / tagging["Jagger"], 1)
+        yield at_least(f"{ours} tagging, times as fast as {mecab}", tagging[ours] / tagging[mecab], 10)
+
+
+def _chinese_targets(speeds: Speeds, words: Scores) -> Iterator[Target]:
+    for gold, least in (("PKU", 87), ("MSR", 87.5), ("GCDT", 85)):
+        yield at_least(f"zh-general, F on {gold}", words[ZH_GENERAL][gold]["f1"], least)
+        yield at_most(f"zh-general, crossings on {gold}", words[ZH_GENERAL][gold]["crossings_per_1000"], 2)
+    yield at_least("zh-general, times as fast as rjieba", speeds[ZH_GENERAL] / speeds["rjieba"], 5)
+    yield at_least("zh, F on GSDSimp", words[ZH]["GSDSimp"]["f1"], 95)
+
+
+def results() -> Results:
+    cutting, tagging = _speeds(JAPANESE, "unseen.ja"), _speeds(TAGGING, "unseen.ja")
+    yield _speed_table("japanese speed", cutting, [IPADIC, "Jagger"])
+    yield _speed_table("tagging speed", tagging, [IPADIC, JUMANDIC, "Jagger"])
+    words = _scores(
+        {s: c for s, c in JAPANESE.items() if s != JA_INFLECTED}, JAPANESE_GOLD, "txt", "--crossings"
+    )
+    juman_sets = {name: gold for name, gold in JAPANESE_GOLD.items() if name != "GSD dev"}
+    tags = _scores(
+        {system: TAGGING[system] for system in (JA, "Jagger", JUMANDIC)}, juman_sets, "mecab", "--tags 2"
+    )
+    yield _accuracy_table("japanese accuracy", words, "f1")
+    yield _accuracy_table("japanese crossings", words, "crossings_per_1000")
+    yield _accuracy_table("tagging accuracy", tags, "tag_f1")
+    yield from _japanese_targets(cutting, tagging, words, tags)
+
+    speeds, chinese = _speeds(CHINESE, "unseen.zh"), _scores(CHINESE, CHINESE_GOLD, "txt", "--crossings")
+    yield _speed_table("chinese speed", speeds, ["rjieba", "jieba"])
+    yield _accuracy_table("chinese accuracy", chinese, "f1")
+    yield _accuracy_table("chinese crossings", chinese, "crossings_per_1000")
+    yield from _chinese_targets(speeds, chinese)
+
+    def points(
+        speed: Speeds, reports: Scores, gold: str, measure: str, *systems: str
+    ) -> dict[str, tuple[Rounds, float]]:
+        return {name.replace("`", ""): (speed[name], reports[name][gold][measure]) for name in systems}
+
+    panels = {
+        ("Japanese words", "Word F on KWDLC test"): points(
+            cutting, words, "KWDLC test", "f1", JA, "Jagger", JUMANDIC
+        ),
+        ("Japanese words with tags", "Word and tag F on KWDLC test"): points(
+            tagging, tags, "KWDLC test", "tag_f1", JA, "Jagger", JUMANDIC
+        ),
+        ("Chinese words", "Word F on PKU"): points(
+            speeds, chinese, "PKU", "f1", ZH_GENERAL, "rjieba", "jieba"
+        ),
+    }
+    draw(panels)
+    rows = []
+    for (job, measure), systems in panels.items():
+        (speed, score), *_ = systems.values()
+        for peer, (peer_speed, peer_score) in list(systems.items())[1:]:
+            rows.append((job, peer, speed / peer_speed, f"{score:.1f} and {peer_score:.1f}", measure))
+    rows.insert(1, ("Japanese words", IPADIC, cutting[JA] / cutting[IPADIC], "", "The standards differ"))
+    rows.insert(
+        4, ("Japanese words with tags", IPADIC, tagging[JA] / tagging[IPADIC], "", "The standards differ")
+    )
+    yield Table("headline", ("Job", "Beside", "Times as fast", "Our score and theirs", "Measure"), rows)
