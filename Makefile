@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 600
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
 SOURCES := setup.py tools/unicode_tables.py tools/compile_models.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
 
-.PHONY: all demo test test-spark test-sanitized lint man bench models fuzz clean
+.PHONY: all demo test test-spark test-sanitized test-arm64 lint man bench models fuzz wheel clean
 all: .venv/built
 
 # The checkout is put on the path, not installed, since an editable install slows every start.
@@ -23,7 +23,12 @@ all: .venv/built
 
 demo: all
 	cat examples/ja.txt | bin/mm-segment | bin/mm-postproc
-	cat examples/zh.txt | bin/mm-segment -m zh | bin/mm-postproc
+	cat examples/zh.txt | bin/mm-segment -m zh-general | bin/mm-postproc
+	bin/mm-segment --merge --tags examples/ja.txt
+	bin/mm-segment -m zh-general --merge --readings examples/zh.txt
+	bin/mm-segment -m zh-general --merge --search --drop-punctuation examples/zh.txt
+	bin/mm-segment --merge --pos NOUN,VERB --lemmas examples/ja.txt | bin/mm-count --top 5
+	bin/mm-keywords --top 3 examples/ja.txt
 
 test: all
 	.venv/bin/python -m pytest -q -n auto --dist worksteal
@@ -51,6 +56,13 @@ bench: all
 models: all
 	$(MAKE) -f models.mk CORPORA=$(CORPORA)
 	$(MAKE) all
+
+wheel: .venv/ready
+	$(PIP) --group wheel
+	PATH=$(CURDIR)/.venv/bin:$$PATH tools/build_wheel.sh
+
+test-arm64: all
+	tools/check_arm64.sh
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv -O1 -g1 -DMM_CHECK_INVARIANTS
 # Python itself is not built with the sanitizers, so their library is loaded ahead of it.
