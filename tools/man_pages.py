@@ -7,7 +7,6 @@ import importlib
 import re
 import textwrap
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
 
 from mmtools.commands import COMMANDS
 from mmtools.commands.declaration import Parameter, parameters_of
@@ -17,15 +16,9 @@ SECTION = re.compile(r"(?s)(?<=\.SH OPTIONS\n).*?(?=\.SH )")
 LAST_OPTIONS = [("-h --help", "", "Show the options and an example."), ("--version", "", "Show the version.")]
 
 
-def _choices(kind: Any) -> tuple[str, ...]:
-    if get_origin(kind) is Literal:
-        return get_args(kind)
-    return tuple(choice for part in get_args(kind) for choice in _choices(part))
-
-
 def _described(parameter: Parameter) -> tuple[str, str, str]:
     """Its flags, the name of its value, and its text."""
-    text, choices, default = parameter.option.help, _choices(parameter.type), parameter.default
+    text, choices, default = parameter.option.help, parameter.choices, parameter.default
     text += f" One of {', '.join(choices)}." if choices else ""
     text += f" By default {'a space' if default == ' ' else default}." if default else ""
     value = "" if parameter.type is bool else (parameter.option.metavar or "value").lower()
