@@ -111,9 +111,17 @@ $(OUT)/ja-inflected/rules.tsv.xz: $(OUT)/ja-inflected/stems.tsv.xz $(OUT)/ja-ipa
 $(OUT)/ipadic/dictionary.tsv.xz: $(OUT)/ja-ipadic/recent-words.txt.xz $(WORK)/ja-ipadic.mecab
 	$(TOOL)/japanese_dictionary.py ipadic $(COMPILED_IPADIC) $(SUDACHI) $^ | xz -9e > $@
 
-$(OUT)/jumandic/dictionary.tsv.xz: $(OUT)/ja/recent-words.txt.xz $(WORK)/wac.mm
-	$(BIN)/mm-segment -m $(WORK)/wac.mm -O mecab $(WORK)/ja.text | $(TOOL)/japanese_dictionary.py jumandic \
-	  $(WORK)/wac-dictionary $(SUDACHI) $< - $(WAC).mecab.xz | xz -9e > $@
+$(WORK)/speech.tagged: $(SPEECH_ja)
+	$(call TRAINING_LINES,$^) > $@.raw
+	$(TOOL)/speech_tags.py <($(MECAB_ja) $@.raw) <($(MECAB_ja-ipadic) $@.raw) > $@
+
+$(WORK)/tags.mm: $(WAC).mecab.xz $(WORK)/speech.tagged
+	$(BIN)/mm-learn-costs -m $(DICTIONARY_ja) -o $(WORK)/tags-dictionary $^
+	$(BIN)/mm-build-dict $(WORK)/tags-dictionary --method lattice -o $@
+
+$(OUT)/jumandic/dictionary.tsv.xz: $(OUT)/ja/recent-words.txt.xz $(WORK)/tags.mm $(WORK)/ja.text
+	$(BIN)/mm-segment -m $(WORK)/tags.mm -O mecab $(WORK)/ja.text | $(TOOL)/japanese_dictionary.py jumandic \
+	  $(WORK)/tags-dictionary $(SUDACHI) $< - $(WAC).mecab.xz | xz -9e > $@
 
 # Chinese
 

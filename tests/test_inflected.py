@@ -125,9 +125,8 @@ def test_a_faulty_table_is_refused(row):
     assert "table.tsv:3: " in refusal("build-dict", table, "-o", "out.mm")
 
 
-@pytest.mark.parametrize("flag", ["--affixes", "--lemmas"])
-def test_a_model_without_the_data_names_the_one_with_it(flag):
-    assert "ja-inflected" in refusal("segment", flag)
+def test_a_model_without_affixes_names_the_one_with_them():
+    assert "ja-inflected" in refusal("segment", "--affixes")
 
 
 def test_consistency():

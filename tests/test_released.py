@@ -7,33 +7,49 @@ import pickle
 import pytest
 from support import RELEASED, build, mm, write
 
-SOURCES = ["dictionary", "variants.tsv", "words.txt", "rules.tsv", "gap-weights.tsv", "strings.txt"]
-INFLECTED_SOURCES = ["words.txt", "inflections.tsv", "stems.tsv", "affixes.tsv"]
-EXPECTED = json.loads((RELEASED / "expected.json").read_text("utf-8"))
-PICKLES = json.loads((RELEASED / "pickles/expected.json").read_text("utf-8"))
+SECOND = RELEASED.with_name("format-2")
+LATTICE = [RELEASED / name for name in ("dictionary", "variants.tsv", "words.txt")]
+AS_LATTICE = ["--method", "lattice", "-q"]
+SOURCES = {
+    "all.mm": [
+        *LATTICE,
+        *(RELEASED / n for n in ("rules.tsv", "gap-weights.tsv", "strings.txt")),
+        *AS_LATTICE,
+    ],
+    "inflected.mm": [RELEASED / n for n in ("words.txt", "inflections.tsv", "stems.tsv", "affixes.tsv")],
+    "tagged.mm": [*LATTICE, SECOND / "ngram-weights.tsv", SECOND / "added.tsv", *AS_LATTICE],
+    "linked.mm": [RELEASED / "words.txt", SECOND / "links.tsv"],
+}
 
 
-def stored(name):
-    return write(name, lzma.decompress((RELEASED / f"{name}.xz").read_bytes()))
+def cases(listing):
+    """Each stored file of each format version, with what it must give."""
+    return [
+        pytest.param(path.parent / name, expected, id=name)
+        for path in sorted(RELEASED.parent.glob(f"format-*/{listing}"))
+        for name, expected in json.loads(path.read_text("utf-8")).items()
+    ]
 
 
-def from_sources(name):
-    if name == "inflected.mm":
-        return build(*(RELEASED / source for source in INFLECTED_SOURCES))
-    return build(*(RELEASED / source for source in SOURCES), "--method", "lattice", "-q")
+def stored(path):
+    return write(path.name, lzma.decompress(path.with_suffix(".mm.xz").read_bytes()))
+
+
+def from_sources(path):
+    return build(*SOURCES[path.name])
 
 
 @pytest.mark.parametrize("obtain", [stored, from_sources])
-@pytest.mark.parametrize("name", EXPECTED)
-def test_each_method_answers_as_it_did(name, obtain):
-    model = obtain(name)
-    for options, output in EXPECTED[name]["segment"].items():
+@pytest.mark.parametrize(("path", "expected"), cases("expected.json"))
+def test_each_method_answers_as_it_did(path, expected, obtain):
+    model = obtain(path)
+    for options, output in expected["segment"].items():
         assert mm("segment", "-m", model, *options.split(), RELEASED / "text.txt") == output
-    assert mm("build-dict", "--dump", model) == EXPECTED[name]["dump"]
+    assert mm("build-dict", "--dump", model) == expected["dump"]
 
 
-@pytest.mark.parametrize("name", PICKLES)
-def test_a_pickled_segmenter_gives_its_words(name):
-    segmenter = pickle.loads((RELEASED / f"pickles/{name}.pickle").read_bytes())
+@pytest.mark.parametrize(("path", "expected"), cases("pickles/expected.json"))
+def test_a_pickled_segmenter_gives_its_words(path, expected):
+    segmenter = pickle.loads(path.with_suffix(".pickle").read_bytes())
     again = pickle.loads(pickle.dumps(segmenter))
-    assert segmenter(PICKLES[name]["text"]) == again(PICKLES[name]["text"]) == PICKLES[name]["words"]
+    assert segmenter(expected["text"]) == again(expected["text"]) == expected["words"]

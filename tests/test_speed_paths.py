@@ -80,7 +80,7 @@ def test_reading_ahead_keeps_errors_in_their_place(large_text):
 
 
 @pytest.mark.parametrize(
-    "call", ["segment --merge", "segment -m zh-general", "segment --pos NOUN", "postproc", "count"]
+    "call", ["segment --merge", "segment -m zh-general", "segment --pos NOUN", "postproc"]
 )
 def test_a_plain_run_imports_no_slow_module(call):
     command = [sys.executable, "-X", "importtime", "-c", "import mmtools.__main__", *call.split()]

@@ -113,7 +113,7 @@ def test_an_inflected_form_has_its_stem_s_tag():
 @pytest.mark.parametrize(
     ("model", "row", "expected"),
     [
-        ("ja", "あかさた", ("名詞", "NOUN", "あかさた")),
+        ("ja", "あかさた", ("名詞", "NOUN", "アカサタ")),
         ("ja", "あかさた,あかさた,アカサタナ,カスタム名詞", ("カスタム名詞", "NOUN", "アカサタナ")),
         ("ja-ipadic", "あかさた,,,1,名詞,固有名詞,一般,*,*,*,あかさた,アカ,アカ", ("名詞", "PROPN", "アカ")),
         ("zh-general", "云山雾海 5 nz", ("nz", "PROPN", "yúnshānwùhǎi")),

@@ -145,7 +145,7 @@ def general_lessons(lists: WordLists, teacher: list[Tagged]) -> Iterator[str]:
 
 
 class ShortWords:
-    """The words of the treebank's model, mended where they are pieces of a listed word and no words themselves."""
+    """The words of the treebank's model, mended where they are mere pieces of a listed word."""
 
     def __init__(self, lists: WordLists, model: str, gold: str) -> None:
         self._lists, self._segment = lists, Segmenter(model, merge=False)
@@ -155,7 +155,13 @@ class ShortWords:
 
     def _is_fragmented(self, word: str, tag: str, pieces: list[str]) -> bool:
         """UD itself divides a person's name, and many a place's."""
-        if len(pieces) == 1 or self._split[word] or word not in self._lists.dictionary or tag == "PER" or (tag[0] == "?" and tag[1:].isupper()):
+        if (
+            len(pieces) == 1
+            or self._split[word]
+            or word not in self._lists.dictionary
+            or tag == "PER"
+            or (tag[0] == "?" and tag[1:].isupper())
+        ):
             return False
         if len(word) == 2:
             return word in self._lists.proper_names and tag in ("ORG", "nz", "nw")

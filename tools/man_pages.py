@@ -39,7 +39,7 @@ def page_of(command: str) -> str:
                 re.sub(r"^\.", r"\\&.", line) for line in textwrap.wrap(sentence, 70, break_on_hyphens=False)
             ]
     options = "\n".join(lines).replace("-", r"\-") + "\n"
-    return SECTION.sub(lambda _: options, (FOLDER / f"mm-{command}.1").read_text("utf-8"))
+    return SECTION.sub(lambda _: options, (FOLDER / f"mm-{command}.1").read_text("utf-8"), count=1)
 
 
 if __name__ == "__main__":

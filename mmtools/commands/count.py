@@ -1,4 +1,3 @@
-import heapq
 import os
 
 from mmtools.commands.declaration import Option
@@ -52,11 +51,12 @@ def run(arguments: Arguments) -> None:
     def count_and_write(pump: Pump, output: Output) -> None:
         pump.run(with_unsegmented_hint(tasks, arguments.reporter))
         counts = [row for row in counter.counts.items() if row[1] >= arguments.min_count]
-        if arguments.top:
-            counts = heapq.nsmallest(arguments.top, counts, key=lambda row: (-row[1], row[0]))
-        else:  # UTF-8 sorts as its code points do
-            counts.sort(key=lambda row: row[0])
-            counts.sort(key=lambda row: row[1], reverse=True)
+        if arguments.top and arguments.top < len(counts):
+            least = sorted([count for _, count in counts])[-arguments.top]
+            counts = [row for row in counts if row[1] >= least]
+        counts.sort(key=lambda row: row[0])  # UTF-8 sorts as its code points do
+        counts.sort(key=lambda row: row[1], reverse=True)
+        counts = counts[: arguments.top]
         if arguments.top and arguments.output in (None, "-") and os.isatty(1):
             from mmtools.commands.bars import bar_lines
 

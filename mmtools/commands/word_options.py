@@ -33,7 +33,11 @@ class WithTerms(Filter):
     ] = 1
     lower: Annotated[bool, Option("--lower", "Write words in lower case.")] = False
     normalize: Annotated[
-        bool, Option("--normalize", "Write words in NFKC, so that ＡＢＣ is ABC and ｶﾅ is カナ.")
+        bool,
+        Option(
+            "--normalize",
+            "Write words in NFKC. Full-width letters become ASCII, and half-width kana become full-width.",
+        ),
     ] = False
 
     def other_inputs(self) -> Sequence[str]:

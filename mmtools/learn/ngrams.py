@@ -25,9 +25,11 @@ from mmtools.model.parts.ngram_weights import (
 from mmtools.report import Reporter
 from mmtools.streams.encodings import lines_to_bytes
 
-RATE = 0.1
+RATE, RATE_FACTOR_ON_TOP = 0.1, 8
 HIDDEN_SHARE = 0.25
+HIDDEN_SHARE_ON_TOP = 0.5  # or a few examples would teach their contexts, and not the word
 LARGE_CORPUS = 1_000_000  # symbols; in a larger one, an n-gram that occurs once is not worth its slot
+CORPUS_FOR_A_STANDARD = 50_000  # symbols
 FEWEST_PASSES, MOST_PASSES = 5, 40
 STRETCHES_AT_ONCE = 20_000
 
@@ -84,12 +86,12 @@ class NgramLearner:
         numbers = {name: number for number, name in enumerate(self._class_names, 1)}
         shared = {key_of(ngram): numbers[name] for ngram, name in classes.items()}
         ngrams["shared"] = [shared.get(key, 0) for key in self._keys.tolist()]
-        if (
-            self._is_on_top
-        ):  # single characters and kinds bear on all text, so only another standard may move them
+        if self._is_on_top:
+            # Single characters and kinds bear on all text, so only much text in another standard moves them.
             general = self._first_ngram + np.count_nonzero(self._keys < 1 << 16)
-            features["rate"][:general] *= 1 - trust_in_model(self._agreement())
-            features["rate"][general:] *= 2
+            evidence = min(1, len(self._symbols) / CORPUS_FOR_A_STANDARD)
+            features["rate"][:general] *= evidence * (1 - trust_in_model(self._agreement()))
+            features["rate"][general:] *= RATE_FACTOR_ON_TOP
         return features
 
     def _agreement(self) -> Counts:
@@ -118,7 +120,7 @@ class NgramLearner:
                     self._drop_light_ngrams(least_weight)
                 order = generator.permutation(self._stretches)
                 for some in np.split(order, range(STRETCHES_AT_ONCE, len(order), STRETCHES_AT_ONCE)):
-                    descent.learn(some, 0 if self._is_on_top else HIDDEN_SHARE)
+                    descent.learn(some, HIDDEN_SHARE_ON_TOP if self._is_on_top else HIDDEN_SHARE)
                     progress.advance(len(some))
 
     def rows(self) -> Iterator[tuple[str, str, list[int]]]:
