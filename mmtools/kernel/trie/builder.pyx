@@ -1,5 +1,6 @@
 """Entries to an alphabet and a tree, which double_array packs."""
 
+from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.stdlib cimport free
 
@@ -26,6 +27,7 @@ cdef class Builder:
     cdef Block block
     cdef Buffer tree, edges, rules, plane_codes, alphabet
     cdef dict rare_codes
+    cdef dict rule_places  # rules with the same cuts share a record
     cdef list letters  # by provisional code, its key
     cdef size_t count
     cdef const uint32_t* values
@@ -111,10 +113,13 @@ cdef class Builder:
         branch.rewind_and_mask = mask if mask < 256 else LONG_RULE
         branch.value, branch.frequency = value, max(branch.frequency, frequency)
         if cut_count:
-            branch.value = RULE | self.rules.size
-            append_byte(&self.rules, cut_count)
-            append(&self.rules, cuts, cut_count)
-            append(&self.rules, &value, 4)
+            record = PyBytes_FromStringAndSize(<char*>cuts, cut_count), value
+            if record not in self.rule_places:
+                self.rule_places[record] = self.rules.size
+                append_byte(&self.rules, cut_count)
+                append(&self.rules, cuts, cut_count)
+                append(&self.rules, &value, 4)
+            branch.value = RULE | <uint32_t>self.rule_places[record]
         return 0
 
     cdef int add_entries(self, bint only_with_runs) except -1:
@@ -183,6 +188,7 @@ def build_trie(entries, values, frequencies, aliases, bint exact=False):
     if not entries.count(b"\n") * 4 == value_view.size == frequency_view.size or (entries and not entries.endswith(b"\n")):
         raise ValueError("each entry needs a line, a value and a frequency")
     builder.block, builder.rare_codes, builder.letters, builder.count = block, {}, [0], 1
+    builder.rule_places = {}
     builder.values, builder.frequencies = <const uint32_t*>value_view.data, <const float*>frequency_view.data
     zeroed(&builder.plane_codes, 0x40000)
     for alias, target in aliases.items():
