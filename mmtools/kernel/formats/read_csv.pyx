@@ -22,6 +22,12 @@ cdef const uint8_t* past_closing_quote(const uint8_t* opening, const uint8_t* en
         at += 2
 
 
+cdef inline bint is_only_spaces(const uint8_t* at, const uint8_t* end) noexcept nogil:
+    while at < end and at[0] == b" ":
+        at += 1
+    return at == end
+
+
 @cython.final
 cdef class CsvReader(Reader):
     """`column` counts from 1, and `width` is the number of columns."""
@@ -89,7 +95,7 @@ cdef class CsvReader(Reader):
             number += 1
             if number > self.width and following > at:
                 return TOO_MANY_CELLS
-            is_blank &= following == at or (following == at + 1 and at[0] == b" ")
+            is_blank &= is_only_spaces(at, following)
             if number == self.column:
                 cell = Span(at, following - at)
             at = following + 1
