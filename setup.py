@@ -58,6 +58,7 @@ extensions = [
             "-funroll-loops",
             "-g0",
             "-Wno-sign-compare",
+            "-Wno-unused-function",
             *os.environ.get("MM_CFLAGS", "").split(),
         ],
     )

@@ -7,6 +7,7 @@ The analyses, in MeCab's format, show which entries are common and which are har
 
 import statistics
 import sys
+from array import array
 from collections import Counter
 from collections.abc import Iterator
 
@@ -29,6 +30,8 @@ PARTS_OF_SPEECH = {
     "名詞,固有名詞,人名": ("名詞,固有名詞,人名,一般", "名詞,人名"),
     "": ("名詞,一般,*,*", "名詞,普通名詞"),
 }
+LEAST_EXPECTED_USES = 0.01
+COST_STEP = 64
 HIRAGANA = {point + 0x60: point for point in range(0x3041, 0x3097)}
 
 
@@ -47,6 +50,45 @@ def with_six_features(dictionary: MecabDictionary) -> MecabDictionary:
         for group in (cheapest.values(), dictionary.unknown)
     )
     return dictionary._replace(entries=entries, unknown=unknown)
+
+
+def without_unlikely_forms(dictionary: MecabDictionary, uses: Counter[tuple[str, str]]) -> MecabDictionary:
+    """A rare form of a rare word is left to be tagged by its pieces. Such forms are a third of jumandic."""
+    of_lemma, of_form, of_class = Counter[str](), Counter[tuple[str, str]](), Counter[str]()
+    for (_, features), count in uses.items():
+        if features.count(",") == 5:
+            _, _, conjugation, form, lemma, _ = features.split(",")
+            of_lemma[lemma] += count
+            of_form[conjugation, form] += count
+            of_class[conjugation] += count
+
+    def is_likely(entry: MecabEntry) -> bool:
+        _, _, conjugation, form, lemma, *_ = entry.features.split(",")
+        expected = (of_lemma[lemma] + 0.5) * (of_form[conjugation, form] + 0.5) / (of_class[conjugation] + 1)
+        is_used = bool(uses[entry.surface, entry.features])
+        return is_used or expected >= LEAST_EXPECTED_USES or entry.surface == lemma
+
+    return dictionary._replace(entries=list(filter(is_likely, dictionary.entries)))
+
+
+def without_nouns_like_particles(dictionary: MecabDictionary) -> MecabDictionary:
+    """jumandic also spells 歯, 蚊 and the like in one kana, which in real text is a particle or a copula."""
+    particles = {e.surface for e in dictionary.entries if e.features.startswith(("助詞,", "判定詞,"))}
+    entries = [
+        entry
+        for entry in dictionary.entries
+        if len(entry.surface) > 1
+        or entry.surface not in particles
+        or not entry.features.startswith(("名詞,普通名詞", "名詞,サ変名詞"))
+    ]
+    return dictionary._replace(entries=entries)
+
+
+def with_rounded_costs(dictionary: MecabDictionary) -> MecabDictionary:
+    """The last digits of trained costs are noise, which does not compress."""
+    costs = array("h", dictionary.matrix[4:])
+    rounded = array("h", (min(round(cost / COST_STEP), 0x7FFF // COST_STEP) * COST_STEP for cost in costs))
+    return dictionary._replace(matrix=dictionary.matrix[:4] + rounded.tobytes())
 
 
 def recent_entries(
@@ -82,6 +124,10 @@ def main(name: str, folder: str, sudachi: str, recent: str, *analyses: str) -> I
         word, _, features = line.partition("\t")
         uses[word, first_six(features) if is_juman else features] += count
     added = list(recent_entries(dictionary, is_juman, sudachi, recent))
+    if is_juman:  # IPADIC stays whole, to give MeCab's answers
+        dictionary = with_rounded_costs(
+            without_nouns_like_particles(without_unlikely_forms(dictionary, uses))
+        )
     dictionary = with_busy_ids_first(dictionary._replace(entries=dictionary.entries + added))
     return dictionary_lines(dictionary, uses, {entry.surface for entry in added}, 4 if is_juman else 6)
 

@@ -221,7 +221,9 @@ cdef class Tagger(Stage):
         cdef uint8_t key[MOST_UNSEEN + 8]
         cdef size_t atom = word.end - 1 if by_end else word.start, entry
         cdef size_t unseen = min(word.end - word.start - 1, <size_t>MOST_UNSEEN)
-        cdef Span seen = Span(<const uint8_t*>b"0", 1) if atom_kind(block, atom) == DIGIT else surface(block, Word(atom, atom + 1))
+        cdef Span seen = surface(block, Word(atom, atom + 1))
+        if atom_kind(block, atom) == DIGIT:
+            seen = Span(<const uint8_t*>b"0", 1)
         if not unseen or seen.size > 4:
             return 0
         memset(key, b"?", sizeof(key))
