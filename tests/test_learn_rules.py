@@ -111,3 +111,20 @@ def test_explain_names_each_entry():
         "着\tunknown",
         "",
     ]
+
+
+OPENING_LESSONS = ["では 行く", "山 で は 寝る", "川 で は 泳ぐ", "海 で は 釣る", "町 で は 買う"]
+
+
+def test_openings_hold_at_the_start_of_a_line_and_after_white_space():
+    model = build(write("rules.tsv", mm("learn-rules", "--openings", stdin=OPENING_LESSONS)))
+    lines = ["では泳ぐ", "では寝る", "野では寝る では釣る\tでは買う"]
+    expected = "では 泳ぐ\nでは 寝る\n野 で は 寝る  では 釣る\tでは 買う\n"
+    assert mm("segment", "-m", model, stdin=lines) == expected
+    assert mm("segment", "-m", model, "--explain", stdin="では").startswith("では\trule\t␂では\t␂ では\n")
+
+
+def test_an_entry_cannot_span_lines_by_the_opening_mark(capfd):
+    model = build(write("rules.tsv", ["␂では\t␂ では", "山␂川"]))
+    assert "山␂川" in capfd.readouterr().err
+    assert mm("segment", "-m", model, stdin=["山", "川"]) == "山\n川\n"

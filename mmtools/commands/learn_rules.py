@@ -3,7 +3,7 @@ from mmtools.commands.options import Learner
 from mmtools.evaluate.scores import Counts, spans_at_cuts
 from mmtools.lean import Annotated
 from mmtools.learn.corpus import corpus_name, segmented_lines
-from mmtools.learn.rules import RuleLearner
+from mmtools.learn.rules import RuleLearner, with_openings
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import aliases_in
 from mmtools.report import counted
@@ -21,6 +21,10 @@ class Arguments(Learner):
         int, Option("--min-gain", "Keep a rule only if it fixes this many cuts.", "N", minimum=1)
     ] = 1
     max_rules: Annotated[int | None, Option("--max-rules", "Stop at this many rules.", "N", minimum=0)] = None
+    openings: Annotated[
+        bool,
+        Option("--openings", "Also learn rules for the start of a line. A model that has some implies this."),
+    ] = False
     dev: Annotated[str | None, Option("--dev", "Show F on this segmented text after each round.", "FILE")] = (
         None
     )
@@ -42,6 +46,8 @@ def run(arguments: Arguments) -> None:
         dev_lines = segmented_lines(arguments.sentences([dev]), dev, reporter) if dev else []
         lines = segmented_lines(arguments.sentences(arguments.files), corpus_name(arguments.files), reporter)
         lexicon, aliases = (base.lexicon(), aliases_in(base.sections)) if base else (Lexicon(), {})
+        if arguments.openings or lexicon.has_openings():
+            lines, dev_lines = with_openings(lines), with_openings(dev_lines)
         learner = RuleLearner(lexicon, lines, aliases, reporter)
         _show_f1(arguments, learner, dev_lines)
         for _ in learner.rounds(arguments.min_gain, arguments.max_rules):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.workers.string_worker import IS_FROM_USER, IS_IN_RULE, IS_JOINED, WorkerPool
 from mmtools.model.kernel_objects import automaton_of, has_inflections
-from mmtools.model.lexicon import folded
+from mmtools.model.lexicon import OPENING, folded
 from mmtools.model.model import Model, aliases_in
 from mmtools.streams.encodings import lines_to_bytes
 
@@ -30,9 +30,15 @@ class Explainer:
     def _causes(self, text: str) -> dict[int, str]:
         """By the start of each word before merging: its kind of cause, and the entry as in a lexicon."""
         tokens, causes = self._unmerged.tokens(text), dict[int, str]()
-        starts = [i for i, token in enumerate(tokens) if not token[-1] & IS_IN_RULE]
+        openings = {
+            i
+            for i, token in enumerate(tokens)
+            if token[-1] & (IS_IN_RULE | IS_FROM_USER) == IS_IN_RULE
+            and (not i or tokens[i - 1][2] < token[1])
+        }
+        starts = [i for i, token in enumerate(tokens) if i in openings or not token[-1] & IS_IN_RULE]
         for first, last in itertools.pairwise([*starts, len(tokens)]):
-            words = [token[0] for token in tokens[first:last]]
+            words = [OPENING] * (first in openings) + [token[0] for token in tokens[first:last]]
             word, _, _, features, lemma, _, bits = tokens[first]
             whose = "user-" * bool(bits & IS_FROM_USER)
             if len(words) > 1:

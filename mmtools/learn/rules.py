@@ -1,6 +1,7 @@
 """Error-driven learning of lexicalized rules (Sassano 2014, section 3)."""
 
 import itertools
+import re
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,7 +12,7 @@ from mmtools.evaluate.scores import Counts, spans_at_cuts
 from mmtools.kernel.training.rule_trial import LengthIndex, Trial, places_by_key
 from mmtools.kernel.training.symbols import Symbols
 from mmtools.learn.support import Support, trust_in_model
-from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon
+from mmtools.model.lexicon import CUT, MAX_ENTRY, OPENING, Lexicon
 from mmtools.report import Reporter
 from mmtools.streams.encodings import lines_to_bytes, to_text
 
@@ -20,6 +21,8 @@ ROUND_GROWTH = 4
 MOST_CANDIDATES = 600_000
 SYMBOLS_TO_JUDGE = 1_000_000
 LONGEST_RULE = 32  # atoms; a longer one would never be met again
+
+STRETCH_START = re.compile(r"(?:^|(?<=\s\s)|(?<=[^\S ]))(?=\S)")
 
 Proposal = tuple[str, bytes]  # symbols, and a byte for each that is 1 where a word starts
 
@@ -36,6 +39,11 @@ def _index_of(entries: Iterable[Proposal]) -> LengthIndex:
     for key, entry in entries:
         index.put(key, entry)
     return index
+
+
+def with_openings(lines: Iterable[str]) -> list[str]:
+    """Segmented lines, with the opening mark as a word at the start of each and after its white space."""
+    return [STRETCH_START.sub(f"{OPENING} ", line) for line in lines]
 
 
 def _one_word(key: str) -> bytes:
@@ -94,6 +102,7 @@ class RuleLearner:
         for start, end in itertools.pairwise(starts):
             places.setdefault(self._text[start:end], start)
         places.pop("\n", None)
+        places.pop(OPENING, None)
         words = {
             word: start
             for word, start in places.items()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mmtools.errors import Error
 from mmtools.model.added_entries import added_entries, added_section
 from mmtools.model.container import Section
-from mmtools.model.lexicon import Lexicon, scaled_log, trie_sections
+from mmtools.model.lexicon import CUT, OPENING, Lexicon, scaled_log, trie_sections
 from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
 from mmtools.model.model import ADDED_SECTION, Model, aliases_in, open_compiled
@@ -153,9 +153,29 @@ class ModelBuilder:
                 f"left out {entries} with a space ({examples}); those match through -u"
             )
 
+    def _white_space_aliases(self) -> dict[int, int]:
+        """The trie reads white space as the opening mark, so no entry may have that further in."""
+        if not self.lexicon.has_openings():
+            return {}
+        misplaced = [
+            characters
+            for characters, value in self.lexicon.entries.items()
+            if OPENING in characters
+            and (OPENING in characters[1:] or not str(value).startswith(OPENING + CUT))
+        ]
+        for characters in misplaced:
+            del self.lexicon.entries[characters]
+        if misplaced:
+            entries = counted(len(misplaced), "entry", "entries")
+            self._options.reporter.say(
+                f"left out {entries} such as {misplaced[0]!r}; {OPENING} can only be the first word of a rule"
+            )
+        return dict.fromkeys(b"\n\t ", ord(OPENING))
+
     def compile(self) -> dict[str, Section]:
         """The sections of the model."""
         self._leave_out_spaced_entries()
+        white_space = self._white_space_aliases()
         spellings = self.lexicon.spellings()
         counts = [value if isinstance(value, int) else 0 for value in self.lexicon.entries.values()]
         word_count = sum(1 for _ in self.lexicon.words())
@@ -180,5 +200,5 @@ class ModelBuilder:
             "facts": lines_to_bytes(fact_lines),
             "bound-characters": bound_characters(self.lexicon, aliases),
             "lexicon": lines_to_bytes(entry_lines),
-            **trie_sections("trie", spellings, values, self.lexicon.frequencies(), aliases),
+            **trie_sections("trie", spellings, values, self.lexicon.frequencies(), aliases | white_space),
         }

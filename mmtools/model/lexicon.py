@@ -7,6 +7,7 @@ from mmtools.streams.encodings import lines_to_bytes
 
 MAX_ENTRY = 255
 CUT = "\t"  # between the words of a rule, in memory
+OPENING = "␂"  # as the first word of a rule, it stands for the start of a line or for white space
 LOG_SCALE = 100  # the kernel holds natural logarithms in hundredths
 TRIE_PARTS = ("alphabet", "nodes", "values", "rules")
 
@@ -113,6 +114,12 @@ class Lexicon:
     def words(self) -> Iterator[str]:
         """The entries that are no rules."""
         return (word for word, value in self.entries.items() if isinstance(value, int))
+
+    def has_openings(self) -> bool:
+        """Whether a rule is tied to the start of a line."""
+        return any(
+            isinstance(value, str) and value.startswith(OPENING + CUT) for value in self.entries.values()
+        )
 
     def lines(self) -> Iterator[str]:
         """The lexicon as the lines of a file."""

@@ -129,6 +129,7 @@ cdef class Block:
     cdef Buffer atom_memory
     cdef Buffer compounds
     cdef bint has_other_letters
+    cdef bint starts_inside_line
     cdef Buffer breaks
     cdef bint has_breaks
     cdef Buffer labels[<int>LABELS]  # for each byte, 0 or 1 + an index in label_list

@@ -1,12 +1,12 @@
 """Longest match over words and rules (Sassano 2014, Figure 1)."""
 
 from libc.stdint cimport uint8_t
-from libc.string cimport memchr
+from libc.string cimport memchr, memset
 
-from mmtools.kernel.core.block cimport CUT, IN_RULE, Block
+from mmtools.kernel.core.block cimport CUT, IN_RULE, NEWLINE, Block, is_white
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.trie.longest cimport mark_longest
-from mmtools.kernel.trie.trie cimport LONG_RULE, WORD_MASK, TrieEntry
+from mmtools.kernel.trie.trie cimport LONG_RULE, WORD_MASK, TrieEntry, Walk, base_of, next_entry, walk_from
 
 
 cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t end) noexcept nogil:
@@ -27,10 +27,26 @@ cdef class Forward(Method):
 
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         self.trie.encode(block, start, end, block.codes)
+        if is_white(block.keys[start - 1]) if start else not block.starts_inside_line:
+            start = self.apply_opening(block, start, end)
         mark_longest(self.trie.nodes, block.codes, block.marks, start, end)
         self.expand_long_rules(block, start, end)
         spread_masks(block.marks, block.cuts, start, end)
         return 0
+
+    cdef size_t apply_opening(self, Block block, size_t start, size_t end) noexcept nogil:
+        """Return where the rule for the start of a line ends. Further on, white space itself matches such rules."""
+        cdef Walk walk = walk_from(self.trie, block.codes, start, end)
+        cdef size_t stop = start, node = 0, k
+        walk.base = base_of(self.trie.nodes[self.trie.plane_codes[NEWLINE]])
+        while next_entry(&walk):
+            stop, node = walk.end, walk.index
+        cdef TrieEntry entry = self.trie.entry(node)
+        memset(block.cuts + start, 0, stop - start)
+        for k in range(entry.cut_count):
+            if 0 < entry.cuts[k] <= stop - start:
+                block.cuts[start + entry.cuts[k] - 1] = CUT | IN_RULE
+        return stop
 
     cdef void expand_long_rules(self, Block block, size_t start, size_t end) noexcept nogil:
         cdef uint8_t* found = block.marks + start

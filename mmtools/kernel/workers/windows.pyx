@@ -38,6 +38,7 @@ cdef int convert_in_windows(Worker worker, Span text, Writer writer, Buffer* out
         while end < text.size and continues(text.data[end]):
             end += 1
         worker.block.clear()
+        worker.block.starts_inside_line = start > 0
         append(&worker.block.text, text.data + start, end - start)
         if end < text.size:
             append_byte(&worker.block.text, b"\n")
