@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mmtools.errors import Error
+from mmtools.kernel.core.front_coding import front_coded
 from mmtools.model.added_entries import added_entries, added_section
 from mmtools.model.container import Section
 from mmtools.model.lexicon import CUT, OPENING, Lexicon, scaled_log, trie_sections
 from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
-from mmtools.model.model import ADDED_SECTION, Model, aliases_in, open_compiled
+from mmtools.model.model import ADDED_SECTION, LEXICON_SECTION, Model, aliases_in, open_compiled
 from mmtools.model.parts.text_source import TextSource
 from mmtools.model.word_counts import bound_characters, pooled_counts
 from mmtools.report import Reporter, counted
@@ -194,11 +195,12 @@ class ModelBuilder:
         values = (
             1 + scaled_log(count) if count else 1 for count in pooled_counts(spellings, counts, aliases)
         )
+        self._sections.pop("lexicon", None)  # of a source in format 1
         return {
             **self._sections,
             **self._added_sections(),
             "facts": lines_to_bytes(fact_lines),
             "bound-characters": bound_characters(self.lexicon, aliases),
-            "lexicon": lines_to_bytes(entry_lines),
+            LEXICON_SECTION: front_coded(lines_to_bytes(entry_lines)),
             **trie_sections("trie", spellings, values, self.lexicon.frequencies(), aliases | white_space),
         }

@@ -11,6 +11,7 @@ from mmtools.model.lexicon import CUT, TRIE_PARTS, Lexicon
 from mmtools.streams.encodings import to_text
 
 ADDED_SECTION = "added-entries"
+LEXICON_SECTION = "lexicon.front-coded"
 
 
 def aliases_in(sections: Mapping[str, Section]) -> dict[int, int]:
@@ -70,12 +71,20 @@ class Model:
         """A context for the kernel, which raises ValueError for sections that do not fit together."""
         return _CheckedByKernel(self.name)
 
+    def _entry_lines(self) -> list[str]:
+        if LEXICON_SECTION not in self.sections:
+            return self.text_lines("lexicon")  # format 1 has the lines as they are
+        from mmtools.kernel.core.front_coding import front_decoded
+
+        with self.checked_by_kernel():
+            return to_text(front_decoded(self.sections[LEXICON_SECTION])).split("\n")[:-1]
+
     def lexicon(self) -> Lexicon:
         """Its section has a line for each entry: a word, a word, a space and a count, or a rule's words."""
         if self._lexicon is not None:
             return self._lexicon
         lexicon = Lexicon()
-        for line in self.text_lines("lexicon"):
+        for line in self._entry_lines():
             spelling, _, count = line.partition(" ")
             characters = spelling.replace(CUT, "")
             if not characters or (count and not (count.isascii() and count.isdigit() and len(count) < 30)):
