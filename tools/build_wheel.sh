@@ -6,7 +6,8 @@ work=$PWD/build/wheel
 rm -rf "$work"
 
 python -m build --quiet --outdir "$work"
-auditwheel repair --strip --zip-compression-level 9 --wheel-dir "$work/repaired" "$work"/*.whl
+auditwheel repair --strip --zip-compression-level 0 --wheel-dir "$work/repaired" "$work"/*.whl
+python tools/recompress_wheel.py "$work"/repaired/*.whl
 python -m venv "$work/new"
 "$work/new/bin/pip" install -q --disable-pip-version-check --only-binary :all: "$work"/repaired/*.whl
 
