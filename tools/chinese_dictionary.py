@@ -20,9 +20,11 @@ from mmtools.model.mecab.dictionary import MecabDictionary, MecabEntry, packed_c
 from mmtools.model.parts.dictionary import dictionary_lines
 
 COST_SCALE = 300  # for each unit of a negative natural logarithm
+COST_STEP = 16  # finer costs decide nothing, and do not compress
 WORDS_WITH_STATES = 400
 SMOOTHING = 30  # a state's own counts weigh as much as its tag's once it has so many
 MOST_COUNT_OF_RARE_WORD = 5  # such words show what unknown ones are like
+LONGEST_UNIT = 3
 EDGE = ("", "")
 LAC_TAGS = {"": "n", "PER": "nr", "LOC": "ns", "ORG": "nt", "TIME": "t", "nw": "nz", "w": "x", "xc": "y"}
 PARTICLES = {"的": "uj", "了": "ul", "着": "uz", "过": "ug", "地": "uv", "得": "ud"}
@@ -50,7 +52,7 @@ State = tuple[str, str]  # a tag, and a word or nothing
 
 
 def cost_of(chance: float) -> int:
-    return round(-COST_SCALE * math.log(chance))
+    return COST_STEP * round(-COST_SCALE * math.log(chance) / COST_STEP)
 
 
 class Corpus:
@@ -65,9 +67,19 @@ class Corpus:
                 self._sure[word][tag] += count
         respelled = {pair: (pair[0], self._tag(*pair)) for pair in set(itertools.chain(*lines))}
         self.lines: list[Tagged] = [[respelled[pair] for pair in line] for line in lines]
+        for line, respelled_line in zip(lines, self.lines, strict=True):
+            for place in range(1, len(line)):
+                if self._is_unit(line[place - 1][0], line[place][1], *respelled_line[place]):
+                    respelled_line[place] = line[place][0], "q"
         self.tag_counts: dict[str, Counter[str]] = defaultdict(Counter)
         for (word, tag), count in Counter(itertools.chain(*self.lines)).items():
             self.tag_counts[word][tag] += count
+
+    @staticmethod
+    def _is_unit(before: str, own_tag: str, word: str, likeliest_tag: str) -> bool:
+        """LAC joins a number and its unit, so it has seen 元 alone only as a dynasty."""
+        is_part_of_amount = own_tag in ("?m", "?TIME") and NUMERAL.fullmatch(before)
+        return bool(is_part_of_amount) and likeliest_tag[0] in "nvt" and len(word) <= LONGEST_UNIT
 
     def listed_tag(self, word: str) -> str:
         """What the word lists say, if anything."""

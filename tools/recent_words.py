@@ -1,7 +1,9 @@
 """Brings words from SudachiDict to a Japanese model whose dictionary is older.
 
 python recent_words.py choose SUDACHI LEXICON TEACHER IPADIC   those that fit the model, with their counts
-python recent_words.py join SUDACHI LEXICON CHOSEN < TEACHER   the teacher's text, with each of them whole
+python recent_words.py join SUDACHI LEXICON CHOSEN [TEACHER] < TEXT   the text, with each of them whole
+
+With TEACHER, a compound in katakana that recurs there is a word, as it is to MeCab.
 """
 
 import functools
@@ -26,6 +28,7 @@ WRITTEN_IN_JAPANESE = re.compile("[ぁ-ゖァ-ー一-鿿々]{2,}")
 # How often the teacher's text may be expected to spell a new word by chance, across its own words.
 MOST_BY_CHANCE = {"name": 0.02, "other": 0.1}
 EVERYDAY_COUNT = 200
+LEAST_COUNT_FOR_COMPOUND = 2
 SHREDDED = re.compile(" [ぁぃぅぇぉ]")  # an analyser that met a drawn-out vowel has gone wrong before it too
 
 
@@ -108,16 +111,24 @@ def is_lumped(word: str, loanwords: Collection[str]) -> bool:
     )
 
 
-def join(sudachi: str, lexicon: str, chosen: str) -> Iterator[str]:
+def recurring_compounds(teacher: str) -> set[str]:
+    counts = Counter(
+        word for line in read_lines(teacher, InputOptions()) for word in LONG_KATAKANA.findall(line)
+    )
+    return {word for word, count in counts.items() if count >= LEAST_COUNT_FOR_COMPOUND}
+
+
+def join(sudachi: str, lexicon: str, chosen: str, teacher: str | None = None) -> Iterator[str]:
     """A sentence is left out where the teacher is probably wrong, as when it cuts a recent word."""
     known, counts = (read_lexicons([path], InputOptions(), "plain").entries for path in (lexicon, chosen))
     units = {line.partition("\t")[0] for line in read_lines(sudachi, InputOptions())}
     loanwords = {word for word in [*filter(known.get, known), *counts] if KATAKANA.fullmatch(word)}
     counts |= {word: 0 for word in known if word in units and KATAKANA.fullmatch(word)}
+    sure = known.keys() | counts.keys() | (recurring_compounds(teacher) if teacher else set())
 
     @functools.cache
     def is_doubtful(word: str) -> bool:
-        return word not in known and word not in counts and len(word) < 30 and is_lumped(word, loanwords)
+        return word not in sure and len(word) < 30 and is_lumped(word, loanwords)
 
     automaton = ahocorasick.Automaton()
     for word in counts:
