@@ -30,6 +30,9 @@ def tagged(model, text, *fields, **options):
     ("options", "text", "output"),
     [
         ("--tags", "猫が走った", "猫/名詞 が/助詞 走った/動詞"),
+        ("--tags", "雨だね", "雨/名詞 だ/判定詞 ね/助詞"),
+        ("--pos INTJ", "うん、行くよ", "うん"),
+        ("--pos q -m zh-general", "他花了30元，跑了5公里", "元 公里"),
         ("--pos NOUN,VERB --lemmas", "白い猫が走った。", "猫 走る"),
         ("--pos 名詞-固有名詞 -m ja-ipadic", "東京の大学", "東京"),
         ("--pos PROPN --pos 助詞", "東京の大学", "東京 の"),
