@@ -28,6 +28,11 @@ def test_a_particle_stays_apart_from_a_title(model):
             assert segment(f"{name}さんが{rest}")[:3] == [name, "さん", "が"]
 
 
+@pytest.mark.parametrize("word", ["だから", "では", "めっちゃ", "彼氏", "一番"])
+def test_the_first_word_of_a_line_is_whole(word):
+    assert Segmenter("ja")(f"{word}好きです")[0] == word
+
+
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("word", ["Москва", "안녕하세요", "Ελλάδα", "مرحبا", "สวัสดี"])
 def test_a_run_of_other_letters_is_one_word(model, word):
