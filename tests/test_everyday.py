@@ -28,7 +28,7 @@ def test_a_particle_stays_apart_from_a_title(model):
             assert segment(f"{name}さんが{rest}")[:3] == [name, "さん", "が"]
 
 
-@pytest.mark.parametrize("word", ["だから", "では", "めっちゃ", "彼氏", "一番"])
+@pytest.mark.parametrize("word", ["だから", "では", "めっちゃ", "なので", "一番", "彼氏", "まぁ"])
 def test_the_first_word_of_a_line_is_whole(word):
     assert Segmenter("ja")(f"{word}好きです")[0] == word
 

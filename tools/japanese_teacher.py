@@ -30,7 +30,7 @@ DRAWN_OUT_SHARE = 0.04
 SMALL_VOWELS = {"ね": "ぇ", "な": "ぁ", "か": "ぁ", "さ": "ぁ", "わ": "ぁ", "よ": "ぉ", "ぞ": "ぉ"}
 HAN = re.compile("[一-鿿]")
 LEAST_ODDS_FOR_REPAIR = 10
-LEAST_COUNT_FOR_OPENING = 10
+FREE_WORD = re.compile("\t(名詞|形容詞|副詞|感動詞|接続詞),(?!非自立|接尾|数)")  # in a row of IPADIC
 
 
 def analyses(path: str) -> Iterator[list[str]]:
@@ -95,11 +95,8 @@ class Repair:
 
     def __init__(self, pairs: Iterable[tuple[list[str], list[str]]]) -> None:
         self._counts, self._all_counts, rows = Counter[str](), Counter[str](), Counter[str]()
-        self._inner_counts, self._inner_splits = Counter[str](), Counter[str]()
         for own, ipadic in pairs:
             self._all_counts.update(words_in(own))
-            self._inner_counts.update(words_in(own[1:]))
-            self._inner_splits.update(map("".join, itertools.pairwise(words_in(own[1:]))))
             if not any(crossings(words_in(own), words_in(ipadic))):
                 self._counts.update(words_in(own))
                 rows.update(own)
@@ -128,16 +125,29 @@ class Repair:
         )
         return is_commoner and self._score(other) - self._score(own) > math.log(LEAST_ODDS_FOR_REPAIR)
 
-    def _with_whole_opening(self, own: list[str], ipadic: list[str]) -> list[str]:
-        """At the start of a line, the voters split some words that they keep whole everywhere else."""
-        word = "".join(words_in(own[:2]))
-        is_usually_whole = self._inner_counts[word] >= max(LEAST_COUNT_FOR_OPENING, self._inner_splits[word])
-        if len(own) > 1 and [word] == words_in(ipadic[:1]) and is_usually_whole and word in self._usual_rows:
-            return [self._usual_rows[word], *own[2:]]
+    def _whole_row(self, pieces: list[str], their_row: str) -> str | None:
+        """The row of a word that IPADIC has whole, if its pieces are a slip and not our standard."""
+        *first, last = words_in(pieces)
+        word = "".join(first) + last
+        if len(first) == 1 and last in SMALL_VOWELS.values():
+            return word + pieces[0].removeprefix(first[0])
+        # Our dictionary has the word too, but at a cost that often loses to its pieces, as やばい does.
+        return self._usual_rows.get(word) if FREE_WORD.search(their_row) else None
+
+    def _rejoined(self, own: list[str], ipadic: list[str]) -> list[str]:
+        if "".join(words_in(own)) != "".join(words_in(ipadic)):
+            return own
+        indices = {cut: index for index, cut in enumerate(sorted(cuts_of(words_in(own))))}
+        spans = itertools.pairwise(sorted(cuts_of(words_in(ipadic))))
+        for (start, end), their_row in reversed(list(zip(spans, ipadic, strict=True))):
+            if start in indices and indices.get(end, 0) > indices[start] + 1:
+                first, last = indices[start], indices[end]
+                if row := self._whole_row(own[first:last], their_row):
+                    own = [*own[:first], row, *own[last:]]
         return own
 
     def repaired(self, own: list[str], ipadic: list[str]) -> list[str]:
-        own = self._with_whole_opening(own, ipadic)
+        own = self._rejoined(own, ipadic)
         words, theirs = words_in(own), words_in(ipadic)
         for start, end in reversed(list(crossings(words, theirs))):
             first, last = (sorted(cuts_of(words)).index(place) for place in (start, end))
