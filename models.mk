@@ -16,9 +16,6 @@ DICTIONARY_ja-ipadic ?= /usr/share/mecab/dic/ipadic
 COMPILED_IPADIC ?= /var/lib/mecab/dic/ipadic-utf8
 MECAB_ja ?= mecab -b 1000000 -d /var/lib/mecab/dic/juman-utf8
 MECAB_ja-ipadic ?= mecab -b 1000000 -d $(COMPILED_IPADIC)
-# Fewer weights stay in the cache, which makes zh faster.
-MIN_WEIGHT_zh := 0.2
-MIN_WEIGHT_zh-general := 0.2
 # The Kyoto articles teach no model, so that the benchmark has a source that is wholly unseen.
 SPEECH_ja := $(CORPORA)/raw/ja.realpersonachat.txt.xz $(CORPORA)/raw/ja.tatoeba.txt.xz
 PROSE_ja := $(CORPORA)/raw/ja.aozora.txt.xz $(CORPORA)/raw/ja.jaquad.txt.xz
@@ -139,10 +136,10 @@ $(OUT)/zh/variants.tsv.xz: $(WORK)/packages
 $(WORK)/zh-words.mm: $(OUT)/zh/variants.tsv.xz $(OUT)/zh/words.txt.xz
 	$(BIN)/mm-build-dict $^ -o $@
 
-LEARN_GAPS = $(BIN)/mm-learn-gaps -m $(WORK)/zh-words.mm --iterations 150 --min-weight $(MIN_WEIGHT_zh)
+LEARN_GAPS = $(BIN)/mm-learn-gaps -m $(WORK)/zh-words.mm --iterations 150
 
 $(WORK)/zh-treebank.mm: $(WORK)/zh-words.mm
-	$(LEARN_GAPS) $(GSD) | $(BIN)/mm-build-dict $< - -o $@
+	$(LEARN_GAPS) --min-weight 0.2 $(GSD) | $(BIN)/mm-build-dict $< - -o $@
 
 # The voters are no dependency of mmtools. LAC's set-up imports PaddlePaddle, so that goes first.
 $(WORK)/voters:
@@ -170,11 +167,12 @@ $(WORK)/zh-general.lessons: $(WORK)/zh.voted
 
 $(OUT)/zh-general/ngram-weights.tsv.xz: $(OUT)/zh/variants.tsv.xz $(OUT)/zh-general/words.txt.xz $(WORK)/zh-general.lessons
 	$(BIN)/mm-build-dict $(wordlist 1,2,$^) -o $(WORK)/zh-general-words.mm
-	$(BIN)/mm-learn-gaps --ngrams -m $(WORK)/zh-general-words.mm --min-weight $(MIN_WEIGHT_zh-general) $(word 3,$^) -o $@
+	$(BIN)/mm-learn-gaps --ngrams -m $(WORK)/zh-general-words.mm --min-weight 0.2 $(word 3,$^) -o $@
 
-# The treebank counts three times, since it alone is in UD's standard for certain.
+# The treebank counts five times, since it alone is in UD's standard for certain.
 $(OUT)/zh/gap-weights.tsv.xz: $(WORK)/zh.voted
-	$(TOOL)/chinese_lessons.py ud $(LISTS_zh) $< $(WORK)/zh-treebank.mm $(GSD) | $(LEARN_GAPS) - $(GSD) $(GSD) $(GSD) -o $@
+	$(TOOL)/chinese_lessons.py ud $(LISTS_zh) $< $(WORK)/zh-treebank.mm $(GSD) \
+	  | $(LEARN_GAPS) --min-weight 0.1 - $(foreach copy,1 2 3 4 5,$(GSD)) -o $@
 
 $(OUT)/chinese/dictionary.tsv.xz: $(WORK)/zh.voted $(OUT)/zh/variants.tsv.xz
 	$(TOOL)/chinese_dictionary.py $(LISTS_zh) $^ | xz -9e > $@

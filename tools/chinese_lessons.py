@@ -26,8 +26,16 @@ ALPHABETS = [
     for first, last in ("あん", "アン", "αω", "ая", "بغ", "กฮ", "가힣")
 ]
 SWAPPED_LINES, SWAPPED_WORDS = 0.4, 0.4
-LINES_FOR_EACH_WORD, LONGEST_UD_LESSON = 3, 40
-SHORT_NAME_COPIES = 4
+LONGEST_UD_LESSON = 40
+LINES_FOR_SHORT_NAME, SHORT_NAME_COPIES = 3, 2
+TAUGHT_LUMPS = (
+    20,
+    50,
+    100,
+    200,
+    400,
+    800,
+)  # which occurrences of a lump are taught, so that only common ones are
 TAGS_OF_FIELDS = {"chengyu": "i", "diming": "LOC", "lishimingren": "PER"}
 SWAPPED_TAGS = {"n": "n", "nz": "nz", "ns": "LOC", "v": "v", "vn": "vn", "a": "a", "i": "i", "nrt": "PER"}
 
@@ -145,7 +153,7 @@ def general_lessons(lists: WordLists, teacher: list[Tagged]) -> Iterator[str]:
 
 
 class ShortWords:
-    """The words of the treebank's model, mended where they are mere pieces of a listed word."""
+    """The words of the treebank's model, mended where they are pieces of a listed word, or lumps."""
 
     def __init__(self, lists: WordLists, model: str, gold: str) -> None:
         self._lists, self._segment = lists, Segmenter(model, merge=False)
@@ -167,8 +175,14 @@ class ShortWords:
             return word in self._lists.proper_names and tag in ("ORG", "nz", "nw")
         return not all(len(p) == 1 or p in self._lists.dictionary or p in self._whole for p in pieces)
 
-    def mended(self, line: Tagged) -> tuple[list[str], list[str]]:
-        """The line's words, and those of them that were mended."""
+    def _is_lump(self, pieces: list[str]) -> bool:
+        """A phrase that only jieba's list takes for a word, as 我会."""
+        word = "".join(pieces)
+        is_listed = word in self._lists.dictionary or word in self._whole
+        return len(pieces) > 1 and not is_listed and all(piece in self._whole for piece in pieces)
+
+    def mended(self, line: Tagged) -> tuple[list[str], list[str], list[str]]:
+        """The line's words, those of them that were joined, and the lumps that were divided."""
         text = "".join(word for word, _ in line)
         cuts, start, mended = cuts_of(self._segment(text)), 0, []
         for word, tag in line:
@@ -177,19 +191,30 @@ class ShortWords:
                 cuts = cuts - inside | edges
                 mended.append(word)
             start += len(word)
-        return cut_at(text, cuts), mended
+        theirs, lumps = cuts_of(word for word, _ in line), []
+        for start, end in itertools.pairwise(sorted(cuts)):
+            if end - start > 1 and {start, end} <= theirs and text[start:end] in self._lists.counts:
+                inside = theirs.intersection(range(start, end + 1))
+                if self._is_lump(cut_at(text, inside)):
+                    cuts |= inside
+                    lumps.append(text[start:end])
+        return cut_at(text, cuts), mended, lumps
 
 
 def ud_lessons(teacher: list[Tagged], short_words: ShortWords) -> Iterator[str]:
     """Only the first few lines in which each word is mended. More text would blur the treebank's standard."""
     seen, generator = Counter[str](), random.Random(0)
     for number, line in enumerate(teacher):
-        words, mended = short_words.mended(line)
-        if len(words) < LONGEST_UD_LESSON and any(seen[word] < LINES_FOR_EACH_WORD for word in mended):
+        words, mended, lumps = short_words.mended(line)
+        seen.update(lumps)
+        # Both characters of a short name are words, so it takes more evidence to keep them together.
+        is_needed = any(seen[word] < (LINES_FOR_SHORT_NAME if len(word) == 2 else 1) for word in mended)
+        if len(words) < LONGEST_UD_LESSON and is_needed:
             seen.update(mended)
-            # Both characters of a short name are words, so it takes more evidence to keep them together.
             yield from [" ".join(words)] * (SHORT_NAME_COPIES if min(map(len, mended)) == 2 else 1)
-        elif number % 200 == 0 and words:
+        elif any(seen[lump] in TAUGHT_LUMPS for lump in lumps):
+            yield " ".join(words)
+        elif number % 400 == 0 and words:
             yield " ".join(with_other_letters(words, generator.randrange(len(words)), generator))
 
 
