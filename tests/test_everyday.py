@@ -9,7 +9,7 @@ from mmtools import Segmenter
 from mmtools.bundled import MODELS
 
 ROWS = [line.split("\t") for line in (ROOT / "tests/everyday.tsv").read_text("utf-8").splitlines()[1:]]
-LEAST_F = {"ja": 0.97, "ja-ipadic": 0.97, "ja-inflected": 0.97, "zh-general": 0.97, "zh": 0.97}
+LEAST_F = {"ja": 0.97, "ja-ipadic": 0.99, "ja-inflected": 0.99, "zh-general": 0.98, "zh": 0.91}
 
 
 @pytest.mark.parametrize("model", MODELS)

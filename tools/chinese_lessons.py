@@ -28,14 +28,8 @@ ALPHABETS = [
 SWAPPED_LINES, SWAPPED_WORDS = 0.4, 0.4
 LONGEST_UD_LESSON = 40
 LINES_FOR_SHORT_NAME, SHORT_NAME_COPIES = 3, 2
-TAUGHT_LUMPS = (
-    20,
-    50,
-    100,
-    200,
-    400,
-    800,
-)  # which occurrences of a lump are taught, so that only common ones are
+# The occurrences of a lump that are taught: none of a rare one, and more of a common one.
+TAUGHT_LUMPS = (20, 50, 100, 200, 400, 800)
 TAGS_OF_FIELDS = {"chengyu": "i", "diming": "LOC", "lishimingren": "PER"}
 SWAPPED_TAGS = {"n": "n", "nz": "nz", "ns": "LOC", "v": "v", "vn": "vn", "a": "a", "i": "i", "nrt": "PER"}
 
