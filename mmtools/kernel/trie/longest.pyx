@@ -12,11 +12,10 @@ from mmtools.kernel.core.memory cimport __builtin_prefetch, toss_up
 from mmtools.kernel.trie.trie cimport MAX_ENTRY, WORD_MASK, TrieNode, base_of, code_of, mask_of, rewind_of
 
 cdef enum:
-    LANES = 16
-    SHORTEST_LANE = 32
-    LEAST_LANES = 3
+    LANES = 32
+    SHORTEST_LANE = 16
     LEAST_STEPS = 4
-    MOST_ROUNDS = 48  # text that rewinds more than this allows is left to the plain walk
+    MOST_ROUNDS = 16  # text that rewinds more than this allows is left to the plain walk
 
 cdef struct Lane:
     TrieNode node        # reached by the atoms before position
@@ -41,11 +40,11 @@ cdef inline void step(Lane* lane, const TrieNode* nodes, const uint32_t* codes, 
 
 
 cdef void step_lanes(
-    Lane* lanes, size_t count, size_t steps, const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start
+    Lane* lanes, size_t steps, const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start
 ) noexcept nogil:
     cdef size_t k, _
     for _ in range(steps):
-        for k in range(count):
+        for k in range(LANES):
             step(lanes + k, nodes, codes, marks, start)
 
 
@@ -78,25 +77,18 @@ cdef void run_lanes(
 ) noexcept nogil:
     """Leave in lane_ends where the last whole entry of each lane ends."""
     cdef Lane lanes[LANES]
-    cdef size_t numbers[LANES]
-    cdef size_t k, count = LANES, steps, room, going, _
+    cdef size_t k, steps, _
     for k in range(LANES):
-        lanes[k], numbers[k] = lane_at(nodes[codes[start + k * width]], codes, start + k * width + 1), k
+        lanes[k] = lane_at(nodes[codes[start + k * width]], codes, start + k * width + 1)
     for _ in range(MOST_ROUNDS):
-        steps, going = width, 0  # a step is at most one atom forward, so these need no bounds check
-        for k in range(count):  # a lane that is nearly done drops out, and the others go on
-            lane_ends[numbers[k]] = lanes[k].position
-            room = start + (numbers[k] + 1) * width - 1 - lanes[k].position
-            if room >= LEAST_STEPS:
-                lanes[going], numbers[going], steps = lanes[k], numbers[k], min(steps, room)
-                going += 1
-        count = going
-        if count < LEAST_LANES:
+        steps = width  # a step is at most one atom forward, so these need no bounds check
+        for k in range(LANES):
+            steps = min(steps, start + (k + 1) * width - 1 - lanes[k].position)
+        if steps < LEAST_STEPS:
             break
-        step_lanes(lanes, count, steps, nodes, codes, marks, start)
-    for k in range(count):
-        lane_ends[numbers[k]] = lanes[k].position
+        step_lanes(lanes, steps, nodes, codes, marks, start)
     for k in range(LANES):
+        lane_ends[k] = lanes[k].position
         while lane_ends[k] > start + k * width and not marks[lane_ends[k]]:
             lane_ends[k] -= 1
 
