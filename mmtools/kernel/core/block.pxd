@@ -88,6 +88,7 @@ cdef struct Scratch:
     Buffer tagged_words
     Buffer tag_options
     Buffer word_pieces
+    Buffer token_rows  # is kept from block to block
     Buffer composed_features
     # tagging/tagset
     Buffer katakana

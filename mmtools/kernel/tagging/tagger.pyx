@@ -1,7 +1,7 @@
 """Tags given words: a Viterbi search over each word's few entries, with a MeCab dictionary's costs."""
 
 cimport cython
-from libc.stdint cimport INT64_MAX, int16_t, int64_t, uint16_t, uint32_t, uint8_t
+from libc.stdint cimport INT64_MAX, int16_t, int64_t, uint16_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memset, strlen
 
 from mmtools.kernel.core.block cimport (
@@ -9,7 +9,9 @@ from mmtools.kernel.core.block cimport (
     label_of, next_word, surface,
 )
 from mmtools.kernel.core.characters cimport DIGIT, HAN, NUMERAL, PUNCTUATION, kind_of, read_point
-from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, are_equal, contents, reserve, resized
+from mmtools.kernel.core.memory cimport (
+    Buffer, Span, __builtin_prefetch, append, are_equal, contents, reserve, resized, zeroed,
+)
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.lattice.dictionary cimport LAST, LAST_USEFUL, RARE, Dictionary, MecabToken, features_of
 from mmtools.kernel.methods.lattice.search cimport Chosen, Lattice
@@ -17,12 +19,14 @@ from mmtools.kernel.tagging.compose cimport Recipe, compose_features
 from mmtools.kernel.tagging.tagset cimport (
     ADJ, AUX, MOST_FIELDS, NOUN, POS_FIELDS, PROPN, UNIVERSAL_MASK, VERB, Fields, Tagset, field_at, split_fields,
 )
+from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
 from mmtools.kernel.trie.trie cimport RULE, Trie, value_spelled
 
 cdef enum:
     OPTION_BITS = 16
     LAST_OPTION = (1 << OPTION_BITS) - 1
     MOST_ENTRIES = 4096
+    IS_CLASSIFIED = 128       # beside the bits of a tagset's row
     UNSEEN_START_COST = 1200  # for a tag that no word with this first character had
     MOST_UNSEEN = 3           # characters of a guess's key that stand for the rest of the word
 
@@ -93,6 +97,8 @@ cdef class Tagger(Stage):
         self.search(block, words, count)
         for k in range(count):  # features lie far apart, so all are asked for first
             __builtin_prefetch(features_of(self.dictionary, words[k].entry).data)
+        if self.describes and block.scratch.token_rows.size != self.dictionary.token_count:
+            zeroed(&block.scratch.token_rows, self.dictionary.token_count)
         if self.user is not None:
             self.user.encode(block, 0, block.count, block.codes)
         for k in range(count):
@@ -103,18 +109,27 @@ cdef class Tagger(Stage):
     cdef Py_ssize_t look_up(self, Block block) except -1 nogil:
         cdef TaggedWord* words = <TaggedWord*>resized(&block.scratch.tagged_words, block.count * sizeof(TaggedWord))
         cdef Word word = Word(0, 0)
-        cdef size_t count = 0
-        cdef uint32_t entry
+        cdef size_t count = 0, first = 0
+        cdef bint is_word
         while word.end < block.count:
-            if next_word(block, &word):
-                entry = value_spelled(self.dictionary.trie, surface(block, word))
-                entry *= entry <= self.dictionary.token_count
-                __builtin_prefetch(self.dictionary.tokens + entry)
-                words[count] = TaggedWord(word.start, word.end, entry, 0, 0, 0)
-            else:
-                words[count] = TaggedWord(word.start, word.start, 0, 0, 0, 0)
+            is_word = next_word(block, &word)
+            words[count] = TaggedWord(word.start, word.end if is_word else word.start, 0, 0, 0, 0)
             count += 1
+        while first < count:
+            self.find_entries(block, words + first, min(count - first, <size_t>MOST_SPELLINGS))
+            first += MOST_SPELLINGS
         return count
+
+    cdef void find_entries(self, Block block, TaggedWord* words, size_t count) noexcept nogil:
+        cdef Spelling spellings[MOST_SPELLINGS]
+        cdef uint32_t entries[MOST_SPELLINGS]
+        cdef size_t k
+        for k in range(count):
+            spellings[k] = Spelling(block.offsets[words[k].start], block.offsets[words[k].end], 0, 0)
+        find_values(self.dictionary.trie, block.text.data, spellings, count, entries)
+        for k in range(count):
+            words[k].entry = entries[k] * (entries[k] <= self.dictionary.token_count)
+            __builtin_prefetch(self.dictionary.tokens + words[k].entry - 1)
 
     cdef int search(self, Block block, TaggedWord* words, size_t count) except -1 nogil:
         """The end of a line is a word with one option, so all paths meet there."""
@@ -247,15 +262,24 @@ cdef class Tagger(Stage):
                     cost = tokens[other].cost
             self.add_option(search, tokens[token], token, cost)
 
+    cdef inline uint64_t classify_token(self, Block block, size_t token) noexcept nogil:
+        """Reading the features is slow, so a worker does it once for each token."""
+        cdef uint8_t* known = block.scratch.token_rows.data + token
+        if not known[0]:
+            known[0] = self.tagset.classify(features_of(self.dictionary, token)) | IS_CLASSIFIED
+        return known[0] ^ IS_CLASSIFIED
+
     cdef inline int label(self, Block block, const TaggedWord* tagged) except -1 nogil:
         cdef Word word = Word(tagged.start, tagged.end)
         cdef Span features = features_of(self.dictionary, tagged.entry)
         cdef size_t row = 0 if self.user is None else self.user.values[self.user.find(block.codes, word.start, word.end)]
+        cdef uint64_t tag
         cdef bint is_composed = tagged.piece_count or 0 < row < RULE
         if is_composed:
             features = contents(self.composed(block, tagged, features, row if row < RULE else 0))
         if self.describes:
-            return self.tagset.describe(block, word, features, not self.has_forms)
+            tag = self.tagset.classify(features) if is_composed else self.classify_token(block, tagged.entry)
+            return self.tagset.describe(block, word, features, tag, not self.has_forms)
         if is_composed:
             return block.set_label(FEATURES, block.offsets[word.start], features.data, features.size)
         return add_label(block, FEATURES, block.offsets[word.start], LabelText(features.data, 0, features.size))

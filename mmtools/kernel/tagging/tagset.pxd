@@ -32,7 +32,7 @@ cdef class Tagset:
     cdef size_t width, lemma_field, reading_field, sound_field
 
     cdef uint64_t classify(self, Span features) noexcept nogil
-    cdef int describe(self, Block block, Word word, Span features, bint sets_lemma) except -1 nogil
+    cdef int describe(self, Block block, Word word, Span features, uint64_t row, bint sets_lemma) except -1 nogil
 
 
 cdef inline void split_fields(Span features, size_t most, Fields* fields) noexcept nogil:

@@ -71,10 +71,10 @@ cdef class Tagset:
             found = (found | row) & IS_WANTED | ((row & UNIVERSAL_MASK) or (found & UNIVERSAL_MASK))
         return found
 
-    cdef int describe(self, Block block, Word word, Span features, bint sets_lemma) except -1 nogil:
-        """Set the word's labels, or drop the word. The features must not lie in the block's label text."""
+    cdef int describe(self, Block block, Word word, Span features, uint64_t row, bint sets_lemma) except -1 nogil:
+        """Set the word's labels, or drop it. `row` is from classify. The features must not lie in the block's label text."""
         cdef size_t byte = block.offsets[word.start]
-        cdef uint64_t row = self.classify(features), universal = row & UNIVERSAL_MASK
+        cdef uint64_t universal = row & UNIVERSAL_MASK
         cdef Fields fields
         cdef Span text
         # Dictionaries call a mark that they lack a noun.

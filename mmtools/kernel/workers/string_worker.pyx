@@ -1,12 +1,12 @@
 """Runs stages over Python's strings, for Segmenter and --explain."""
 
-from cpython.unicode cimport PyUnicode_Substring
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_Substring
 from libc.stdint cimport uint8_t
 
 from mmtools.kernel.core.block cimport (
     FEATURES, FROM_USER, IN_RULE, JOINED, LEMMA, MARKED, READING, UPOS, Block, Label, surface,
 )
-from mmtools.kernel.core.memory cimport Span, append, append_byte
+from mmtools.kernel.core.memory cimport Span, append, append_byte, are_equal
 from mmtools.kernel.tagging.tagset cimport Fields, split_fields
 from mmtools.kernel.terms.term cimport (
     PointCounter, TermCursor, first_cursor, has_more_lines, next_term, points_before, term_label, term_text,
@@ -15,6 +15,7 @@ from mmtools.kernel.workers.worker cimport BLOCK_BYTES, Worker, as_str
 
 cdef enum:
     LARGEST_KEPT_BYTES = 1024 * 1024  # a worker that grew past this frees its memory
+    KEPT_TAGS = 1021
 
 IS_IN_RULE, IS_FROM_USER, IS_JOINED = IN_RULE, FROM_USER, JOINED
 
@@ -39,6 +40,8 @@ cdef int add_spaces(list words, text, size_t start, size_t end) except -1:
 
 cdef class StringWorker(Worker):
     """Turns strings into lists of words."""
+
+    cdef list tags
 
     cdef int add_text(self, text) except -1:
         if not isinstance(text, str):
@@ -126,6 +129,18 @@ cdef class StringWorker(Worker):
     cdef object label(self, Label label, const TermCursor* cursor):
         return label_as_str(term_label(self.block, label, cursor)) if self.block.has_label[<int>label] else None
 
+    cdef str tag(self, Span text):
+        """There are few tags, so their strings are made once."""
+        cdef size_t k, slot = text.size
+        cdef Span kept
+        for k in range(text.size):
+            slot = slot * 31 + text.data[k]
+        slot %= KEPT_TAGS
+        kept.data = <const uint8_t*>PyUnicode_AsUTF8AndSize(self.tags[slot], <Py_ssize_t*>&kept.size)
+        if not are_equal(kept, text):
+            self.tags[slot] = (<char*>text.data)[:text.size].decode("utf-8", "replace")
+        return self.tags[slot]
+
     cdef list tagged(self, text, word_class):
         """For each word: its text, start, end, part of speech, universal tag, lemma, reading and features."""
         cdef Block block = self.block
@@ -135,7 +150,9 @@ cdef class StringWorker(Worker):
         cdef list words = []
         cdef Fields fields
         cdef Span features
+        cdef Span lemma
         new = tuple.__new__
+        self.tags = self.tags or [""] * KEPT_TAGS
         self.analyse(text)
         while has_more_lines(block, &cursor):
             if next_term(block, &cursor):
@@ -143,10 +160,12 @@ cdef class StringWorker(Worker):
                 end = points_before(block, &counter, cursor.word.end)
                 features = term_label(block, FEATURES, &cursor)
                 split_fields(features, 1, &fields)
+                spelling, pos = PyUnicode_Substring(text, start, end), self.tag(Span(features.data, fields.starts[1] - 1))
+                lemma = term_label(block, LEMMA, &cursor)
                 words.append(new(word_class, (
-                    PyUnicode_Substring(text, start, end), start, end,
-                    label_as_str(Span(features.data, fields.starts[1] - 1)), self.label(UPOS, &cursor),
-                    self.label(LEMMA, &cursor), self.label(READING, &cursor), label_as_str(features)
+                    spelling, start, end, pos, self.tag(term_label(block, UPOS, &cursor)),
+                    spelling if are_equal(lemma, surface(block, cursor.word)) else label_as_str(lemma),
+                    self.label(READING, &cursor), pos if fields.starts[1] > features.size else label_as_str(features)
                 )))
         return words
 
