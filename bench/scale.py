@@ -39,7 +39,7 @@ def results() -> Results:
     for language in ("ja", "zh"):  # with plain spaces only, which tr can remove
         write_lines(f"spaced.{language}", (" ".join(line.split()) for line in read_lines(f"all.{language}")))
     cells = (line.replace('"', "") for line in read_lines("spaced.ja"))
-    write_lines("spaced.csv", (f'"文{cell}",1' for cell in cells))
+    write_lines("spaced.csv", (f'"文{cell}",x' for cell in cells))
     rows, verdicts = zip(*(_row(*job) for job in JOBS), strict=True)
     yield Table("scale", ("Command", "Peak MB on the raw text", "Peak MB on 1 GB", "Characters lost"), rows)
     yield at_most("Commands that lose a character in a gigabyte", verdicts.count(False), 0)
