@@ -63,5 +63,5 @@ postproc words words.jsonl
 tag words -O conllu
 count words --ngrams 2
 keywords text
-build-dict $sources/words.txt $sources/inflections.tsv $sources/stems.tsv $sources/gap-weights.tsv
+build-dict $sources/words.txt $sources/inflections.tsv $sources/stems.tsv $sources/gap-weights.tsv -o /dev/stdout
 CALLS
