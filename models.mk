@@ -167,7 +167,7 @@ $(WORK)/zh-general.lessons: $(WORK)/zh.voted
 
 $(OUT)/zh-general/ngram-weights.tsv.xz: $(OUT)/zh/variants.tsv.xz $(OUT)/zh-general/words.txt.xz $(WORK)/zh-general.lessons
 	$(BIN)/mm-build-dict $(wordlist 1,2,$^) -o $(WORK)/zh-general-words.mm
-	$(BIN)/mm-learn-gaps --ngrams -m $(WORK)/zh-general-words.mm --min-weight 0.2 $(word 3,$^) -o $@
+	$(BIN)/mm-learn-gaps --ngrams -m $(WORK)/zh-general-words.mm --min-weight 0.25 $(word 3,$^) -o $@
 
 # The treebank counts five times, since it alone is in UD's standard for certain.
 $(OUT)/zh/gap-weights.tsv.xz: $(WORK)/zh.voted
