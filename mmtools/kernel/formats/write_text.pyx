@@ -4,10 +4,10 @@ from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memchr, memcpy
 
 from mmtools.kernel.core.block cimport (
-    COLUMNS, FEATURES, NEWLINE, SPACE, TAB, Block, Frame, Word, has_spaced_word, is_white, stretch_end, surface,
+    COLUMNS, CUT, FEATURES, NEWLINE, SPACE, TAB, Block, Frame, Word, has_spaced_word, is_white, stretch_end, surface,
 )
 from mmtools.kernel.core.memory cimport (
-    Buffer, Span, append, append_byte, append_padded, append_span, reserve, resized, span_of, toss_up,
+    Buffer, Span, append, append_byte, append_padded, append_span, reserve, resized, span_of,
 )
 from mmtools.kernel.core.vector cimport has_vectors, start_vectors, write_common
 from mmtools.kernel.formats.base cimport Writer
@@ -16,13 +16,6 @@ from mmtools.kernel.terms.term cimport (
 )
 
 start_vectors()
-
-cdef const uint8_t* SPACES = b"                "
-
-
-cdef inline size_t not_white(uint32_t key) noexcept nogil:
-    """1 or 0, with no branch."""
-    return ~(1ULL << TAB | 1ULL << NEWLINE | 1ULL << SPACE) >> min(key, 63U) & 1
 
 
 cdef inline bint has_tab_or_spaced_word(Block block) noexcept nogil:
@@ -105,20 +98,28 @@ cdef class TextWriter(Writer):
         cdef const uint32_t* keys = block.keys
         cdef const uint8_t* cuts = block.cuts
         cdef uint8_t* out = output.data + output.size
-        cdef size_t size, after_word = 0, is_word, is_space, boundary = self.boundary.size
-        while atom < end:  # with no branch on white space, which in ASCII text is a toss-up
-            is_word, is_space = not_white(keys[atom]), keys[atom] == SPACE
-            out[0] = b" "
-            out += cuts[atom] & after_word & is_word
-            size = offsets[atom + 1] - offsets[atom]
-            size += (boundary * (after_word & not_white(keys[atom + 1])) - size) & -is_space
-            memcpy(out, SPACES if toss_up(is_space) else text + offsets[atom], 16)
-            if size > 16:
-                memcpy(out, text + offsets[atom], size)
-            out += size
-            after_word = is_word
-            if has_vectors & (size == 3) & (text[offsets[atom]] >= 0x80):
-                atom += write_common(text, offsets + atom + 1, keys + atom + 1, cuts + atom + 1, &out)
+        cdef uint8_t after_word = 0
+        cdef size_t size
+        while atom < end:
+            if not is_white(keys[atom]):
+                out[0] = b" "
+                out += cuts[atom] & after_word
+                after_word = CUT
+                size = offsets[atom + 1] - offsets[atom]
+                memcpy(out, text + offsets[atom], 16)
+                if size > 16:
+                    memcpy(out, text + offsets[atom], size)
+                out += size
+                if has_vectors & (size == 3) & (text[offsets[atom]] >= 0x80):
+                    atom += write_common(text, offsets + atom + 1, keys + atom + 1, cuts + atom + 1, &out)
+            else:
+                if keys[atom] != SPACE:
+                    out[0] = keys[atom]
+                    out += 1
+                elif after_word and not is_white(keys[atom + 1]):
+                    out[0] = out[1] = b" "
+                    out += self.boundary.size
+                after_word = 0
             atom += 1
         output.size = out - output.data
         return 0
