@@ -173,3 +173,10 @@ def test_tags_are_scored(target):
     system = gold.replace("助詞", "名詞").replace("ADP", "NOUN")
     report = json.loads(mm("score", "--json", "--tags", 1, write("gold", gold), stdin=system))
     assert (report["f1"], report["tag_f1"]) == (1, pytest.approx(2 / 3, abs=1e-3))
+
+
+def test_an_amount_that_another_segmenter_left_whole():
+    tagged = mm(
+        "tag", "-m", "zh-general", stdin=["他 买 了 两本 书 ， 花 了 30元 。", "我 是 1997年 5月 出生 的 。"]
+    )
+    assert {"两本/m", "30元/m", "1997年/t", "5月/t"} <= set(tagged.split())

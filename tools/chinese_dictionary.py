@@ -27,6 +27,7 @@ MOST_COUNT_OF_RARE_WORD = 5  # such words show what unknown ones are like
 LONGEST_UNIT = 3
 EDGE = ("", "")
 LAC_TAGS = {"": "n", "PER": "nr", "LOC": "ns", "ORG": "nt", "TIME": "t", "nw": "nz", "w": "x", "xc": "y"}
+AMOUNT_TAGS = {"?m": "m", "?TIME": "t"}
 PARTICLES = {"的": "uj", "了": "ul", "着": "uz", "过": "ug", "地": "uv", "得": "ud"}
 JIEBA_TAGS = {
     "nrt": "nr",
@@ -67,8 +68,13 @@ class Corpus:
                 self._sure[word][tag] += count
         respelled = {pair: (pair[0], self._tag(*pair)) for pair in set(itertools.chain(*lines))}
         self.lines: list[Tagged] = [[respelled[pair] for pair in line] for line in lines]
+        # Our standard divides 一个 and 5月, but the tagger is also given other segmenters' words.
+        self.amounts: dict[str, Counter[str]] = defaultdict(Counter)
         for line, respelled_line in zip(lines, self.lines, strict=True):
             for place in range(1, len(line)):
+                (number, _), (unit, own_tag) = line[place - 1 : place + 1]
+                if own_tag in AMOUNT_TAGS and NUMERAL.fullmatch(number) and HAN.fullmatch(unit):
+                    self.amounts[number + unit][AMOUNT_TAGS[own_tag]] += 1
                 if self._is_unit(line[place - 1][0], line[place][1], *respelled_line[place]):
                     respelled_line[place] = line[place][0], "q"
         self.tag_counts: dict[str, Counter[str]] = defaultdict(Counter)
@@ -78,7 +84,7 @@ class Corpus:
     @staticmethod
     def _is_unit(before: str, own_tag: str, word: str, likeliest_tag: str) -> bool:
         """LAC joins a number and its unit, so it has seen 元 alone only as a dynasty."""
-        is_part_of_amount = own_tag in ("?m", "?TIME") and NUMERAL.fullmatch(before)
+        is_part_of_amount = own_tag in AMOUNT_TAGS and NUMERAL.fullmatch(before)
         return bool(is_part_of_amount) and likeliest_tag[0] in "nvt" and len(word) <= LONGEST_UNIT
 
     def listed_tag(self, word: str) -> str:
@@ -184,6 +190,10 @@ class MarkovModel:
                     overall,
                 ):
                     counts.update(tag for tag in tags if tag in OPEN_TAGS)
+        for word, tags in self._corpus.amounts.items():
+            unseen, (tag, _) = "?" * min(len(word) - 1, 3), tags.most_common(1)[0]
+            ends[unseen + word[-1]][tag] += 1
+            starts[re.sub(r"\d", "0", word[0]) + unseen][tag] += 1
         shares = {tag: count / overall.total() for tag, count in overall.items()}
         entries = [
             self.entry(key, tag, tags[tag] + shares[tag])
@@ -191,9 +201,10 @@ class MarkovModel:
             for tag in shares
             if tags.total() > 1 and (tags[tag] or shares[tag] > 0.1)
         ]
+        started = sum(starts.values(), Counter[str]())
         for key, tags in starts.items():
             for tag in shares if tags.total() > 1 else ():
-                lift = (tags[tag] / shares[tag] + 2) / (tags.total() + 2)
+                lift = (tags[tag] * started.total() / started[tag] + 2) / (tags.total() + 2)
                 if tags[tag] or shares[tag] > 0.1:
                     entries.append(self.entry(key, tag, 1)._replace(cost=cost_of(lift)))
         return entries, overall
@@ -211,7 +222,7 @@ def character_classes() -> bytes:
 def word_tags(corpus: Corpus, words: Iterable[str]) -> Iterator[tuple[str, str, float]]:
     """Each word's likely tags with their counts. The lists' tag counts for one occurrence."""
     for word in words:
-        counts = Counter(corpus.tag_counts.get(word, {}))
+        counts = Counter(corpus.tag_counts.get(word, {})) + corpus.amounts.get(word, Counter())
         if listed := corpus.listed_tag(word):
             counts[listed] += 1
         for tag, count in (counts or Counter("n")).most_common():
@@ -229,6 +240,7 @@ def main(folder: str, jieba: str, teacher: str, variants: str) -> Iterator[str]:
         for word, tags in corpus.tag_counts.items()
         if tags.total() > 1 and (HAN.search(word) or len(word) == 1)
     }
+    words |= {word for word, tags in corpus.amounts.items() if tags.total() > 1 and HAN.fullmatch(word)}
     words |= {word for word in lists.dictionary | lists.idioms | lists.places if HAN.search(word)}
     # The dictionary reads Traditional as Simplified, so spellings that differ only in that share an entry.
     by_key = {
