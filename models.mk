@@ -91,7 +91,8 @@ $(OUT)/ja/rules.tsv.xz $(OUT)/ja-ipadic/rules.tsv.xz: $(OUT)/%/rules.tsv.xz: \
   $(OUT)/%/words.txt.xz $(OUT)/%/recent-words.txt.xz $(WORK)/%.teacher $(WORK)/%.varied
 	$(BIN)/mm-build-dict $(wordlist 1,2,$^) -o $(WORK)/$*-words.mm
 	$(TOOL)/japanese_teacher.py overlap $(WORK)/$*.teacher $(WORK)/$*-words.mm | $(MECAB_$*) -Owakati \
-	  | cat $(wordlist 3,4,$^) - | $(TOOL)/recent_words.py join $(SUDACHI) $(wordlist 1,2,$^) $(COMPOUNDS) > $(WORK)/$*.lessons
+	  | cat $(wordlist 3,4,$^) - | $(TOOL)/recent_words.py join $(SUDACHI) $(wordlist 1,2,$^) $(COMPOUNDS) \
+	  | $(TOOL)/japanese_teacher.py marks - > $(WORK)/$*.lessons
 	$(BIN)/mm-learn-rules --openings -m $(WORK)/$*-words.mm $(WORK)/$*.lessons $(GOLD) -o $@
 
 # Lines 20, 60 and so on give no counts either: they are the dev set.

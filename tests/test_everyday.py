@@ -28,6 +28,12 @@ def test_a_particle_stays_apart_from_a_title(model):
             assert segment(f"{name}さんが{rest}")[:3] == [name, "さん", "が"]
 
 
+@pytest.mark.parametrize("model", ["ja", "ja-ipadic", "ja-inflected"])
+@pytest.mark.parametrize("marks", ["）。", "）、「", "』（『", "）（", ")。", "」("])
+def test_brackets_and_stops_stand_alone(model, marks):
+    assert Segmenter(model)(f"京都{marks}東京") == ["京都", *marks, "東京"]
+
+
 @pytest.mark.parametrize("word", ["だから", "では", "めっちゃ", "なので", "一番", "彼氏", "まぁ"])
 def test_the_first_word_of_a_line_is_whole(word):
     assert Segmenter("ja")(f"{word}好きです")[0] == word

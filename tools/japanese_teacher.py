@@ -3,6 +3,7 @@
     python japanese_teacher.py vote OWN CHECKER IPADIC   the first analysis, with its slips outvoted
     python japanese_teacher.py repair ANALYSIS IPADIC    the analysis, with unlikely kana cut again
     python japanese_teacher.py words ANALYSIS            its words alone
+    python japanese_teacher.py marks TEXT                the text, with each bracket and stop by itself
     python japanese_teacher.py vary ANALYSIS ROUNDS      new sentences made from the analysed ones
     python japanese_teacher.py overlap TEACHER MODEL     raw pairs of words that a long match would spoil
 
@@ -29,6 +30,9 @@ LEAST_EXPECTED_PAIRS = 0.02  # how often the teacher's text would hold a pair, i
 DRAWN_OUT_SHARE = 0.04
 SMALL_VOWELS = {"ね": "ぇ", "な": "ぁ", "か": "ぁ", "さ": "ぁ", "わ": "ぁ", "よ": "ぉ", "ぞ": "ぉ"}
 HAN = re.compile("[一-鿿]")
+# MeCab makes one unknown word of an ASCII bracket and the marks beside it. A model reads both widths alike.
+MARKS_ALONE = re.compile(r"(?<!\S)[^\w\s]{2,}(?!\S)")
+BRACKET_OR_STOP = re.compile(r"[][()（）「」『』【】〈〉《》、。]")
 LEAST_ODDS_FOR_REPAIR = 10
 FREE_WORD = re.compile("\t(名詞|形容詞|副詞|感動詞|接続詞),(?!非自立|接尾|数)")  # in a row of IPADIC
 
@@ -232,6 +236,10 @@ def main(action: str, *arguments: str) -> Iterator[list[str]]:
         return
     if action == "words":
         yield from map(words_in, analyses(arguments[0]))
+        return
+    if action == "marks":
+        for line in read_lines(arguments[0], InputOptions()):
+            yield MARKS_ALONE.sub(lambda lump: BRACKET_OR_STOP.sub(r" \g<0> ", lump[0]), line).split()
         return
     if action == "overlap":
         yield from ([pair] for pair in overlapping_pairs(*arguments))
