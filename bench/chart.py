@@ -18,7 +18,8 @@ def draw(panels: Mapping[tuple[str, str], Points]) -> None:
         for index, (name, (speed, score)) in enumerate(points.items()):
             spread = [[speed.median - min(speed.values)], [max(speed.values) - speed.median]]
             axes.errorbar(speed.median, score, xerr=spread, fmt="o", color="#777777" if index else "#c0392b")
-            axes.annotate(name, (speed.median, score), xytext=(0, 8), textcoords="offset points", ha="center")
+            offset = (0, 8 if index else -16)  # ours goes below, clear of a near peer's
+            axes.annotate(name, (speed.median, score), xytext=offset, textcoords="offset points", ha="center")
         scores = [score for _, score in points.values()]
         axes.set(xscale="log", xlim=(0.2, 900), ylim=(min(scores) - 1.5, max(scores) + 1.5))
         axes.set(title=title, xlabel="MB/s on one core, whole process", ylabel=label)
