@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORPORA ?= ../shared/data
 FUZZ_SECONDS ?= 600
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
-SOURCES := setup.py tools/unicode_tables.py tools/compile_models.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
+SOURCES := setup.py tools/building/unicode_tables.py tools/building/compile_models.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
 
 .PHONY: all demo test test-spark test-sanitized test-arm64 lint man bench models fuzz wheel clean
 all: .venv/built
@@ -11,7 +11,7 @@ all: .venv/built
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(PIP) 'pip>=25.1'
-	.venv/bin/python tools/requirements.py > .venv/requirements.txt
+	.venv/bin/python tools/building/requirements.py > .venv/requirements.txt
 	$(PIP) -r .venv/requirements.txt --group dev
 	for folder in .venv/lib/python*/site-packages; do echo ../../../.. > $$folder/mmtools.pth; done
 	touch $@
@@ -47,7 +47,7 @@ lint: .venv/ready
 	.venv/bin/lint-imports --no-cache
 
 man: all
-	.venv/bin/python tools/man_pages.py
+	.venv/bin/python tools/release/man_pages.py
 
 bench: all
 	$(PIP) --group bench
@@ -59,10 +59,10 @@ models: all
 
 wheel: .venv/ready
 	$(PIP) --group wheel
-	PATH=$(CURDIR)/.venv/bin:$$PATH tools/build_wheel.sh
+	PATH=$(CURDIR)/.venv/bin:$$PATH tools/release/build_wheel.sh
 
 test-arm64: all
-	tools/check_arm64.sh
+	tools/release/check_arm64.sh
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv -O1 -g1 -DMM_CHECK_INVARIANTS
 # Python itself is not built with the sanitizers, so their library is loaded ahead of it.

@@ -39,7 +39,7 @@ zh-general: $(OUT)/zh-general/ngram-weights.tsv.xz
 # Every 40th line is held out for the benchmark.
 TRAINING_LINES = for file in $(1); do xzcat $$file | awk 'NR % 40'; done
 COUNT_WORDS := awk '{ for (i = 1; i <= NF; i++) n[$$i]++ } END { for (word in n) print word "\t" n[word] }'
-TOOL := $(PYTHON) -X utf8 tools
+TOOL := $(PYTHON) -X utf8 tools/models
 
 # Japanese
 
@@ -154,7 +154,7 @@ $(WORK)/zh.text: $(RAW_zh) | $(OUT)/zh/variants.tsv.xz
 
 VOTES := $(WORK)/zh.lac $(WORK)/zh.lac-seg $(WORK)/zh.jiagu
 $(VOTES): $(WORK)/zh.%: $(WORK)/zh.text | $(WORK)/voters
-	$|/bin/python -X utf8 tools/chinese_voters.py $* < $< > $@
+	$|/bin/python -X utf8 tools/models/chinese_voters.py $* < $< > $@
 
 $(WORK)/zh.voted: $(VOTES) $(WORK)/zh-treebank.mm
 	$(BIN)/mm-segment -m $(WORK)/zh-treebank.mm --merge $(WORK)/zh.text \

@@ -28,13 +28,13 @@ class BuildKernelAndModels(build_ext):
             search_path = os.pathsep.join(
                 [str(root.resolve()), *filter(None, [os.environ.get("PYTHONPATH")])]
             )
-            command = [sys.executable, "-B", "tools/compile_models.py", sources]
+            command = [sys.executable, "-B", "tools/building/compile_models.py", sources]
             subprocess.run(command, env={**os.environ, "PYTHONPATH": search_path}, check=True)
 
 
 def write_unicode_tables() -> None:
     """Cython copies the headers that a module depends on, so this one must exist before it runs."""
-    tables, generator = GENERATED / "unicode_tables.h", Path("tools/unicode_tables.py")
+    tables, generator = GENERATED / "unicode_tables.h", Path("tools/building/unicode_tables.py")
     if not tables.exists() or tables.stat().st_mtime < generator.stat().st_mtime:
         subprocess.run([sys.executable, generator, tables], check=True)
 

@@ -28,7 +28,7 @@ def results() -> Results:
 
     shell(f"""
         awk 'NR % 40 == 0 && NR <= 200000' ja.tatoeba.txt > reference.raw
-        {MECAB_IPADIC} reference.raw | python {ROOT}/tools/join_morphemes.py > reference.txt
+        {MECAB_IPADIC} reference.raw | python {ROOT}/tools/models/join_morphemes.py > reference.txt
     """)
     accuracy = {name: f1(SEGMENTERS[name], "reference.txt") for name in list(SEGMENTERS)[1:3]}
     yield Table("inflected", ("System", "Word F"), accuracy.items())

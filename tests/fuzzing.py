@@ -22,12 +22,13 @@ from support import RELEASED, ROOT, write
 from mmtools.commands import run_command
 from mmtools.errors import Error
 from mmtools.kernel.workers.string_worker import WorkerPool
-from mmtools.methods import METHODS, MethodOptions
 from mmtools.model.container import MappedSections, pack
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import Model
-from mmtools.pipeline import DEFAULT_JOIN, Analysis, analysing, segmenting
-from mmtools.terms import TermOptions
+from mmtools.pipeline.methods import METHODS
+from mmtools.pipeline.request import Request
+from mmtools.pipeline.stages import Shown, for_text
+from mmtools.pipeline.user import User
 
 TEXT = (RELEASED / "text.txt").read_bytes()
 SPLINTERS = [
@@ -97,25 +98,24 @@ def fuzz_model(generator):
         )
     for name in generator.sample(sorted(sections), generator.choice([1, 1, 3])):
         sections[name] = mutated(sections[name], generator, keep_size=generator.random() < 0.9)
-    text, user, outcomes = TEXT.decode().replace("\n", generator.choice(["", "\n"])) * 12, Lexicon(), []
-    user.add("と川")
+    text, words, outcomes = TEXT.decode().replace("\n", generator.choice(["", "\n"])) * 12, Lexicon(), []
+    words.add("と川")
     for method in METHODS:
         with contextlib.suppress(Error):
-            model, method_options = (
-                Model("model", sections),
-                MethodOptions(labels=True, affixes="affixes.rows" in sections),
+            model = Model("model", sections)
+            user, request = (
+                User(words, model),
+                Request(method, merge=True, affixes="affixes.rows" in sections),
             )
-            pipeline = segmenting(model, method, method_options, user, keep_runs=True, join=DEFAULT_JOIN)
-            WorkerPool(pipeline.stages).tokens(text)
-            assert "".join(WorkerPool(pipeline.stages).words(text)) == "".join(text.split())
+            pool = WorkerPool(for_text(model, user, request, Shown(method_labels=True)).stages)
+            pool.tokens(text)
+            assert "".join(pool.words(text)) == "".join(text.split())
             outcomes.append(model.lexicon())
-            for analysis in (
-                Analysis(tags=True),
-                Analysis(terms=TermOptions(search=True)),
-                Analysis(terms=TermOptions(full=True)),
-            ):
+            for option in ("tags", "search", "full"):
                 with contextlib.suppress(Error):
-                    WorkerPool(analysing(pipeline, analysis, model, user).stages).tagged(text, tuple)
+                    WorkerPool(for_text(model, user, request._replace(**{option: True})).stages).tagged(
+                        text, tuple
+                    )
     return bool(outcomes)
 
 

@@ -1,23 +1,58 @@
 """What a reader sees at once: everyday sentences, other scripts, and terms."""
 
-import json
+import functools
 
 import pytest
-from support import ROOT, build, mm, write
+from support import ROOT, build, mm, records, write
 
 from mmtools import Segmenter
 from mmtools.bundled import MODELS
 
 ROWS = [line.split("\t") for line in (ROOT / "tests/everyday.tsv").read_text("utf-8").splitlines()[1:]]
-LEAST_F = {"ja": 0.97, "ja-ipadic": 0.99, "ja-inflected": 0.99, "zh-general": 0.98, "zh": 0.91}
+PHRASES = records((ROOT / "tests/everyday.jsonl").read_text("utf-8"))
+TAKES_THE_NEXT = "the longest match takes a character of the next word, and no rule was learned against it"
+LUMP = "the gap method takes a phrase of jieba's list for a word"
+KNOWN_FAULTS = {
+    ("ja-ipadic", "私はしりません", "は"): TAKES_THE_NEXT,
+    ("ja", "昨日本を買った", "昨日 本"): TAKES_THE_NEXT,
+    ("ja-ipadic", "昨日本を買った", "昨日 本"): TAKES_THE_NEXT,
+    ("ja", "ありがとね", "ありがと"): "jumandic lacks the short form",
+    ("ja", "そうですねぇ", "そう です"): "jumandic lists そうです, as in 降りそうです",
+    ("ja", "そうですね、私も行きたいです。"): "jumandic lists そうです, as in 降りそうです",
+    ("ja", "週末は家でゆっくり本を読みます。"): "jumandic lacks 週末",
+    ("zh", "华为发布了新手机", "新 手机"): LUMP,
+    ("zh", "华为发布了新手机。"): "the gap method prefers 新手 to 手机",
+    ("zh", "我们明天坐火车去南京。"): LUMP,
+    ("zh", "我們明天坐火車去南京。"): LUMP,
+    ("zh", "今天的天气很好。"): "the treebank has 很好 as a word",
+    ("zh", "妹妹在学校学习英语。"): "the treebank cuts 语 from the name of a language",
+    ("zh-general", "结婚的和尚未结婚的", "和 尚未"): "two overlapping words are welded into one",
+    ("zh-general", "她从小在呼和浩特市长大。"): "two overlapping words are welded into one",
+}
+segmenter_of = functools.cache(Segmenter)
 
 
-@pytest.mark.parametrize("model", MODELS)
-def test_everyday_sentences_do_not_regress(model):
-    gold = [words for models, words in ROWS if model in models.split()]
-    system = mm("segment", "-m", model, "--merge", stdin=[line.replace(" ", "") for line in gold])
-    report = json.loads(mm("score", "--json", "--show-errors", 9, write("gold", gold), stdin=system))
-    assert report["f1"] >= LEAST_F[model], report["errors"]
+def case(model, text, expected):
+    reason = KNOWN_FAULTS.get((model, text, *([] if isinstance(expected, str) else expected)))
+    marks = [pytest.mark.xfail(reason=reason, strict=True)] if reason else []
+    return pytest.param(model, text, expected, marks=marks)
+
+
+@pytest.mark.parametrize(
+    ("model", "text", "words"),
+    [case(model, words.replace(" ", ""), words) for models, words in ROWS for model in models.split()],
+)
+def test_an_everyday_sentence(model, text, words):
+    assert " ".join(segmenter_of(model)(text)) == words
+
+
+@pytest.mark.parametrize(
+    ("model", "text", "phrases"),
+    [case(model, row["text"], row["has"]) for row in PHRASES for model in row["models"]],
+)
+def test_a_sentence_has_its_phrases(model, text, phrases):
+    words = f" {' '.join(segmenter_of(model)(text))} "
+    assert [phrase for phrase in phrases if f" {phrase} " not in words] == [], words
 
 
 @pytest.mark.parametrize("model", ["ja", "ja-ipadic", "ja-inflected"])

@@ -1,6 +1,5 @@
 """mmtools.jieba beside the real package."""
 
-import importlib
 import inspect
 import io
 import operator
@@ -15,6 +14,7 @@ from support import write
 
 import mmtools.jieba as ours
 from mmtools.jieba.tokenizer import warn_once
+from mmtools.pipeline import user as user_module
 
 TEXT = "我们  在北京的图书馆\t学习Python，\r\n图书馆很安静。 "
 CALLS = """cut cut_for_search tokenize add_word del_word suggest_freq load_userdict set_dictionary initialize
@@ -62,6 +62,52 @@ def test_shapes_of_results(call):
     assert shape(call(ours)) == shape(call(real))
 
 
+def test_each_mode_gives_its_own_words():
+    text = "贺岚溪去图书馆"
+    assert ours.lcut(text) == list(ours.cut(text)) == ["贺岚溪", "去", "图书馆"]
+    known_only = ["贺", "岚", "溪", "去", "图书馆"]
+    assert ours.lcut(text, HMM=False) == list(ours.cut(text, HMM=False)) == known_only
+    assert [word for word, _ in ours.posseg.cut(text, HMM=False)] == known_only
+    assert [word for word, _, _ in ours.tokenize(text, HMM=False)] == known_only
+    assert list(ours.cut("去图书馆", cut_all=True)) == ["去", "图书", "图书馆", "书馆"]
+    assert (
+        list(ours.cut_for_search("去图书馆"))
+        == real.lcut_for_search("去图书馆")
+        == ["去", "图书", "书馆", "图书馆"]
+    )
+    assert "贺岚溪" in ours.lcut_for_search(text) and "贺岚溪" not in list(
+        ours.cut_for_search(text, HMM=False)
+    )
+
+
+def test_tags_are_jieba_s():
+    pairs = [("我们", "r"), ("在", "p"), ("北京", "ns"), ("学习", "v")]
+    for package in (ours, real):
+        assert list(map(tuple, package.posseg.cut("我们在北京学习"))) == pairs
+
+
+@pytest.mark.parametrize("extract", [ours.analyse.extract_tags, ours.analyse.textrank])
+def test_allow_pos_chooses_the_keywords(extract):
+    text = "学生在北京学习，在上海休息"
+    assert set(extract(text, allowPOS=("ns", "n"))) == {"学生", "北京", "上海"}
+    assert set(map(tuple, extract(text, allowPOS=("ns",), withFlag=True))) <= {("北京", "ns"), ("上海", "ns")}
+
+
+def test_weights_from_a_file_of_idf_are_jieba_s():
+    idf, text = write("idf.txt", ["安静 9.5", "北京 1", "图书馆 2"]), "北京的图书馆很安静，图书馆有咖啡"
+    weights = ours.analyse.TFIDF(idf).extract_tags(text, withWeight=True)
+    assert weights == [("安静", 1.9), ("图书馆", 0.8), ("咖啡", 0.4), ("北京", 0.2)]
+    assert dict(weights) == pytest.approx(dict(real.analyse.TFIDF(idf).extract_tags(text, withWeight=True)))
+
+
+def test_textrank_puts_the_best_connected_word_first():
+    text = "西瓜和水果，，，，香蕉和水果，，，，葡萄和水果"
+    [(hub, one), *others] = ours.analyse.textrank(text, withWeight=True, allowPOS=("n",))
+    assert (hub, one) == ("水果", 1) and {word for word, _ in others} == {"西瓜", "香蕉", "葡萄"}
+    # PageRank on a star of three settles at 0.36, and is near that after its ten rounds.
+    assert all(0.3 < weight < 0.5 for _, weight in others)
+
+
 def test_white_space_is_among_the_tokens():
     words = ours.lcut(TEXT)
     assert "".join(words) == TEXT
@@ -95,20 +141,15 @@ def test_entries_change_one_tokenizer_alone():
 
 
 def test_many_entries_are_not_compiled_again_for_each_change(monkeypatch):
-    user_module = importlib.import_module("mmtools.model.lexicons.user")
-    sizes, compile_entries = [], user_module.compile_user_entries
-    monkeypatch.setattr(
-        user_module,
-        "compile_user_entries",
-        lambda user, model: sizes.append(len(user.entries)) or compile_entries(user, model),
-    )
+    sizes, trie_of = [], user_module.trie_of
+    monkeypatch.setattr(user_module, "trie_of", lambda *given: sizes.append(len(given[0])) or trie_of(*given))
     own = ours.Tokenizer()
     for number in range(20_000):
         word = f"术语{chr(0x4E00 + number)}甲"
         own.add_word(word)
         if number % 1000 == 999:
             assert own.lcut(f"{word}。") == [word, "。"]
-    assert sum(sizes) < 5000
+    assert 0 < sum(sizes) < 5000
 
 
 def test_another_dictionary_idf_and_stop_words():

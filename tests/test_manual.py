@@ -64,7 +64,7 @@ def test_the_spark_job():
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_a_man_page_has_the_options_of_its_command(command):
-    page_of = runpy.run_path(str(ROOT / "tools/man_pages.py"))["page_of"]
+    page_of = runpy.run_path(str(ROOT / "tools/release/man_pages.py"))["page_of"]
     assert (ROOT / f"man/mm-{command}.1").read_text("utf-8") == page_of(command), "run make man"
 
 

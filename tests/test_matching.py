@@ -8,6 +8,9 @@ import oracles
 import pytest
 from support import mm, run, write
 
+from mmtools.kernel.trie.trie import Trie
+from mmtools.model.lexicon import trie_sections
+
 ALPHABET = [*"あいう山川ア𩸽ab1", "ガ", "ｶﾞ", "カ\u3099", "ａ", "１", "👩\u200d🚀"]
 
 
@@ -92,3 +95,14 @@ def test_not_even_the_first_rule_passes_for_a_word(method):
         mm("segment", "-m", write("lexicon.txt", ["山川海\t山 川海"]), "--method", method, stdin="山川海")
         == "山 川 海\n"
     )
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_many_spellings_at_once_are_found_as_each_is_alone(seed):
+    generator = random.Random(seed)
+    values = {random_word(generator, 4): number for number in range(1, 200)}
+    trie = Trie(*trie_sections("", values, values.values(), values.values(), exact=True).values())
+    choices = [*values, *(random_word(generator, 5) + tail for tail in ["", "海"] * 100)]
+    words = generator.choices(choices, k=generator.choice([0, 1, 50, 128]))
+    spellings, expected = [word.encode() for word in words], [values.get(word, 0) for word in words]
+    assert trie.values_of(spellings, at_once=True) == trie.values_of(spellings, at_once=False) == expected

@@ -60,6 +60,12 @@ def test_search_and_full():
     assert "overlap" in refusal("segment", "--search", "-O", "mecab", status=2)
 
 
+@pytest.mark.parametrize(("flag", "words"), [("--search", "甲 乙丙 乙丙丁"), ("--full", "甲 乙丙 乙丙丁")])
+def test_a_user_s_words_are_found_inside_others(flag, words):
+    model, user = write("words.txt", ["乙丙丁"]), write("user.txt", ["乙丙", "丙丁\t丙 丁"])
+    assert mm("segment", "-m", model, "-u", user, flag, stdin=["甲乙丙丁"]) == f"{words}\n"
+
+
 @pytest.mark.parametrize("flag", ["--search", "--full"])
 def test_offsets_are_true_for_words_that_overlap(flag):
     [record] = records(
@@ -119,15 +125,3 @@ def test_bars_at_a_terminal():
         env={**os.environ, "COLUMNS": "18"},
     )
     assert os.read(ours, 999).decode().splitlines() == ["山  2  " + "█" * 10, "ab  1  " + "█" * 5]
-
-
-def test_keywords():
-    text = "火山が噴火した。火山の近くの村では、人々が避難している。"
-    assert mm("keywords", "--top", 1, stdin=[text, ""]) == "火山\n\n"
-    [record] = records(mm("keywords", "-I", "jsonl", stdin=[f'{{"text":"{text}","tokens":7}}']))
-    assert record == {"text": text, "tokens": 7, "keywords": Segmenter().keywords(text)}
-    assert not {"が", "する", "いる", "。"} & set(record["keywords"])
-    background = write("background.tsv", ["火山\t1000", "噴火\t500", "避難\t500", "近く\t500", "人々\t500"])
-    assert mm("keywords", "--top", 1, "--background", background, stdin=[text]) == "村\n"
-    files = write("a", ["熊猫吃竹子。", "熊猫很可爱。"]), write("b", ["火车进站了，火车很长。"])
-    assert mm("keywords", "-m", "zh-general", "--per", "file", "--top", 1, *files) == "a\t熊猫\nb\t火车\n"

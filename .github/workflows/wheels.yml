@@ -23,7 +23,7 @@ jobs:
         with:
           python-version: "3.12"
       - run: python -m pip install 'cibuildwheel>=3.1' && python -m cibuildwheel --output-dir dist
-      - run: python -m pip install deflate && python tools/recompress_wheel.py dist/*.whl
+      - run: python -m pip install deflate && python tools/release/recompress_wheel.py dist/*.whl
       - uses: actions/upload-artifact@v4
         with:
           name: wheels-${{ matrix.os }}

@@ -45,6 +45,7 @@ def run_command(command: str, argv: list[str]) -> int:
         module = import_module(f"mmtools.commands.{COMMANDS[command]}")
         arguments = parse(module.Arguments, name, argv)
         if arguments is not None:
+            arguments.check()
             module.run(arguments)
     except UsageError as error:
         return _fail(name, error, 2)

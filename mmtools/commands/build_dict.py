@@ -4,10 +4,10 @@ from mmtools.commands.declaration import Option
 from mmtools.commands.options import Common, MethodName
 from mmtools.errors import UsageError
 from mmtools.lean import Annotated, Iterator, Sequence
-from mmtools.methods import MethodOptions, load_method, methods_of
 from mmtools.model.build import ModelBuilder
 from mmtools.model.container import FORMAT_VERSION, MappedSections, pack
 from mmtools.model.model import Model, open_compiled
+from mmtools.pipeline.methods import MethodOptions, load_method, methods_of
 from mmtools.streams.compression import without_suffix
 from mmtools.streams.output import Output
 
@@ -20,11 +20,16 @@ class Arguments(Common):
     """
 
     sources: Annotated[
-        Sequence[str], Option("", "Later ones win; none or - is standard input.", "[SOURCE...]")
+        Sequence[str],
+        Option("", "Later sources win. With none, or with -, it reads standard input.", "[SOURCE]..."),
     ] = ()
-    method: Annotated[MethodName | None, Option("--method", "The model's default method.")] = None
+    method: Annotated[MethodName | None, Option("--method", "The model's default method.", "METHOD")] = None
     dump: Annotated[bool, Option("--dump", "Print the lexicon, and build nothing.")] = False
     info: Annotated[bool, Option("--info", "Print what the model holds, and its credits.")] = False
+
+    def other_inputs(self) -> Sequence[str]:
+        """Its sources are all that it reads."""
+        return self.sources or ["-"]
 
 
 def _describe(model: Model) -> Iterator[str]:
@@ -54,6 +59,8 @@ def run(arguments: Arguments) -> None:
     target = arguments.output
     if arguments.dump and arguments.info:
         raise UsageError("--dump and --info both print; give one of them")
+    if arguments.dump:
+        arguments.unused("method", "with --dump, which prints only the lexicon")
     if not (arguments.dump or arguments.info):
         if target is None or (target == "-" and os.isatty(1)):
             raise UsageError("a model is binary; name its file with -o")

@@ -6,7 +6,7 @@ from mmtools.commands.options import Files, Formatted
 from mmtools.errors import Error, UsageError
 from mmtools.evaluate.alignment import aligned
 from mmtools.evaluate.consistency import MEASURES, add_shares, measure
-from mmtools.lean import Annotated, Any, Iterator
+from mmtools.lean import Annotated, Any, Iterator, Sequence
 from mmtools.model.kernel_objects import automaton_of, has_inflections
 from mmtools.model.opening import open_model
 from mmtools.streams.descriptors import display_name
@@ -26,6 +26,10 @@ class Arguments(Formatted):
     ] = "ja-inflected"
     json: Annotated[bool, Option("--json", "Print one JSON object in place of the table.")] = False
     examples: Annotated[int, Option("--examples", "Show so many of the commonest.", "N", minimum=0)] = 5
+
+    def other_inputs(self) -> Sequence[str]:
+        """The model may be a source."""
+        return [self.model]
 
 
 def _table(reports: list[dict[str, Any]]) -> Iterator[str]:

@@ -1,10 +1,11 @@
 import os
 
 from mmtools.commands.declaration import Option
-from mmtools.commands.filter import Streaming
 from mmtools.commands.hints import with_unsegmented_hint
+from mmtools.commands.options import LEXICON_OPTIONS
+from mmtools.commands.running import tasks_of, with_pump
+from mmtools.commands.stream_options import Streaming
 from mmtools.formats.layout import Layout
-from mmtools.formats.tasks import FileTasks
 from mmtools.kernel.formats.count_words import WordCounter
 from mmtools.lean import Annotated
 from mmtools.model.lexicon import entry_line
@@ -22,6 +23,7 @@ class Arguments(Streaming):
       mm-segment --pos NOUN --lemmas news.txt | mm-count --top 50
     """
 
+    not_offered = LEXICON_OPTIONS
     top: Annotated[
         int | None, Option("--top", "Write only the commonest. At a terminal, they get bars.", "N", minimum=1)
     ] = None
@@ -46,7 +48,7 @@ def run(arguments: Arguments) -> None:
     """Count the words of all the files."""
     counter = WordCounter(arguments.ngrams, arguments.documents)
     layout = Layout(True, arguments.input_format, "text", arguments.field, arguments.prefix, is_corpus=True)
-    tasks = FileTasks(arguments.input_options, layout, counter).of(arguments.files)
+    tasks = tasks_of(arguments, layout, counter)
 
     def count_and_write(pump: Pump, output: Output) -> None:
         pump.run(with_unsegmented_hint(tasks, arguments.reporter))
@@ -64,4 +66,4 @@ def run(arguments: Arguments) -> None:
         else:
             output.write(b"".join([_line(*row) for row in counts]))
 
-    arguments.with_pump([], count_and_write)
+    with_pump(arguments, [], count_and_write)

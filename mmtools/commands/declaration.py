@@ -2,6 +2,17 @@
 
 from mmtools.lean import Any, Literal, NamedTuple
 
+# The headings of --help, in their order.
+GROUPS = WORDS, OWN, TAGS, TERMS, INPUT, OUTPUT, OTHER = (
+    "Words",
+    "Options",
+    "Tags",
+    "Terms",
+    "Input",
+    "Output",
+    "Other",
+)
+
 
 class Option(NamedTuple):
     """Goes in an attribute's Annotated type. With no flags, it is the list of other arguments."""
@@ -11,6 +22,7 @@ class Option(NamedTuple):
     metavar: str | None = None
     minimum: float | None = None
     maximum: float | None = None
+    group: str = OWN
 
 
 class Parameter(NamedTuple):
@@ -27,6 +39,18 @@ class Parsed:
     """The base of every command's Arguments."""
 
     command: str
+    not_offered: tuple[str, ...] = ()  # inherited options that old calls may give, but --help leaves out
+
+    def given(self, *names: str) -> list[str]:
+        """The long flags of those of these options that the call has changed."""
+        changed = [
+            name for name in names if name in vars(self) and vars(self)[name] != getattr(type(self), name)
+        ]
+        flags = {p.name: p.option.flags for p in parameters_of(type(self))} if changed else {}
+        return [flags[name].split()[-1] for name in changed]
+
+    def check(self) -> None:
+        """Called before the command runs."""
 
 
 def parameters_of(declaration: type[Parsed]) -> list[Parameter]:

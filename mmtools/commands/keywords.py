@@ -1,18 +1,16 @@
-import heapq
-
-from mmtools.commands.declaration import Option
-from mmtools.commands.hints import with_language_hint
-from mmtools.commands.word_options import ROW_FORMATS, WithModel
+from mmtools.commands.declaration import OUTPUT, TERMS, Option
+from mmtools.commands.running import run_filter, tasks_of, with_pump
+from mmtools.commands.stream_options import ROW_FORMATS
+from mmtools.commands.word_options import WithModel
 from mmtools.errors import UsageError
 from mmtools.formats.layout import Layout
-from mmtools.formats.tasks import FileTasks
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.formats.count_words import WordCounter
-from mmtools.kernel.terms.keywords import Keywords
-from mmtools.keywords import for_keywords, ranking_stage
+from mmtools.kernel.terms.ranking import Keywords
 from mmtools.lean import Annotated, Literal, Sequence
-from mmtools.methods import MethodOptions
-from mmtools.pipeline import DEFAULT_JOIN, analysing, read_user_lexicon, segmenting
+from mmtools.pipeline.keywords import Rarities, for_keywords, ranked, ranking_stage, rarities_in
+from mmtools.pipeline.stages import for_text
+from mmtools.pipeline.user import read_user_lexicon
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import to_text
 from mmtools.streams.output import Output
@@ -30,10 +28,12 @@ class Arguments(WithModel):
     """
 
     top: Annotated[
-        int, Option("--top", "How many keywords to write for each.", "N", minimum=1, maximum=10**9)
+        int,
+        Option("--top", "How many keywords to write for each.", "N", minimum=1, maximum=10**9, group=TERMS),
     ] = 10
     per: Annotated[
-        Literal["line", "file"], Option("--per", "What a document is: a line or record, or a whole file.")
+        Literal["line", "file"],
+        Option("--per", "What a document is: a line or record, or a whole file.", "UNIT", group=TERMS),
     ] = "line"
     background: Annotated[
         str | None,
@@ -41,21 +41,28 @@ class Arguments(WithModel):
             "--background",
             "Counts from mm-count that show which words are common. By default the model's.",
             "FILE",
+            group=TERMS,
         ),
     ] = None
+    output_format: Annotated[
+        Literal["text", "wakati", "jsonl", "csv"] | None,
+        Option("-O --output-format", "The output's format; by default the input's.", "FORMAT", group=OUTPUT),
+    ] = None
+
+    def on_formats(self, source: str, target: str) -> None:
+        """A file's words are counted as text, whatever is written of them."""
+        super().on_formats(source, self.output_format or target)
 
     def other_inputs(self) -> Sequence[str]:
         """The background too."""
         return [*super().other_inputs(), *filter(None, [self.background])]
 
 
-def _background(arguments: Arguments) -> dict[str, int] | None:
+def _background(arguments: Arguments) -> Rarities | None:
     if not arguments.background:
         return None
-    entries = read_user_lexicon(
-        [arguments.background], arguments.lexicon_options, arguments.dict_format
-    ).entries
-    return {word: count for word, count in entries.items() if isinstance(count, int)}
+    lexicon = read_user_lexicon([arguments.background], arguments.lexicon_options, arguments.dict_format)
+    return rarities_in({word: count for word, count in lexicon.entries.items() if isinstance(count, int)})
 
 
 def _file_line(arguments: Arguments, layout: Layout, path: str, words: list[str]) -> str:
@@ -73,20 +80,18 @@ def _per_file(arguments: Arguments, layout: Layout, stages: list[Stage], ranking
         raise UsageError(
             "--per file writes one line of text or JSONL for each file; leave out -O csv and --keep-bad"
         )
+    arguments.unused("jobs", "with --per file, which counts in one thread")
+    as_text = layout._replace(output_format="text")
 
     def rank_each_file(pump: Pump, output: Output) -> None:
         for path in arguments.files or ["-"]:
             counter = WordCounter(1, False)
-            tasks = FileTasks(arguments.input_options, layout._replace(output_format="text"), counter).of(
-                [path]
-            )
-            pump.run(tasks if arguments.model_name else with_language_hint(tasks, arguments.reporter))
-            best = heapq.nlargest(
-                arguments.top, counter.counts.items(), key=lambda row: row[1] * ranking.rarity_of(row[0])
-            )
-            output.write_lines([_file_line(arguments, layout, path, [to_text(word) for word, _ in best])])
+            pump.run(arguments.with_language_hint(tasks_of(arguments, as_text, counter, [path])))
+            counts = counter.counts.items()
+            best = [to_text(counts[index][0]) for index, _ in ranked(ranking, counts)[: arguments.top]]
+            output.write_lines([_file_line(arguments, layout, path, best)])
 
-    arguments.with_pump(stages, rank_each_file)
+    with_pump(arguments, stages, rank_each_file)
 
 
 def run(arguments: Arguments) -> None:
@@ -94,13 +99,12 @@ def run(arguments: Arguments) -> None:
     if arguments.output_formats & ROW_FORMATS:
         raise UsageError("keywords are written as text, JSONL or CSV; choose one with -O")
     model = arguments.open_model()
-    user, ranking = arguments.user_lexicon(model), ranking_stage(model, arguments.top, _background(arguments))
-    cutting = segmenting(model, None, MethodOptions(), user, keep_runs=True, join=DEFAULT_JOIN)
-    stages = analysing(cutting, for_keywords(model, arguments.analysis(tags=True)), model, user).stages
+    request = for_keywords(model, arguments.request(merge=True), arguments.reporter)
+    stages = for_text(model, arguments.user(model), request).stages
+    ranking = ranking_stage(model, arguments.top, _background(arguments))
     layout = arguments.layout(has_words=False, double_spaces=False)._replace(labels=("keywords",))
     if arguments.per == "file":
         return _per_file(arguments, layout, stages, ranking)
-    tasks = FileTasks(arguments.input_options, layout).of(arguments.files)
-    return arguments.pump(
-        [*stages, ranking], tasks if arguments.model_name else with_language_hint(tasks, arguments.reporter)
+    return run_filter(
+        arguments, [*stages, ranking], arguments.with_language_hint(tasks_of(arguments, layout))
     )

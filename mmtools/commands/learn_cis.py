@@ -3,10 +3,10 @@ import os
 from mmtools import japanese
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Files, Formatted
-from mmtools.lean import Annotated
-from mmtools.learn.corpus import corpus_name, tagged_sentences
+from mmtools.lean import Annotated, Sequence
+from mmtools.learn.examples import corpus_name, tagged_sentences
 from mmtools.model.parts.strings import string_lines
-from mmtools.pipeline import read_user_lexicon
+from mmtools.pipeline.user import read_user_lexicon
 from mmtools.streams.output import Output
 
 EDGE_WORDS = os.path.join(os.path.dirname(japanese.__file__), "edge-words.tsv")
@@ -29,6 +29,10 @@ class Arguments(Formatted):
     edge_words: Annotated[
         str | None, Option("--edge-words", "The one-character words that may start or end a string.", "FILE")
     ] = None
+
+    def other_inputs(self) -> Sequence[str]:
+        """The list of edge words."""
+        return [self.edge_words] if self.edge_words else []
 
 
 def run(arguments: Arguments) -> None:

@@ -3,8 +3,8 @@ import os
 from mmtools.commands.declaration import Option
 from mmtools.commands.options import Files, Formatted, Iterations, Variance
 from mmtools.errors import Error, UsageError
-from mmtools.lean import Annotated
-from mmtools.learn.corpus import corpus_name, tagged_sentences, tagged_stretches
+from mmtools.lean import Annotated, Sequence
+from mmtools.learn.examples import corpus_name, tagged_sentences, tagged_stretches
 from mmtools.model.mecab.lattice import read_mecab
 from mmtools.model.mecab.writer import FILE_NAMES, source_files
 from mmtools.streams.output import Output
@@ -18,6 +18,7 @@ class Arguments(Formatted):
       mm-learn-costs -m /usr/share/mecab/dic/juman -o my-juman gold.mecab
     """
 
+    not_offered = ("dict_format",)
     files: Files = ()
     model: Annotated[str | None, Option("-m --model", "The folder of a MeCab dictionary.", "DIR")] = None
     output: Annotated[
@@ -25,6 +26,10 @@ class Arguments(Formatted):
     ] = None
     variance: Variance = 1.0
     iterations: Iterations = 100
+
+    def other_inputs(self) -> Sequence[str]:
+        """The dictionary's folder."""
+        return [self.model] if self.model else []
 
 
 def run(arguments: Arguments) -> None:

@@ -2,7 +2,7 @@ from mmtools.commands.declaration import Option
 from mmtools.commands.options import Iterations, Learner, Variance
 from mmtools.errors import UsageError
 from mmtools.lean import Annotated, Iterator
-from mmtools.learn.corpus import corpus_name, raw_lines, segmented_lines
+from mmtools.learn.examples import corpus_name, raw_lines, segmented_lines
 from mmtools.model.build import ModelBuilder
 from mmtools.model.model import Model
 from mmtools.model.parts.gap_weights import weight_lines

@@ -2,7 +2,7 @@ from mmtools.commands.declaration import Option
 from mmtools.commands.options import Learner
 from mmtools.evaluate.scores import Counts, spans_at_cuts
 from mmtools.lean import Annotated
-from mmtools.learn.corpus import corpus_name, segmented_lines
+from mmtools.learn.examples import corpus_name, segmented_lines
 from mmtools.learn.rules import RuleLearner, with_openings
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import aliases_in

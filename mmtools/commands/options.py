@@ -1,19 +1,19 @@
 """The options that several commands have, declared once so that they read alike."""
 
-from mmtools.commands.declaration import Option, Parsed
+from mmtools.commands.declaration import INPUT, OTHER, OUTPUT, Option, Parsed
 from mmtools.formats.layout import Layout
-from mmtools.formats.table import FORMATS
+from mmtools.formats.registry import FORMATS
 from mmtools.lean import TYPE_CHECKING, Annotated, Iterator, Literal, Sequence
-from mmtools.methods import METHODS
 from mmtools.model.model import Model
-from mmtools.model.opening import open_model
+from mmtools.model.opening import is_lexicon, open_model
+from mmtools.pipeline.methods import METHODS
 from mmtools.report import Reporter
 from mmtools.streams.encodings import MAX_LINE_BYTES, ErrorPolicy, InputOptions
 
 if TYPE_CHECKING:
     from mmtools.formats.sentence import Sentence
 
-Files = Annotated[Sequence[str], Option("", "Files to read; none or - is standard input.", "[FILE...]")]
+Files = Annotated[Sequence[str], Option("", "With no FILE, or with -, it reads standard input.", "[FILE]...")]
 Variance = Annotated[
     float, Option("--variance", "Of the Gaussian prior; less is smoother.", "X", minimum=1e-6, maximum=1e6)
 ]
@@ -27,6 +27,7 @@ else:  # the parser takes its choices from the tables
     OutputFormat = Literal[*(name for name, row in FORMATS.items() if row.is_written)]
     MethodName = Literal[*METHODS]
 Dialect = Literal["plain", "csv", "jieba", "hanlp", "kuromoji", "mecab", "sudachi", "ime", "uniq"]
+LEXICON_OPTIONS = ("dict_format", "dict_encoding")
 
 
 class Common(Parsed):
@@ -34,22 +35,48 @@ class Common(Parsed):
 
     output: Annotated[
         str | None,
-        Option("-o --output", "Write here, whole or not at all; .gz and the like compress.", "FILE"),
+        Option(
+            "-o --output", "Write here, whole or not at all; .gz and the like compress.", "FILE", group=OUTPUT
+        ),
     ] = None
     dict_format: Annotated[
-        Dialect | None, Option("--dict-format", "The lexicons' dialect; by default it is detected.")
+        Dialect | None,
+        Option("--dict-format", "The lexicons' dialect; by default it is detected.", "DIALECT", group=INPUT),
     ] = None
     encoding: Annotated[
-        str | None, Option("-e --encoding", "The input's encoding; by default it is detected.", "NAME")
+        str | None,
+        Option("-e --encoding", "The input's encoding; by default it is detected.", "NAME", group=INPUT),
     ] = None
     dict_encoding: Annotated[
-        str | None, Option("--dict-encoding", "The lexicons' encoding; by default it is detected.", "NAME")
+        str | None,
+        Option("--dict-encoding", "The lexicons' encoding; by default it is detected.", "NAME", group=INPUT),
     ] = None
-    errors: Annotated[ErrorPolicy, Option("--errors", "What to do with invalid bytes.")] = "pass"
+    errors: Annotated[
+        ErrorPolicy, Option("--errors", "What to do with invalid bytes.", "ACTION", group=INPUT)
+    ] = "pass"
     max_line_bytes: Annotated[
-        int, Option("--max-line-bytes", "Refuse a longer line.", "N", minimum=1, maximum=2_000_000_000)
+        int,
+        Option(
+            "--max-line-bytes", "Refuse a longer line.", "N", minimum=1, maximum=2_000_000_000, group=INPUT
+        ),
     ] = MAX_LINE_BYTES
-    quiet: Annotated[bool, Option("-q --quiet", "No warnings and no progress bar.")] = False
+    quiet: Annotated[bool, Option("-q --quiet", "No warnings and no progress bar.", group=OTHER)] = False
+
+    def other_inputs(self) -> Sequence[str]:
+        """The models and lexicons that a command reads besides its text."""
+        return ()
+
+    def unused(self, names: str, why: str) -> None:
+        """Warn of each of these options that the call gave. Such calls have worked, so it is no error."""
+        for flag in self.given(*names.split()):
+            self.reporter.say(f"{flag} does nothing {why}")
+
+    def check(self) -> None:
+        """The options for lexicons need one."""
+        self.unused(" ".join(self.not_offered), f"in {self.command}; leave it out")
+        names = " ".join(name for name in LEXICON_OPTIONS if name not in self.not_offered)
+        if self.given(*names.split()) and not any(map(is_lexicon, self.other_inputs())):
+            self.unused(names, "here, since no lexicon is read; for the input, use -I and -e")
 
     @property
     def reporter(self) -> Reporter:
@@ -77,7 +104,8 @@ class Formatted(Common):
     """The options of a command that reads text or words in one of the formats."""
 
     input_format: Annotated[
-        InputFormat | None, Option("-I --input-format", "The input's format; by default it is detected.")
+        InputFormat | None,
+        Option("-I --input-format", "The input's format; by default it is detected.", "FORMAT", group=INPUT),
     ] = None
     fields: Annotated[
         Sequence[str],
@@ -85,9 +113,12 @@ class Formatted(Common):
             "--field",
             "The JSONL field with the text, as body or meta.body; or a column's name or number.",
             "NAME",
+            group=INPUT,
         ),
     ] = ()
-    prefix: Annotated[str, Option("--prefix", "Put this before the names of our JSONL fields.", "TEXT")] = ""
+    prefix: Annotated[
+        str, Option("--prefix", "Put this before the names of our JSONL fields.", "TEXT", group=OUTPUT)
+    ] = ""
 
     @property
     def field(self) -> str | None:
@@ -98,12 +129,19 @@ class Formatted(Common):
             self.fields = self.fields[-1:]
         return self.fields[-1] if self.fields else None
 
+    def on_formats(self, source: str, target: str) -> None:
+        """Warn of the options that a file's formats leave unused."""
+        if "jsonl" not in (source, target):
+            self.unused("prefix", "without JSONL; add -I jsonl or -O jsonl")
+        if FORMATS[source].is_parsed_in_python and target != "jsonl":
+            self.unused("fields", f"in {source} input, which has no fields")
+
     def sentences(self, paths: Sequence[str], has_words: bool = True) -> "Iterator[Sentence]":
         """The segmented sentences of a corpus, or without `has_words` the text of each line or record."""
         from mmtools.formats.corpus import read_corpus
 
         layout = Layout(has_words, self.input_format, field=self.field, prefix=self.prefix)
-        return read_corpus(paths, self.input_options, layout)
+        return read_corpus(paths, self.input_options, layout, lambda source: self.on_formats(source, "text"))
 
 
 class Learner(Formatted):
@@ -113,6 +151,10 @@ class Learner(Formatted):
     model: Annotated[
         str | None, Option("-m --model", "Start from this bundled name, model file or lexicon.", "MODEL")
     ] = None
+
+    def other_inputs(self) -> Sequence[str]:
+        """The model may be a lexicon."""
+        return [self.model] if self.model else []
 
     def open_model(self) -> Model | None:
         """The model to start from, if one was named."""

@@ -15,7 +15,7 @@ def _converted(parameter: Parameter, text: str) -> Any:
         raise ValueError
     if kind not in (int, float):
         return text
-    value, (*_, minimum, maximum) = kind(text), parameter.option
+    value, minimum, maximum = kind(text), parameter.option.minimum, parameter.option.maximum
     if (minimum is not None and not value >= minimum) or (maximum is not None and not value <= maximum):
         raise ValueError
     return value
@@ -29,13 +29,18 @@ def parse_plainly(parameters: list[Parameter], argv: list[str]) -> dict[str, Any
     try:
         for word in words:
             is_flag = word.startswith("-") and word != "-"
-            parameter = by_flag[word if is_flag else ""]
+            flag, is_attached, attached = word.partition("=") if word.startswith("--") else (word, "", "")
+            parameter = by_flag[flag if is_flag else ""]
             if parameter.type is bool:
+                if is_attached:
+                    return None
                 values[parameter.name] = True
-            elif parameter.default == ():
-                values.setdefault(parameter.name, []).append(next(words) if is_flag else word)
+                continue
+            text = attached if is_attached else next(words) if is_flag else word
+            if parameter.default == ():
+                values.setdefault(parameter.name, []).append(text)
             else:
-                values[parameter.name] = _converted(parameter, next(words))
+                values[parameter.name] = _converted(parameter, text)
     except (KeyError, StopIteration, ValueError):
         return None
     return values
@@ -43,12 +48,11 @@ def parse_plainly(parameters: list[Parameter], argv: list[str]) -> dict[str, Any
 
 def parse(declaration: type[Parsed], command: str, argv: list[str]) -> Parsed | None:
     """None if the call asked for help or the version, and has had it."""
-    parameters = parameters_of(declaration)
-    values = parse_plainly(parameters, argv)
+    values = parse_plainly(parameters_of(declaration), argv)
     if values is None:
         from mmtools.commands.typer_app import parse_with_typer
 
-        values = parse_with_typer(parameters, command, declaration.__doc__ or "", argv)
+        values = parse_with_typer(declaration, command, argv)
         if values is None:
             return None
     arguments = declaration()

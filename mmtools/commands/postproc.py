@@ -1,6 +1,6 @@
+from mmtools.commands.running import run_filter, tasks_of
 from mmtools.commands.word_options import WithMerging, WithTerms
-from mmtools.formats.tasks import FileTasks
-from mmtools.pipeline import Analysis, analysing, given_words
+from mmtools.pipeline.stages import for_words
 
 
 class Arguments(WithMerging, WithTerms):
@@ -13,9 +13,6 @@ class Arguments(WithMerging, WithTerms):
 
 def run(arguments: Arguments) -> None:
     """Merge and filter the words of each file."""
-    analysis, user = Analysis(terms=arguments.term_options()), arguments.user_lexicon()
-    pipeline = analysing(given_words(user, arguments.join), analysis, None, user)
-    layout = arguments.layout(has_words=True, double_spaces=arguments.keep_spaces)._replace(
-        labels=pipeline.labels
-    )
-    arguments.pump(pipeline.stages, FileTasks(arguments.input_options, layout).of(arguments.files))
+    pipeline = for_words(None, arguments.user(None), arguments.request(merge=True))
+    layout = arguments.layout(has_words=True, double_spaces=arguments.keep_spaces)
+    run_filter(arguments, pipeline.stages, tasks_of(arguments, layout._replace(labels=pipeline.labels)))

@@ -20,7 +20,7 @@ class Arguments(Formatted):
     """
 
     files: Annotated[
-        Sequence[str], Option("", "The system's is standard input unless named.", "GOLD [SYSTEM]")
+        Sequence[str], Option("", "SYSTEM is standard input unless it is named.", "GOLD [SYSTEM]")
     ] = ()
     json: Annotated[bool, Option("--json", "Print one JSON object in place of the table.")] = False
     show_errors: Annotated[
@@ -43,6 +43,10 @@ class Arguments(Formatted):
         float | None,
         Option("--min-f1", "Exit with status 1 below this F: 0.97, or 97.", "X", minimum=0, maximum=100),
     ] = None
+
+    def other_inputs(self) -> Sequence[str]:
+        """The lexicon of --words."""
+        return [self.words] if self.words else []
 
 
 def _breakdowns(arguments: Arguments) -> Iterator[Breakdown]:

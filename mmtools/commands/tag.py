@@ -1,7 +1,9 @@
-from mmtools.commands.hints import with_language_hint, with_unsegmented_hint
+from mmtools.commands.declaration import TAGS, Option
+from mmtools.commands.hints import with_unsegmented_hint
+from mmtools.commands.running import run_filter, tasks_of
 from mmtools.commands.word_options import WithModel
-from mmtools.formats.tasks import FileTasks
-from mmtools.pipeline import analysing, given_words
+from mmtools.lean import Annotated
+from mmtools.pipeline.stages import Shown, for_words
 
 
 class Arguments(WithModel):
@@ -11,19 +13,17 @@ class Arguments(WithModel):
       mm-segment corpus.txt | mm-postproc | mm-tag -O mecab
     """
 
+    tags: Annotated[
+        bool, Option("--tags", "Write the tags beside --pos, --lemmas or --readings too.", group=TAGS)
+    ] = False
+
 
 def run(arguments: Arguments) -> None:
     """Tag the words of each file."""
-    model, analysis = arguments.open_model(), arguments.analysis(tags=True)
-    user = arguments.user_lexicon(model)
-    pipeline = analysing(given_words(user, None), analysis, model, user)
-    layout = arguments.layout(
-        has_words=True, double_spaces=not (analysis.pos or analysis.terms.drops_or_adds)
-    )
-    layout = layout._replace(labels=pipeline.labels, shows_tags=not arguments.chooses_by_tags)
-    tasks = with_unsegmented_hint(
-        FileTasks(arguments.input_options, layout).of(arguments.files), arguments.reporter
-    )
-    arguments.pump(
-        pipeline.stages, tasks if arguments.model_name else with_language_hint(tasks, arguments.reporter)
-    )
+    model, request = arguments.open_model(), arguments.request(tags=True)
+    shown = Shown(only_features=arguments.output_formats == {"mecab"})
+    pipeline = for_words(model, arguments.user(model), request, shown)
+    layout = arguments.layout(has_words=True, double_spaces=not request.drops_or_adds)
+    layout = layout._replace(labels=pipeline.labels, shows_tags=arguments.tags or not request.chooses_by_tags)
+    tasks = with_unsegmented_hint(tasks_of(arguments, layout), arguments.reporter)
+    run_filter(arguments, pipeline.stages, arguments.with_language_hint(tasks))

@@ -5,24 +5,20 @@ import sys
 from typing import Annotated, Any, Literal
 
 import typer
+import typer.core
 
 from mmtools import __version__
-from mmtools.commands.declaration import Parameter
+from mmtools.commands.declaration import Parameter, Parsed, parameters_of
+from mmtools.commands.help import help_text
 from mmtools.errors import UsageError
 
 
 def _typer_parameter(parameter: Parameter) -> inspect.Parameter:
-    flags, help_text, metavar, minimum, maximum = parameter.option
-    is_list = parameter.default == ()
-    settings: dict[str, Any] = {
-        "help": help_text,
-        "metavar": metavar,
-        "show_default": bool(parameter.default),
-    }
+    option, is_list = parameter.option, parameter.default == ()
     info = (
-        typer.Option(*flags.split(), min=minimum, max=maximum, **settings)
-        if flags
-        else typer.Argument(**settings)
+        typer.Option(*option.flags.split(), min=option.minimum, max=option.maximum)
+        if option.flags
+        else typer.Argument()
     )
     kind: Any = Literal[parameter.choices] if parameter.choices else list[str] if is_list else parameter.type
     annotation: Any = Annotated[kind | None if is_list or parameter.default is None else kind, info]
@@ -32,9 +28,7 @@ def _typer_parameter(parameter: Parameter) -> inspect.Parameter:
     )
 
 
-def parse_with_typer(
-    parameters: list[Parameter], command: str, doc: str, argv: list[str]
-) -> dict[str, Any] | None:
+def parse_with_typer(declaration: type[Parsed], command: str, argv: list[str]) -> dict[str, Any] | None:
     """The value of each option, or None after help or the version was printed."""
 
     def collect(version: bool, **values: Any) -> dict[str, Any] | None:
@@ -43,17 +37,20 @@ def parse_with_typer(
             return None
         return {name: value for name, value in values.items() if value is not None}
 
-    version = Annotated[bool, typer.Option("--version", help="Show the version and exit.")]
+    version = Annotated[bool, typer.Option("--version")]
     declared = [
-        *map(_typer_parameter, parameters),
+        *map(_typer_parameter, parameters_of(declaration)),
         inspect.Parameter("version", inspect.Parameter.KEYWORD_ONLY, default=False, annotation=version),
     ]
     collect.__signature__ = inspect.Signature(declared)  # type: ignore[attr-defined]
     collect.__annotations__ = {parameter.name: parameter.annotation for parameter in declared}
     app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-    # A paragraph that starts with a backspace keeps its line breaks.
-    help_text = inspect.cleandoc(doc).replace("Example:", "\b\nExample:")
-    app.command(help=help_text, context_settings={"help_option_names": ["-h", "--help"]})(collect)
+
+    class Command(typer.core.TyperCommand):
+        def get_help(self, _: Any) -> str:
+            return help_text(declaration, command)
+
+    app.command(cls=Command, context_settings={"help_option_names": ["-h", "--help"]})(collect)
     try:
         values = typer.main.get_command(app).main(argv, prog_name=command, standalone_mode=False)
     except Exception as error:

@@ -1,11 +1,12 @@
 """Files as sentences, for the learners and scorers."""
 
 import itertools
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from mmtools.formats.faults import describe_fault
 from mmtools.formats.layout import Layout
+from mmtools.formats.registry import FORMATS, detect_format
 from mmtools.formats.sentence import Line, Sentence, numbered, sentence_of
-from mmtools.formats.table import FORMATS, detect_format
 from mmtools.kernel.formats.base import Reader
 from mmtools.kernel.workers.line_parser import parse_lines
 from mmtools.streams.encodings import InputOptions, to_text
@@ -21,7 +22,7 @@ def _sentences_by_kernel(blocks: Iterable[Lines], reader: Reader, layout: Layout
         for index, pieces in parse_lines(block.data, reader):
             line = Line(block.name, block.first_number + index, "")
             if isinstance(pieces, str):
-                raise line.error(layout.describe_fault(pieces))
+                raise line.error(describe_fault(layout, pieces))
             if layout.has_words and layout.input_format == "jsonl":
                 tags = [to_text(features) for _, features in pieces if features is not None]
                 words = [to_text(word) for word, _ in pieces if word]
@@ -44,7 +45,9 @@ def _with_single_spaces(sentences: Iterator[Sentence]) -> Iterator[Sentence]:
         yield sentence._replace(spaced=" ".join(sentence.words)) if is_wide else sentence
 
 
-def _read_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Sentence]:
+def _read_file(
+    path: str, options: InputOptions, layout: Layout, on_format: Callable[[str], None]
+) -> Iterator[Sentence]:
     blocks, head = read_blocks(path, options), list[Lines]()
     for block in blocks:
         head.append(block)
@@ -54,6 +57,7 @@ def _read_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Sen
         return
     sample = head[0]._replace(data=b"".join(block.data for block in head))
     name = detect_format(path, sample, layout)
+    on_format(name)
     source, layout = FORMATS[name], layout._replace(input_format=name)
     blocks = itertools.chain(head, blocks)
     if source.has_header:
@@ -66,7 +70,12 @@ def _read_file(path: str, options: InputOptions, layout: Layout) -> Iterator[Sen
         yield sentence if layout.has_words else sentence._replace(spaced=sentence.text, tags=None)
 
 
-def read_corpus(paths: Sequence[str], options: InputOptions, layout: Layout) -> Iterator[Sentence]:
+def read_corpus(
+    paths: Sequence[str],
+    options: InputOptions,
+    layout: Layout,
+    on_format: Callable[[str], None] = lambda _: None,
+) -> Iterator[Sentence]:
     """Segmented sentences, or unless `layout.has_words`, the text of each as mm-segment reads it."""
     for path in paths or ["-"]:
-        yield from _read_file(path, options, layout._replace(is_corpus=True))
+        yield from _read_file(path, options, layout._replace(is_corpus=True), on_format)

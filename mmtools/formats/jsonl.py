@@ -1,6 +1,7 @@
 """JSON Lines: a record on each line, to which we add fields."""
 
 from mmtools.errors import UsageError
+from mmtools.formats.fields import field_names, written_fields
 from mmtools.formats.layout import Layout
 from mmtools.kernel.formats.base import Reader, Writer
 from mmtools.lean import Any
@@ -51,7 +52,7 @@ def reader(layout: Layout) -> Reader:
     """Reads a record's text, or the words that an earlier run left in it."""
     from mmtools.kernel.formats.read_jsonl import JsonlReader
 
-    names = layout.field_names()
+    names = field_names(layout)
     to_jsonl = layout.output_format == "jsonl"
     if names[0] in names[1:] and not layout.is_corpus:
         raise UsageError(f"--field {names[0]} is one of the fields that we write; rename ours with --prefix")
@@ -59,7 +60,7 @@ def reader(layout: Layout) -> Reader:
     newline = ord("\t" if to_jsonl else " ")
     return JsonlReader(
         [to_bytes(name) for name in names],
-        layout.written_fields(),
+        written_fields(layout),
         layout.has_words,
         newline,
         layout.is_corpus,
@@ -73,6 +74,6 @@ def writer(layout: Layout) -> Writer:
     from mmtools.kernel.formats.write_jsonl import JsonlWriter
 
     try:
-        return JsonlWriter([orjson.dumps(name) for name in layout.field_names()], layout.written_fields())
+        return JsonlWriter([orjson.dumps(name) for name in field_names(layout)], written_fields(layout))
     except orjson.JSONEncodeError:
         raise UsageError("--field or --prefix is not valid UTF-8; check the locale") from None

@@ -4,9 +4,10 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from mmtools.formats.fields import field_names
 from mmtools.formats.layout import Layout
+from mmtools.formats.registry import Format
 from mmtools.formats.sentence import Line, numbered
-from mmtools.formats.table import Format
 from mmtools.streams.encodings import to_bytes
 from mmtools.streams.lines import Lines
 
@@ -27,7 +28,7 @@ def as_jsonl(blocks: Iterable[Lines], source: Format, layout: Layout) -> Iterato
 
 
 def _records(lines: list[Line], source: Format, layout: Layout) -> Lines:
-    text, tokens, _, features = layout.field_names()[:4]
+    text, tokens, _, features = field_names(layout)[:4]
     records = []
     for sentence in source.module.sentences(lines):
         record: dict[str, Any] = {text: sentence.text}

@@ -4,13 +4,13 @@ import codecs
 import itertools
 
 from mmtools.errors import Error, UsageError
-from mmtools.formats.hints import hint_at_format, warning_of_surrogates
+from mmtools.formats.doubts import hint_at_format, warning_of_surrogates
 from mmtools.formats.layout import CsvShape, Layout
-from mmtools.formats.table import FORMATS, detect_format
+from mmtools.formats.registry import FORMATS, detect_format
 from mmtools.kernel.core.scan import is_utf8
 from mmtools.kernel.formats.base import Writer
 from mmtools.kernel.formats.read_text import TextReader
-from mmtools.lean import Iterator, Sequence
+from mmtools.lean import Callable, Iterator, Sequence, import_module
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import Lines, read_blocks
@@ -31,11 +31,25 @@ def _is_alike_in_any_format(lines: Lines, layout: Layout) -> bool:
     )
 
 
-class FileTasks:
-    """The tasks of some files, in order. A `counter` takes the words in place of the format's writer."""
+def _describer(layout: Layout) -> Callable[[str], str]:
+    return lambda fault: import_module("mmtools.formats.faults").describe_fault(layout, fault)
 
-    def __init__(self, options: InputOptions, layout: Layout, counter: Writer | None = None) -> None:
-        self._options, self._layout, self._counter = options, layout, counter
+
+class FileTasks:
+    """The tasks of some files, in order. A `counter` takes the words in place of the format's writer.
+
+    `on_formats` is told of each pair of an input and an output format, when a file first has it.
+    """
+
+    def __init__(
+        self,
+        options: InputOptions,
+        layout: Layout,
+        on_formats: Callable[[str, str], None],
+        counter: Writer | None = None,
+    ) -> None:
+        self._options, self._layout, self._on_formats, self._counter = options, layout, on_formats, counter
+        self._formats: set[tuple[str, str]] = set()
         self._first_csv: CsvShape | None = None
 
     def of(self, paths: Sequence[str]) -> Iterator[Task]:
@@ -57,7 +71,7 @@ class FileTasks:
                 held.append(block)
                 break
             if not held and _is_alike_in_any_format(block, layout):
-                yield Task(block, TextReader(False), self._writer(layout), layout.describe_fault)
+                yield Task(block, TextReader(False), self._writer(layout), _describer(layout))
             else:
                 held.append(block)
         if not held:
@@ -66,6 +80,9 @@ class FileTasks:
         if source == "text" and not (layout.input_format or layout.field):
             hint_at_format(held[-1], self._options.reporter)
         target = layout.output_format or (source if source not in WRITTEN_AS_TEXT else "text")
+        if (source, target) not in self._formats:
+            self._formats.add((source, target))
+            self._on_formats(source, target)
         layout = layout._replace(input_format=source, output_format=target)
         if source == "jsonl" and self._counter and layout.has_words:
             layout = layout._replace(counted_field=FORMATS[source].module.field_to_count(held[-1], layout))
@@ -104,8 +121,8 @@ class FileTasks:
         if layout.csv and target == "csv":
             header = Lines(first.name, 1, b"")
             yield Task(
-                header, reader, writer, layout.describe_fault, preface=self._preface(layout.csv, first.name)
+                header, reader, writer, _describer(layout), preface=self._preface(layout.csv, first.name)
             )
         for block in blocks:
             lines = _as_valid_utf8(block) if target == "jsonl" else block
-            yield Task(lines, reader, writer, layout.describe_fault, for_bad_line)
+            yield Task(lines, reader, writer, _describer(layout), for_bad_line)

@@ -3,37 +3,30 @@
 import os
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from mmtools import bundled, jieba
 from mmtools.errors import Error
 from mmtools.jieba import posseg
-from mmtools.jieba.tokenizer import Mode, Text, as_text
-from mmtools.kernel.core.stage import Stage
-from mmtools.keywords import EVERY_TERM, ranking_stage
-from mmtools.model.lexicon import Lexicon
+from mmtools.jieba.tokenizer import Text, as_text, request_for
+from mmtools.kernel.terms.ranking import Keywords
 from mmtools.model.model import Model
-from mmtools.pipeline import Analysis
-from mmtools.segmenter import OPTIONS, StrPath
+from mmtools.pipeline.keywords import ranked, ranking_stage
+from mmtools.segmenter.arguments import OPTIONS, StrPath
 from mmtools.streams.encodings import to_bytes
 from mmtools.streams.lines import read_lines
-from mmtools.terms import TermOptions
 
 ENGLISH_STOP_WORDS = (
     "an and are as at be by for from has have in is it not of on or that the this to was we with you"
 )
-CANDIDATES = Mode(analysis=Analysis(terms=TermOptions(drop_punctuation=True, min_length=2)))
+CANDIDATES = request_for(drop_punctuation=True, min_length=2)
 DAMPING, ROUNDS = 0.85, 10
 
 
-def _ranked(weights: Iterable[tuple[Any, float]], top: int | None, with_weight: bool) -> list[Any]:
-    best = sorted(weights, key=lambda item: -item[1])[: top or None]
+def _best(heaviest_first: list[tuple[Any, float]], top: int | None, with_weight: bool) -> list[Any]:
+    best = heaviest_first[: top or None]
     return best if with_weight else [word for word, _ in best]
-
-
-def _ranking_stages(model: Model, user: Lexicon) -> list[Stage]:
-    return [*CANDIDATES.stages(model, user), ranking_stage(model, EVERY_TERM, None)]
 
 
 class KeywordExtractor:
@@ -59,6 +52,7 @@ class TFIDF(KeywordExtractor):
         super().__init__()
         self.idf_freq: dict[str, float] = {}
         self.median_idf = 0.0
+        self._rankings: dict[Model, Keywords] = {}
         if idf_path:
             self.set_idf_path(idf_path)
 
@@ -78,17 +72,21 @@ class TFIDF(KeywordExtractor):
             raise Error(f"{idf_path}: the file is empty; give each word and its IDF a line")
         self.idf_freq, self.median_idf = values, statistics.median_high(values.values())
 
-    def _weights(self, counts: Mapping[Any, int]) -> list[tuple[Any, float]]:
-        ranking, total = ranking_stage(self.tokenizer.workers.model, 1, None), sum(counts.values())
+    def _ranking(self, words: Iterable[str]) -> Keywords:
+        """Scripts change idf_freq in place, so it is read for each text."""
+        model = self.tokenizer.pools.model
+        if self.idf_freq:
+            known = {word: self.idf_freq[word] for word in words if word in self.idf_freq}
+            return ranking_stage(model, rarities=(known, self.median_idf))
+        if model not in self._rankings:
+            self._rankings = {model: ranking_stage(model)}
+        return self._rankings[model]
 
-        def idf(word: str) -> float:
-            return (
-                self.idf_freq.get(word, self.median_idf)
-                if self.idf_freq
-                else ranking.rarity_of(to_bytes(word))
-            )
-
-        return [(key, count * idf(getattr(key, "word", key)) / total) for key, count in counts.items()]
+    def _weighted(self, candidates: Iterable[Any]) -> list[tuple[Any, float]]:
+        counts = Counter(candidates)
+        keys, words = list(counts), [getattr(key, "word", key) for key in counts]
+        rows = list(zip(map(to_bytes, words), counts.values(), strict=True))
+        return [(keys[index], weight) for index, weight in ranked(self._ranking(words), rows)]
 
     def extract_tags(
         self,
@@ -105,20 +103,18 @@ class TFIDF(KeywordExtractor):
             pairs = (
                 p for p in self.postokenizer.lcut(text) if p.flag in allowed and self.is_candidate(p.word)
             )
-            weights = self._weights(Counter(p if withFlag else p.word for p in pairs))
+            weights = self._weighted(p if withFlag else p.word for p in pairs)
         elif self.idf_freq:
-            weights = self._weights(
-                Counter(filter(self.is_candidate, self.tokenizer.pool(CANDIDATES, text).words(text)))
-            )
+            words = self.tokenizer.pools.pool(CANDIDATES, text).words(text)
+            weights = self._weighted(filter(self.is_candidate, words))
         else:
-            pool, stop_words = self.tokenizer.workers.pool("keywords", _ranking_stages, text), self.stop_words
+            pool, stop_words = self.tokenizer.pools.pool(CANDIDATES, text, self._ranking(())), self.stop_words
             weights = [
                 item
                 for item in pool.weighted(text.replace("\n", "\t"))
                 if item[0] not in stop_words and item[0].lower() not in stop_words
             ]
-            return weights[: topK or None] if withWeight else [word for word, _ in weights[: topK or None]]
-        return _ranked(weights, topK, withWeight)
+        return _best(weights, topK, withWeight)
 
 
 class TextRank(KeywordExtractor):
@@ -155,7 +151,8 @@ class TextRank(KeywordExtractor):
                 for node, others in links.items()
             }
         highest = max(ranks.values(), default=1.0)
-        return _ranked(((node, rank / highest) for node, rank in ranks.items()), topK, withWeight)
+        weights = sorted(((node, rank / highest) for node, rank in ranks.items()), key=lambda item: -item[1])
+        return _best(weights, topK, withWeight)
 
     extract_tags = textrank
 

@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from mmtools import jieba
-from mmtools.jieba.tokenizer import Mode, Text, Tokenizer, as_text, spaces_between, warn_once
-from mmtools.pipeline import Analysis
-
-TAGS = Analysis(tags=True)
+from mmtools.jieba.tokenizer import Text, Tokenizer, as_text, request_for, spaces_between, warn_once
 
 
 class pair:
@@ -58,9 +55,8 @@ class POSTokenizer:
     def lcut(self, sentence: Text, HMM: bool = True) -> list[pair]:
         """White space is among the words, with the tag x."""
         text, pairs, passed = as_text(sentence), list[pair](), 0
-        for word, start, end, tag, _, _, _, _ in self.tokenizer.pool(Mode(bool(HMM), TAGS), text).tagged(
-            text, tuple
-        ):
+        pool = self.tokenizer.pools.pool(request_for(bool(HMM), tags=True), text)
+        for word, start, end, tag, _, _, _, _ in pool.tagged(text, tuple):
             if passed < start:
                 pairs += [pair(space, "x") for space, _, _ in spaces_between(text, passed, start)]
             pairs.append(pair(word, tag))

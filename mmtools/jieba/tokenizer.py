@@ -4,20 +4,16 @@ import functools
 import os
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 from mmtools.errors import Error
-from mmtools.jieba.workers import Workers
-from mmtools.kernel.core.stage import Stage
-from mmtools.kernel.workers.string_worker import WorkerPool
-from mmtools.methods import MethodOptions
+from mmtools.jieba.pools import Pools
 from mmtools.model.lexicon import CUT, Lexicon, folded
-from mmtools.model.lexicons.user import check_word, read_lexicons
+from mmtools.model.lexicons.loading import check_word, read_lexicons
 from mmtools.model.model import Model
 from mmtools.model.opening import open_model
-from mmtools.pipeline import Analysis, analysing, segmenting
-from mmtools.segmenter import OPTIONS, StrPath
-from mmtools.terms import TermOptions
+from mmtools.pipeline.request import Request
+from mmtools.segmenter.arguments import OPTIONS, StrPath
 
 Text = str | bytes
 
@@ -48,20 +44,13 @@ def spaces_between(text: str, start: int, end: int) -> Iterator[tuple[str, int, 
         start += size
 
 
-class Mode(NamedTuple):
-    """A way to cut. Without `finds_new_words`, only the dictionary decides, as with jieba's HMM=False."""
-
-    finds_new_words: bool = True
-    analysis: Analysis = Analysis()
-
-    def stages(self, model: Model, user: Lexicon) -> list[Stage]:
-        """The kernel's stages for it."""
-        method = None if self.finds_new_words else "unigram"
-        cutting = segmenting(model, method, MethodOptions(), user, keep_runs=True, join="+terms")
-        return analysing(cutting, self.analysis, model, user).stages
+@functools.cache
+def request_for(finds_new_words: bool = True, **options: Any) -> Request:
+    """Without `finds_new_words`, only the dictionary decides, as with jieba's HMM=False."""
+    return Request(method=None if finds_new_words else "unigram", merge=True, join="+terms", **options)
 
 
-SEARCH, FULL = Analysis(terms=TermOptions(search=True)), Analysis(terms=TermOptions(full=True))
+USUAL = request_for()
 
 
 def _model_of_dictionary(path: StrPath) -> Model:
@@ -86,14 +75,14 @@ class _Frequencies(Mapping[str, int]):
         self._tokenizer = tokenizer
 
     def __getitem__(self, word: str) -> int:
-        user = self._tokenizer.workers.user
+        user = self._tokenizer.pools.user
         if word in user.entries or folded(word) in user.removed:
             count = user.entries.get(word, 0)
             return count if isinstance(count, int) else 0
         return self._tokenizer.model_counts[word]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._tokenizer.model_counts | self._tokenizer.workers.user.entries)
+        return iter(self._tokenizer.model_counts | self._tokenizer.pools.user.entries)
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
@@ -111,40 +100,40 @@ class Tokenizer:
         return f"<Tokenizer dictionary={self.dictionary!r}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tokenizer, (self.dictionary,), self.workers.user
+        return Tokenizer, (self.dictionary,), self.pools.user
 
     def __setstate__(self, user: Lexicon) -> None:
         self._take(user)
 
     @functools.cached_property
-    def workers(self) -> Workers:
+    def pools(self) -> Pools:
         """Made at the first call, as jieba loads its dictionary then."""
         if self.dictionary is None:
-            return Workers(open_model("zh-general", OPTIONS))
+            return Pools(open_model("zh-general", OPTIONS))
         warn_once(
             "another dictionary replaces zh-general, and no new words are found; load_userdict adds to it"
         )
-        return Workers(_model_of_dictionary(self.dictionary))
+        return Pools(_model_of_dictionary(self.dictionary))
 
     @functools.cached_property
     def model_counts(self) -> dict[str, int]:
         """The model's own words."""
         return {
             word: count
-            for word, count in self.workers.model.lexicon().entries.items()
+            for word, count in self.pools.model.lexicon().entries.items()
             if isinstance(count, int)
         }
 
     @property
     def initialized(self) -> bool:
         """Is the model open?"""
-        return "workers" in vars(self)
+        return "pools" in vars(self)
 
     def initialize(self, dictionary: StrPath | None = None) -> None:
         """Open the model now."""
         if dictionary is not None and dictionary != self.dictionary:
             self.set_dictionary(dictionary)
-        self.pool(Mode(), "")
+        self.pools.pool(USUAL, "")
 
     def check_initialized(self) -> None:
         """As initialize."""
@@ -155,12 +144,8 @@ class Tokenizer:
         if not os.path.isfile(dictionary_path):
             raise Error(f"{dictionary_path}: no such file; check the path")
         self.dictionary = os.path.abspath(dictionary_path)
-        for name in ("workers", "model_counts"):
+        for name in ("pools", "model_counts"):
             vars(self).pop(name, None)
-
-    def pool(self, mode: Mode, text: str) -> WorkerPool:
-        """The workers for a text."""
-        return self.workers.pool(mode, mode.stages, text)
 
     def lcut(
         self, sentence: Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
@@ -169,10 +154,8 @@ class Tokenizer:
         if use_paddle:
             warn_once("there is no paddle mode; zh-general cuts and tags instead")
         text = sentence if type(sentence) is str else as_text(sentence)
-        if cut_all or not HMM:
-            return self.pool(Mode(bool(HMM), FULL if cut_all else Analysis()), text).words(text, True)
-        workers = self.workers  # the usual call avoids making and hashing a Mode
-        return (workers.ready.get("") or workers.pool("", Mode().stages, text)).words(text, True)
+        request = request_for(bool(HMM), full=bool(cut_all)) if cut_all or not HMM else USUAL
+        return self.pools.pool(request, text).words(text, True)
 
     def cut(
         self, sentence: Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
@@ -183,7 +166,7 @@ class Tokenizer:
     def lcut_for_search(self, sentence: Text, HMM: bool = True) -> list[str]:
         """Before each word, the shorter words inside it."""
         text = as_text(sentence)
-        return self.pool(Mode(bool(HMM), SEARCH), text).words(text, True)
+        return self.pools.pool(request_for(bool(HMM), search=True), text).words(text, True)
 
     def cut_for_search(self, sentence: Text, HMM: bool = True) -> Iterator[str]:
         """As lcut_for_search, as a generator."""
@@ -195,10 +178,8 @@ class Tokenizer:
         """Each word with its start and end. Any mode but the default is search."""
         if not isinstance(unicode_sentence, str):
             raise ValueError("the sentence must be a str, since its places are counted in characters")
-        pool, passed = (
-            self.pool(Mode(bool(HMM), Analysis() if mode == "default" else SEARCH), unicode_sentence),
-            0,
-        )
+        pool = self.pools.pool(request_for(bool(HMM), search=mode != "default"), unicode_sentence)
+        passed = 0
         tokens = [token[:3] for token in pool.tokens(unicode_sentence)]
         for word, start, end in tokens:
             while passed < start and unicode_sentence[passed].isspace():
@@ -213,7 +194,7 @@ class Tokenizer:
         """A frequency of 0 removes the word."""
         entry = check_word(as_text(word))
         count = 1 if freq is None else int(freq)
-        self.workers.set_entry(entry, count or None, tag)
+        self.pools.set_entry(entry, count or None, tag)
         if tag:
             self.user_word_tag_tab[entry] = tag
 
@@ -230,14 +211,14 @@ class Tokenizer:
             return count
         words = [check_word(as_text(word)) for word in segment]
         if tune:
-            self.workers.set_entry(check_word("".join(words)), CUT.join(words) if len(words) > 1 else 1)
+            self.pools.set_entry(check_word("".join(words)), CUT.join(words) if len(words) > 1 else 1)
         return 0
 
     def load_userdict(self, f: StrPath | IO[str] | IO[bytes]) -> None:
         """A path or an open file, in jieba's format or any other that mmtools reads."""
         if isinstance(f, str | os.PathLike):
             os.stat(f)  # scripts catch the OSError
-            self._take(read_lexicons([os.path.abspath(f)], OPTIONS, None, self.workers.model))
+            self._take(read_lexicons([os.path.abspath(f)], OPTIONS, None, self.pools.model))
             return
         from mmtools.model.lexicons.reader import LexiconReader
 
@@ -247,7 +228,7 @@ class Tokenizer:
 
     def _take(self, lexicon: Lexicon) -> None:
         for word in lexicon.removed:
-            self.workers.set_entry(word, None)
+            self.pools.set_entry(word, None)
         for word, value in lexicon.entries.items():
-            self.workers.set_entry(word, value or 1, lexicon.tags.get(word))
+            self.pools.set_entry(word, value or 1, lexicon.tags.get(word))
         self.user_word_tag_tab.update(lexicon.tags)

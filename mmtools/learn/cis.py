@@ -10,7 +10,7 @@ import ahocorasick
 import numpy as np
 
 from mmtools.formats.sentence import Sentence
-from mmtools.learn.corpus import TaggedWord, tagged_stretches
+from mmtools.learn.examples import TaggedWord, tagged_stretches
 from mmtools.model.lexicon import MAX_ENTRY
 
 BOUNDARY = 0  # the number of a sentence's end, and of white space

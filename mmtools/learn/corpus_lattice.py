@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mmtools.kernel.training.crf import lattice_nodes
-from mmtools.learn.corpus import TaggedWord
+from mmtools.learn.examples import TaggedWord
 from mmtools.model.kernel_objects import dictionary_of
 from mmtools.model.lexicon import MAX_ENTRY
-from mmtools.model.mecab.dictionary import MecabDictionary, MecabEntry
+from mmtools.model.mecab.entries import MecabDictionary, MecabEntry
 from mmtools.model.mecab.lattice import compile_lattice
 from mmtools.model.model import Model
 

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 
 from mmtools.kernel.training.crf import Chain
-from mmtools.learn.corpus import TaggedWord
 from mmtools.learn.corpus_lattice import END, TOKEN, CorpusLattice, Nodes, Tagset, corpus_lattice
+from mmtools.learn.examples import TaggedWord
 from mmtools.learn.maxent import Floats, lbfgs
-from mmtools.model.mecab.dictionary import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size
+from mmtools.model.mecab.entries import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size
 from mmtools.report import Reporter
 
 OWN_COST_UNIT = 0.02  # the weight that scales the dictionary's costs touches every path, so it moves slowly

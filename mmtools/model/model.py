@@ -100,6 +100,11 @@ def _open_bundled(name: str) -> Model:
     return Model(name, MappedSections(path, is_trusted=True))
 
 
+def has_tags(model: Model) -> bool:
+    """Does it hold or name a dictionary?"""
+    return "links.tags" in model.sections or "lattice.tokens" in model.sections
+
+
 def with_dictionary(model: Model, use: str) -> Model | None:
     """The model that holds this one's dictionary for `tags` or the `lattice`: itself, or a bundled one."""
     if "lattice.tokens" in model.sections:

@@ -4,8 +4,14 @@ import os
 
 from mmtools import bundled
 from mmtools.errors import Error
+from mmtools.model.container import is_model_file
 from mmtools.model.model import Model, open_compiled
 from mmtools.streams.encodings import InputOptions
+
+
+def is_lexicon(name: str) -> bool:
+    """Is it a source that will be read as text, and no compiled model?"""
+    return name not in bundled.MODELS and not is_model_file(name)
 
 
 def open_model(name: str, options: InputOptions, dialect: str | None = None) -> Model:

@@ -65,7 +65,7 @@ cdef struct Scratch:
     Buffer stem_codes
     Buffer stem_matches
     Buffer forms
-    # methods/inflected/search
+    # methods/inflected/form_search
     Buffer given_cuts
     # methods/inflected/affixes
     Buffer marked_form
@@ -88,7 +88,6 @@ cdef struct Scratch:
     Buffer tagged_words
     Buffer tag_options
     Buffer word_pieces
-    Buffer token_rows  # is kept from block to block
     Buffer composed_features
     # tagging/tagset
     Buffer katakana
@@ -100,7 +99,7 @@ cdef struct Scratch:
     # terms/subwords
     Buffer subwords
     Buffer subword_codes
-    # terms/keywords
+    # terms/ranking
     WordTable line_terms
     Buffer ranked_terms
     # formats/read_csv
@@ -116,6 +115,11 @@ cdef struct Scratch:
     Buffer json_label
     # formats/write_jsonl
     Buffer json_offsets
+
+# What a stage has worked out once, and keeps from block to block. A worker's stages never change.
+cdef struct Memo:
+    # tagging/tagger
+    Buffer token_rows
 
 
 @cython.final
@@ -144,6 +148,7 @@ cdef class Block:
     cdef Buffer frames
     cdef Buffer frame_text
     cdef Scratch scratch
+    cdef Memo memo
 
     cdef void clear(self) noexcept nogil
     cdef int reserve_atoms(self) except -1 nogil

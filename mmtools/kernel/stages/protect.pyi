@@ -1,5 +1,5 @@
 from mmtools.kernel.core.stage import Stage
-from mmtools.kernel.trie.trie import Trie
+from mmtools.kernel.trie.user_trie import UserTrie
 
 class Protect(Stage):
-    def __init__(self, trie: Trie, are_removed: bool) -> None: ...
+    def __init__(self, user: UserTrie, are_removed: bool) -> None: ...

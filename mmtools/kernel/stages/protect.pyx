@@ -2,7 +2,8 @@
 
 from mmtools.kernel.core.block cimport CUT, FIXED, Block, is_white, starts_word
 from mmtools.kernel.core.stage cimport Stage
-from mmtools.kernel.trie.trie cimport Trie, TrieEntry, Walk, next_candidate, next_entry, walk_from
+from mmtools.kernel.trie.trie cimport TrieEntry, Walk, next_candidate, walk_from
+from mmtools.kernel.trie.user_trie cimport UserTrie, next_user_entry
 
 
 cdef bint is_cut_as(Block block, size_t start, size_t end, TrieEntry entry) noexcept nogil:
@@ -24,25 +25,25 @@ cdef class Protect(Stage):
     second process must, so that one pass and two give the same bytes. With `are_removed`, the
     entries are words that the user removed, and merging must not put them together again."""
 
-    cdef Trie trie
+    cdef UserTrie user
     cdef bint are_removed
 
-    def __init__(self, Trie trie not None, bint are_removed):
-        self.trie, self.are_removed = trie, are_removed
+    def __init__(self, UserTrie user not None, bint are_removed):
+        self.user, self.are_removed = user, are_removed
 
     cdef int apply(self, Block block) except -1 nogil:
         cdef size_t atom = 0, inner
         cdef Walk walk
-        self.trie.encode(block, 0, block.count, block.codes)
+        self.user.trie.encode(block, 0, block.count, block.codes)
         while atom < block.count:
-            atom = next_candidate(self.trie, block.codes, atom, block.count)
-            walk = walk_from(self.trie, block.codes, atom, block.count)
-            while next_entry(&walk):
+            atom = next_candidate(self.user.trie, block.codes, atom, block.count)
+            walk = walk_from(self.user.trie, block.codes, atom, block.count)
+            while next_user_entry(self.user, &walk):
                 if self.are_removed:
                     if starts_word(block, atom) and starts_word(block, walk.end):
                         for inner in range(atom + 1, walk.end):
                             block.cuts[inner] |= FIXED
-                elif is_cut_as(block, atom, walk.end, self.trie.entry(walk.index)):
+                elif is_cut_as(block, atom, walk.end, self.user.trie.entry(walk.index)):
                     for inner in range(atom, walk.end + 1):
                         block.cuts[inner] |= FIXED
             atom += 1

@@ -2,7 +2,7 @@ from libc.stdint cimport uint8_t
 
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.trie.trie cimport Trie
+from mmtools.kernel.trie.user_trie cimport UserTrie
 
 cdef struct UserMatch:
     size_t start
@@ -11,9 +11,7 @@ cdef struct UserMatch:
 
 
 cdef class UserEntries:
-    cdef Trie trie
-    cdef bytes tag_text
-    cdef const char* tags
+    cdef UserTrie user
     cdef bytes held_bound_characters
     cdef const uint8_t* bound_characters
 

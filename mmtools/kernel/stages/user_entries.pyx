@@ -9,7 +9,8 @@ from mmtools.kernel.core.block cimport (
 )
 from mmtools.kernel.core.memory cimport append
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.trie.trie cimport MAX_ENTRY, Trie, TrieEntry, Walk, next_candidate, next_entry, walk_from
+from mmtools.kernel.trie.trie cimport MAX_ENTRY, TrieEntry, Walk, next_candidate, walk_from
+from mmtools.kernel.trie.user_trie cimport UserTrie, next_user_entry, row_for
 
 
 cdef bint must_yield(Block block, size_t start, size_t end, size_t previous_end) noexcept nogil:
@@ -48,14 +49,13 @@ cdef int cut_again_between(Block block, Method method, size_t start, size_t end)
 
 
 cdef class UserEntries:
-    """An entry's value is the place in `tags` of its features, which end in NUL.
+    """An entry's row is its features.
 
     `bound_characters` has a bit for each key of the BMP that is hardly ever a word alone.
     """
 
-    def __init__(self, Trie trie not None, bytes tags not None, bytes bound_characters not None):
-        self.trie, self.tag_text = trie, tags
-        self.tags = tags
+    def __init__(self, UserTrie user not None, bytes bound_characters not None):
+        self.user = user
         self.held_bound_characters = bound_characters.ljust(0x10000 // 8, b"\0")
         self.bound_characters = self.held_bound_characters
 
@@ -75,10 +75,10 @@ cdef class UserEntries:
         """Would the entry end inside a word as long as itself, before a last character that cannot stand alone?"""
         cdef uint32_t key = block.keys[end]
         cdef size_t word_start = end
-        cdef Walk following = walk_from(self.trie, block.codes, end, block.count)
+        cdef Walk following = walk_from(self.user.trie, block.codes, end, block.count)
         if key >= 0x10000 or not self.bound_characters[key // 8] >> key % 8 & 1:
             return False
-        if starts_word(block, end) or not starts_word(block, end + 1) or next_entry(&following):
+        if starts_word(block, end) or not starts_word(block, end + 1) or next_user_entry(self.user, &following):
             return False
         while word_start > start and not starts_word(block, word_start):
             word_start -= 1
@@ -90,12 +90,12 @@ cdef class UserEntries:
         cdef UserMatch best
         cdef Walk walk
         block.scratch.user_matches.size = 0
-        self.trie.encode(block, 0, block.count, block.codes)
+        self.user.trie.encode(block, 0, block.count, block.codes)
         while atom < block.count:
-            atom = next_candidate(self.trie, block.codes, atom, block.count)
+            atom = next_candidate(self.user.trie, block.codes, atom, block.count)
             best.end = 0
-            walk = walk_from(self.trie, block.codes, atom, block.count)
-            while next_entry(&walk):
+            walk = walk_from(self.user.trie, block.codes, atom, block.count)
+            while next_user_entry(self.user, &walk):
                 if guards_letters and (is_inside_letters(block, atom) or is_inside_letters(block, walk.end)):
                     continue
                 if not (must_yield(block, atom, walk.end, previous_end) or self.strands_bound_character(block, atom, walk.end)):
@@ -108,8 +108,8 @@ cdef class UserEntries:
         return 0
 
     cdef int place(self, Block block, UserMatch match) except -1 nogil:
-        cdef TrieEntry entry = self.trie.entry(match.node)
-        cdef const char* tags = self.tags + entry.value
+        cdef TrieEntry entry = self.user.trie.entry(match.node)
+        cdef const char* tags = row_for(self.user, entry.value)
         cdef size_t atom, k, first_byte = block.offsets[match.start]
         cdef bint was_a_word = starts_word(block, match.start) and word_end(block, match.start) == match.end
         for atom in range(match.start, match.end):

@@ -20,7 +20,8 @@ from mmtools.kernel.tagging.tagset cimport (
     ADJ, AUX, MOST_FIELDS, NOUN, POS_FIELDS, PROPN, UNIVERSAL_MASK, VERB, Fields, Tagset, field_at, split_fields,
 )
 from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
-from mmtools.kernel.trie.trie cimport RULE, Trie, value_spelled
+from mmtools.kernel.trie.trie cimport RULE, value_spelled
+from mmtools.kernel.trie.user_trie cimport UserTrie, row_for
 
 cdef enum:
     OPTION_BITS = 16
@@ -65,24 +66,21 @@ cdef inline bint is_form(Block block, Word word) noexcept nogil:
 cdef class Tagger(Stage):
     """Goes by the words alone and passes over white space, so that one pass and two give the same bytes.
 
-    A user's entry has as its value the place in `user_rows` of its features and its reading, which end in NUL.
+    The row of a user's entry is its features, a NUL, and its reading.
     With `has_forms`, inflected words have their lemmas already. Without `describes`, only features are set.
     """
 
     cdef Dictionary dictionary
     cdef Lattice lattice
     cdef Tagset tagset
-    cdef Trie user
-    cdef bytes held_user_rows
-    cdef const char* user_rows
+    cdef UserTrie user
     cdef bint has_forms, describes
 
     def __init__(
-        self, Dictionary dictionary not None, Tagset tagset not None, Trie user, bytes user_rows not None,
-        bint has_forms, bint describes
+        self, Dictionary dictionary not None, Tagset tagset not None, UserTrie user, bint has_forms, bint describes
     ):
         self.dictionary, self.lattice, self.tagset = dictionary, Lattice(dictionary, None, False), tagset
-        self.user, self.held_user_rows, self.user_rows = user, user_rows, user_rows
+        self.user = user
         self.has_forms, self.describes = has_forms, describes or tagset.is_chinese or tagset.is_filtering
 
     cdef int apply(self, Block block) except -1 nogil:
@@ -97,10 +95,10 @@ cdef class Tagger(Stage):
         self.search(block, words, count)
         for k in range(count):  # features lie far apart, so all are asked for first
             __builtin_prefetch(features_of(self.dictionary, words[k].entry).data)
-        if self.describes and block.scratch.token_rows.size != self.dictionary.token_count:
-            zeroed(&block.scratch.token_rows, self.dictionary.token_count)
+        if self.describes and block.memo.token_rows.size != self.dictionary.token_count:
+            zeroed(&block.memo.token_rows, self.dictionary.token_count)
         if self.user is not None:
-            self.user.encode(block, 0, block.count, block.codes)
+            self.user.trie.encode(block, 0, block.count, block.codes)
         for k in range(count):
             if words[k].start < words[k].end:
                 self.label(block, words + k)
@@ -264,19 +262,23 @@ cdef class Tagger(Stage):
 
     cdef inline uint64_t classify_token(self, Block block, size_t token) noexcept nogil:
         """Reading the features is slow, so a worker does it once for each token."""
-        cdef uint8_t* known = block.scratch.token_rows.data + token
+        cdef uint8_t* known = block.memo.token_rows.data + token
         if not known[0]:
             known[0] = self.tagset.classify(features_of(self.dictionary, token)) | IS_CLASSIFIED
         return known[0] ^ IS_CLASSIFIED
 
+    cdef inline const char* user_row(self, Block block, Word word) noexcept nogil:
+        cdef uint32_t value = self.user.trie.values[self.user.trie.find(block.codes, word.start, word.end)]
+        return row_for(self.user, value) if 0 < value < RULE else NULL
+
     cdef inline int label(self, Block block, const TaggedWord* tagged) except -1 nogil:
         cdef Word word = Word(tagged.start, tagged.end)
         cdef Span features = features_of(self.dictionary, tagged.entry)
-        cdef size_t row = 0 if self.user is None else self.user.values[self.user.find(block.codes, word.start, word.end)]
+        cdef const char* row = NULL if self.user is None else self.user_row(block, word)
         cdef uint64_t tag
-        cdef bint is_composed = tagged.piece_count or 0 < row < RULE
+        cdef bint is_composed = tagged.piece_count or row != NULL
         if is_composed:
-            features = contents(self.composed(block, tagged, features, row if row < RULE else 0))
+            features = contents(self.composed(block, tagged, features, row))
         if self.describes:
             tag = self.tagset.classify(features) if is_composed else self.classify_token(block, tagged.entry)
             return self.tagset.describe(block, word, features, tag, not self.has_forms)
@@ -284,26 +286,25 @@ cdef class Tagger(Stage):
             return block.set_label(FEATURES, block.offsets[word.start], features.data, features.size)
         return add_label(block, FEATURES, block.offsets[word.start], LabelText(features.data, 0, features.size))
 
-    cdef const Buffer* composed(self, Block block, const TaggedWord* tagged, Span features, size_t row) except NULL nogil:
+    cdef const Buffer* composed(self, Block block, const TaggedWord* tagged, Span features, const char* row) except NULL nogil:
         cdef Word word = Word(tagged.start, tagged.end)
         cdef Chosen whole = Chosen(block.offsets[word.start], block.offsets[word.end], tagged.entry)
         cdef Recipe recipe = Recipe(features, POS_FIELDS, surface(block, word), Span(NULL, 0), &whole, 1)
-        cdef const char* text = self.user_rows + row
-        cdef bint is_guess = text[0] == b"?"
+        cdef bint is_guess = row != NULL and row[0] == b"?"
         cdef Fields fields
         if tagged.piece_count:
             recipe.pieces = <const Chosen*>block.scratch.word_pieces.data + tagged.first_piece
             recipe.piece_count = tagged.piece_count
         if self.has_forms and is_form(block, word):
             recipe.lemma, recipe.kept_fields = label_of(block, LEMMA, word), POS_FIELDS + 1  # with its conjugation
-        if row:
-            recipe.reading = Span(<const uint8_t*>text + strlen(text) + 1, strlen(text + strlen(text) + 1))
+        if row != NULL:
+            recipe.reading = Span(<const uint8_t*>row + strlen(row) + 1, strlen(row + strlen(row) + 1))
             # A row that names no tag means a noun, and the dictionary knows best which kind its own are.
             if not (
                 is_guess and value_spelled(self.dictionary.trie, surface(block, word))
                 and self.tagset.classify(features) & UNIVERSAL_MASK in (NOUN, PROPN)
             ):
-                recipe.head, recipe.kept_fields = Span(<const uint8_t*>text + is_guess, strlen(text + is_guess)), MOST_FIELDS
+                recipe.head, recipe.kept_fields = Span(<const uint8_t*>row + is_guess, strlen(row + is_guess)), MOST_FIELDS
                 split_fields(recipe.head, MOST_FIELDS, &fields)
                 if field_at(&fields, self.tagset.lemma_field).size:
                     recipe.lemma = field_at(&fields, self.tagset.lemma_field)

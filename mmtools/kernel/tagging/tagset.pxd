@@ -11,7 +11,7 @@ cdef enum:
     NO_SUCH_FIELD = MOST_FIELDS
     # A row of the table is the number of a universal tag, and these bits.
     UNIVERSAL_MASK = 31
-    IS_WANTED = 32
+    IS_IN_POS = 32
     HAS_FINER_ROWS = 64
 
 # In the order of UNIVERSAL_TAGS; those that the kernel need not tell apart come later.
@@ -27,7 +27,7 @@ cdef struct Fields:
 @cython.final
 cdef class Tagset:
     cdef OwnedTable rows
-    cdef bint wanted_universals[UNIVERSAL_MASK + 1]
+    cdef bint is_in_pos[UNIVERSAL_MASK + 1]
     cdef bint is_filtering, is_chinese
     cdef size_t width, lemma_field, reading_field, sound_field
 

@@ -1,7 +1,7 @@
 from collections.abc import Collection, Iterable
 
 UNIVERSAL_TAGS: list[str]
-WANTED: int
+IN_POS: int
 FINER: int
 NO_FIELD_NUMBER: int
 
@@ -9,7 +9,7 @@ class Tagset:
     def __init__(
         self,
         rows: dict[bytes, int],
-        wanted: Collection[str] | None,
+        pos: Collection[str],
         field_numbers: Iterable[int],
         is_chinese: bool,
     ) -> None: ...

@@ -17,7 +17,7 @@ cdef enum:
     LONGEST_POS = 200
 
 UNIVERSAL_TAGS = "NOUN PROPN VERB ADJ AUX PUNCT SYM ADP ADV CCONJ DET INTJ NUM PART PRON SCONJ X".split()
-WANTED, FINER, NO_FIELD_NUMBER = IS_WANTED, HAS_FINER_ROWS, NO_SUCH_FIELD
+IN_POS, FINER, NO_FIELD_NUMBER = IS_IN_POS, HAS_FINER_ROWS, NO_SUCH_FIELD
 
 cdef bytes HELD_NAMES = b"".join([name.encode().ljust(NAME_BYTES, b"\0") for name in ["X", *UNIVERSAL_TAGS]])
 cdef const char* NAMES = HELD_NAMES
@@ -45,21 +45,21 @@ cdef const Buffer* as_katakana(Span reading, Buffer* memory) except NULL nogil:
 
 @cython.final
 cdef class Tagset:
-    """`rows` are by the first features, with commas. `wanted` are universal tags, or None to keep all words.
+    """`rows` are by the first features, with commas. `pos` are universal tags, or none to keep all words.
 
     `field_numbers` are the count of the features, and the places of the lemma, the reading and the pronunciation.
     """
 
-    def __init__(self, dict rows not None, wanted, field_numbers, bint is_chinese):
-        self.rows, self.is_filtering, self.is_chinese = OwnedTable(rows), wanted is not None, is_chinese
+    def __init__(self, dict rows not None, pos, field_numbers, bint is_chinese):
+        self.rows, self.is_filtering, self.is_chinese = OwnedTable(rows), bool(pos), is_chinese
         self.width, self.lemma_field, self.reading_field, self.sound_field = [
             min(number, MOST_FIELDS) for number in field_numbers
         ]
         for number, name in enumerate(["X", *UNIVERSAL_TAGS]):
-            self.wanted_universals[number] = name in (wanted or ())
+            self.is_in_pos[number] = name in pos
 
     cdef uint64_t classify(self, Span features) noexcept nogil:
-        """The universal tag of the finest row that fits, with IS_WANTED if any that fits has it."""
+        """The universal tag of the finest row that fits, with IS_IN_POS if any that fits has it."""
         cdef uint8_t padded[LONGEST_POS + HEAD_BYTES]
         cdef size_t end = 0, size = min(features.size, <size_t>LONGEST_POS)
         cdef uint64_t row = HAS_FINER_ROWS, found = 0
@@ -68,7 +68,7 @@ cdef class Tagset:
         while row & HAS_FINER_ROWS and end < size:
             end = <uint8_t*>memchr(padded + end + 1, b",", size - end) - padded
             row = value_for(&self.rows.table, Span(&padded[0], end))
-            found = (found | row) & IS_WANTED | ((row & UNIVERSAL_MASK) or (found & UNIVERSAL_MASK))
+            found = (found | row) & IS_IN_POS | ((row & UNIVERSAL_MASK) or (found & UNIVERSAL_MASK))
         return found
 
     cdef int describe(self, Block block, Word word, Span features, uint64_t row, bint sets_lemma) except -1 nogil:
@@ -82,7 +82,7 @@ cdef class Tagset:
             row *= universal not in (NOUN, PROPN)
             if universal != PUNCT or self.is_chinese:
                 universal = PUNCT if is_punctuation(block, word) else SYM
-        if self.is_filtering and not (row & IS_WANTED or self.wanted_universals[universal]):
+        if self.is_filtering and not (row & IS_IN_POS or self.is_in_pos[universal]):
             block.cuts[word.start] |= DROPPED
             return 0
         cdef const char* name = NAMES + NAME_BYTES * universal

@@ -11,7 +11,7 @@ from mmtools.kernel.core.characters cimport PUNCTUATION, count_points, kind_of
 from mmtools.kernel.core.memory cimport Buffer, Span, append, append_span, reserve, resized
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport OwnedTable, value_for
-from mmtools.kernel.terms.normalize cimport LOWER, NFKC, is_stable, may_change, normalize
+from mmtools.kernel.terms.normalize cimport LOWER, NFKC, is_stable, may_change, normalize as normalize_text
 from mmtools.kernel.terms.subwords cimport Subwords
 from mmtools.kernel.terms.term cimport Term, text_of
 from mmtools.kernel.trie.trie cimport Trie, base_of, code_of
@@ -32,10 +32,10 @@ cdef struct Piece:  # a word, or an atom of white space
 @cython.final
 cdef class ListTerms(Stage):
     """`spelling` names the label that stands for a word. A stop word is matched by `stop_words` as the text
-    has it, in any width, and by `stop_terms` as it is written out. With `is_full`, the cuts are not used."""
+    has it, in any width, and by `stop_terms` as it is written out. With `full`, the cuts are not used."""
 
     cdef int spelling, steps
-    cdef bint drops_punctuation, is_full
+    cdef bint drop_punctuation, full
     cdef size_t min_length
     cdef Trie stop_words
     cdef OwnedTable stop_terms
@@ -43,19 +43,19 @@ cdef class ListTerms(Stage):
     cdef uint8_t traits[RARE_KEY + 1]
 
     def __init__(
-        self, *, spelling, bint lower, bint nfkc, bint drops_punctuation, size_t min_length, Trie stop_words,
-        OwnedTable stop_terms, Subwords subwords, bint is_full
+        self, *, spelling, bint lower, bint normalize, bint drop_punctuation, size_t min_length, Trie stop_words,
+        OwnedTable stop_terms, Subwords subwords, bint full
     ):
         self.spelling = {None: -1, "lemmas": LEMMA, "marked": MARKED, "readings": READING}[spelling]
-        self.steps, self.drops_punctuation, self.min_length = LOWER * lower | NFKC * nfkc, drops_punctuation, min_length
-        self.stop_words, self.stop_terms, self.subwords, self.is_full = stop_words, stop_terms, subwords, is_full
+        self.steps, self.drop_punctuation, self.min_length = LOWER * lower | NFKC * normalize, drop_punctuation, min_length
+        self.stop_words, self.stop_terms, self.subwords, self.full = stop_words, stop_terms, subwords, full
         self.fill_traits()
 
     cdef void fill_traits(self) noexcept:
         cdef uint32_t key
         for key in range(RARE_KEY):
             self.traits[key] = WHITE_SPACE if is_white(key) else (
-                CONTENT * (not self.drops_punctuation or kind_of(key) != PUNCTUATION)
+                CONTENT * (not self.drop_punctuation or kind_of(key) != PUNCTUATION)
                 | STOP_ALONE * (self.stop_words is not None and self.stop_words.values[self.stop_words.plane_codes[key]] != 0)
                 | DOUBTFUL * (self.steps & NFKC != 0 or (self.steps and not is_stable(key)))  # a key hides its width
             )
@@ -75,7 +75,7 @@ cdef class ListTerms(Stage):
             if not next_word(block, &word):
                 end = Term(word.start, word.start, 0, 0, 0, 0, False)
                 append(&block.terms, &end, sizeof(Term))
-            elif self.is_full:
+            elif self.full:
                 word.end = stretch_end(block, word.start, block.count)
                 self.add_parts(block, self.subwords.anywhere(block, word), Word(word.start, word.start))
             else:
@@ -141,7 +141,7 @@ cdef class ListTerms(Stage):
     cdef inline int add(self, Block block, Term term) except -1 nogil:
         cdef Word word = Word(term.start, term.end)
         cdef Span text
-        if self.drops_punctuation and is_punctuation(block, word):
+        if self.drop_punctuation and is_punctuation(block, word):
             return 0
         if self.stop_words is not None and self.stop_words.find(block.codes, word.start, word.end):
             return 0
@@ -149,7 +149,7 @@ cdef class ListTerms(Stage):
             self.respell(block, &term, label_at(block, <Label>self.spelling, block.offsets[word.start]))
         if self.steps and may_change(text_of(block, term)):
             text = text_of(block, term)
-            normalize(block, &text, self.steps)
+            normalize_text(block, &text, self.steps)
             self.respell(block, &term, text)
         if self.stop_terms is not None and (term.size or self.steps) and value_for(&self.stop_terms.table, text_of(block, term)):
             return 0

@@ -3,11 +3,13 @@ cimport cython
 from mmtools.kernel.core.block cimport Block, Word
 from mmtools.kernel.core.memory cimport Buffer
 from mmtools.kernel.trie.trie cimport Trie
+from mmtools.kernel.trie.user_trie cimport UserTrie
 
 
 @cython.final
 cdef class Subwords:
-    cdef Trie model, user
+    cdef Trie model
+    cdef UserTrie user
 
     cdef int prepare(self, Block block) except -1 nogil
     cdef int add_words_at(self, Block block, size_t start, size_t limit) except -1 nogil

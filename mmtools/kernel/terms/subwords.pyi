@@ -1,4 +1,5 @@
 from mmtools.kernel.trie.trie import Trie
+from mmtools.kernel.trie.user_trie import UserTrie
 
 class Subwords:
-    def __init__(self, model: Trie, user: Trie | None) -> None: ...
+    def __init__(self, model: Trie, user: UserTrie | None) -> None: ...

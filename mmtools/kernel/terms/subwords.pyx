@@ -8,6 +8,7 @@ from mmtools.kernel.core.block cimport Block, Word, atom_kind, count_graphemes, 
 from mmtools.kernel.core.characters cimport HIRAGANA, read_point
 from mmtools.kernel.core.memory cimport Buffer, reserve, resized
 from mmtools.kernel.trie.trie cimport RULE, Trie, Walk, base_of, code_for, code_of, next_entry, walk_from
+from mmtools.kernel.trie.user_trie cimport UserTrie, next_user_entry
 
 cdef tuple HELD_ENDINGS = ("であろう".encode(), "かっ".encode(), "けれ".encode())
 cdef const char* NA_ENDING = HELD_ENDINGS[0]
@@ -34,14 +35,14 @@ cdef int add_subword(Buffer* found, Word word) except -1 nogil:
 cdef class Subwords:
     """Each search returns a Buffer of Words, by start and then by length, which holds until the next."""
 
-    def __init__(self, Trie model not None, Trie user):
+    def __init__(self, Trie model not None, UserTrie user):
         self.model, self.user = model, user
 
     cdef int prepare(self, Block block) except -1 nogil:
         cdef uint32_t* codes = <uint32_t*>resized(&block.scratch.subword_codes, 8 * block.count)
         self.model.encode(block, 0, block.count, codes)
         if self.user is not None:
-            self.user.encode(block, 0, block.count, codes + block.count)
+            self.user.trie.encode(block, 0, block.count, codes + block.count)
         return 0
 
     cdef int add_words_at(self, Block block, size_t start, size_t limit) except -1 nogil:
@@ -50,10 +51,10 @@ cdef class Subwords:
         cdef size_t k
         for k in range(1 + (self.user is not None)):
             if k:
-                walk = walk_from(self.user, codes + block.count, start, limit)
+                walk = walk_from(self.user.trie, codes + block.count, start, limit)
             else:
                 walk = walk_from(self.model, codes, start, limit)
-            while next_entry(&walk):
+            while next_user_entry(self.user, &walk) if k else next_entry(&walk):
                 if walk.value < RULE and count_graphemes(block, start, walk.end) > 1:
                     add_subword(&block.scratch.subwords, Word(start, walk.end))
         return 0

@@ -11,7 +11,7 @@ from mmtools.kernel.methods.gap.features cimport TEMPLATES, GapFeatures, Stretch
 from mmtools.kernel.methods.method cimport Method
 
 from mmtools.kernel.formats.read_text import TextReader
-from mmtools.kernel.stages.segment import GivenWords
+from mmtools.kernel.stages.cutting import GivenWords
 
 
 cdef Block decoded(lines, bint has_words):

@@ -13,7 +13,7 @@ from mmtools.kernel.methods.ngram.alphabet cimport BEYOND_SYMBOL, EDGE_SYMBOL, s
 from mmtools.kernel.methods.ngram.table cimport GAPS, LONGEST_NGRAM, kind_triple
 
 from mmtools.kernel.formats.read_text import TextReader
-from mmtools.kernel.stages.segment import GivenWords
+from mmtools.kernel.stages.cutting import GivenWords
 
 cdef enum:
     FEATURES_AT_A_PLACE = LONGEST_NGRAM + 1  # an n-gram of each length, and then the three kinds

@@ -12,7 +12,7 @@ from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.formats.base cimport Reader
 
 from mmtools.kernel.formats.read_text import TextReader
-from mmtools.kernel.stages.segment import GivenWords
+from mmtools.kernel.stages.cutting import GivenWords
 
 cdef enum:
     # Unicode assigns nothing in planes 4 to 13.

@@ -1,13 +1,14 @@
 """A double-array trie over atoms, read in place from a model's sections."""
 
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy
 
 from mmtools.kernel.core.atoms cimport KEEP_RUNS, decode
 from mmtools.kernel.core.block cimport NEWLINE, Block, compound
 from mmtools.kernel.core.characters cimport CODE_POINTS
-from mmtools.kernel.core.memory cimport View, append
+from mmtools.kernel.core.memory cimport Span, View, append
+from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
 
 cdef enum:
     BATCH = 16
@@ -53,6 +54,23 @@ cdef class Trie:
                 count += self.find(block.codes, start, end) != 0
                 start = end + 1
         return count
+
+    def values_of(self, words, *, bint at_once):
+        """Of the entries that have just these code points. The tests hold the two searches equal."""
+        cdef bytes text = b"".join([word + b"\n" for word in words]) + bytes(8)
+        cdef const uint8_t* data = text
+        cdef Spelling spellings[MOST_SPELLINGS]
+        cdef uint32_t values[MOST_SPELLINGS]
+        cdef size_t k, place = 0, count = len(words)
+        if count > MOST_SPELLINGS or not all(words):
+            raise ValueError("too many words, or an empty one")
+        for k in range(count):
+            spellings[k] = Spelling(place, place + len(words[k]), 0, 0)
+            values[k] = 0 if at_once else value_spelled(self, Span(data + place, len(words[k])))
+            place = spellings[k].end + 1
+        if at_once:
+            find_values(self, data, spellings, count, values)
+        return [values[k] for k in range(count)]
 
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil:
         cdef size_t slot = slot_for(key, self.slot_count), _

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from mmtools.errors import Error
 from mmtools.model.lexicon import MAX_ENTRY
-from mmtools.model.mecab.dictionary import (
+from mmtools.model.mecab.entries import (
     DIC_MAGIC,
     MOST_CATEGORIES,
     MecabDictionary,

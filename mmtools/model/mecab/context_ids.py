@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from mmtools.errors import Error
-from mmtools.model.mecab.dictionary import MecabEntry
+from mmtools.model.mecab.entries import MecabEntry
 from mmtools.model.mecab.source_folder import SourceFolder
 from mmtools.streams.csv_line import csv_fields
 

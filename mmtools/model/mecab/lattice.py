@@ -11,7 +11,7 @@ from typing import NamedTuple
 from mmtools.model.container import Section
 from mmtools.model.lexicon import trie_sections
 from mmtools.model.mecab.compiled import read_compiled
-from mmtools.model.mecab.dictionary import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size, read_bytes
+from mmtools.model.mecab.entries import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size, read_bytes
 from mmtools.model.mecab.source import read_source
 from mmtools.report import Reporter
 from mmtools.streams.encodings import InputOptions, lines_to_bytes

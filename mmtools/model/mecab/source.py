@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from mmtools.errors import Error
 from mmtools.model.mecab.context_ids import ContextIds
-from mmtools.model.mecab.dictionary import (
+from mmtools.model.mecab.entries import (
     MOST_CATEGORIES,
     MecabDictionary,
     MecabEntry,

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from mmtools.errors import Error, file_error
 from mmtools.model.lexicon import MAX_ENTRY
-from mmtools.model.mecab.dictionary import MecabEntry, read_bytes
+from mmtools.model.mecab.entries import MecabEntry, read_bytes
 from mmtools.report import counted
 from mmtools.streams.csv_line import csv_fields
 from mmtools.streams.encodings import InputOptions

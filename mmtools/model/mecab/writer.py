@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterable, Iterator
 
-from mmtools.model.mecab.dictionary import (
+from mmtools.model.mecab.entries import (
     COST_FACTOR,
     MecabDictionary,
     MecabEntry,

@@ -6,7 +6,7 @@ A row has a template's name, up to three characters, and the weights of the four
 from array import array
 from collections.abc import Iterable, Iterator
 
-from mmtools.kernel.methods.gap.tagger import hash_parts
+from mmtools.kernel.methods.gap.classifier import hash_parts
 from mmtools.model.container import Section
 from mmtools.model.model import Model
 from mmtools.model.parts.text_source import Row, TextSource, header

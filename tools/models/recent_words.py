@@ -16,7 +16,7 @@ from collections.abc import Collection, Iterable, Iterator
 import ahocorasick
 from japanese_teacher import cut_at, cuts_of
 
-from mmtools.model.lexicons.user import read_lexicons
+from mmtools.model.lexicons.loading import read_lexicons
 from mmtools.segmenter import Segmenter
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import read_lines

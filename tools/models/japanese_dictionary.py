@@ -11,9 +11,9 @@ from array import array
 from collections import Counter
 from collections.abc import Iterator
 
-from mmtools.model.mecab.dictionary import MecabDictionary, MecabEntry
+from mmtools.model.mecab.entries import MecabDictionary, MecabEntry
 from mmtools.model.mecab.lattice import read_mecab, with_busy_ids_first
-from mmtools.model.parts.dictionary import dictionary_lines
+from mmtools.model.parts.dictionary_text import dictionary_lines
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import read_lines
 

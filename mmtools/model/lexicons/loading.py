@@ -1,4 +1,4 @@
-"""Lexicons that are compiled at start-up: the user's entries, and stop words."""
+"""Reads the lexicons that a call names: the user's entries, and stop words."""
 
 import os
 import re
@@ -6,18 +6,14 @@ from collections.abc import Iterable
 
 from mmtools import bundled
 from mmtools.errors import Error
-from mmtools.kernel.stages.user_entries import UserEntries
-from mmtools.model.kernel_objects import trie_of
 from mmtools.model.lexicon import MAX_ENTRY, Lexicon
 from mmtools.model.lexicons.cells import is_count, unquoted
 from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
-from mmtools.model.model import Model, aliases_in, open_compiled
+from mmtools.model.model import Model, open_compiled
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.encodings import InputOptions, lines_to_bytes, to_bytes
+from mmtools.streams.encodings import InputOptions, lines_to_bytes
 from mmtools.streams.lines import read_lines
-
-GUESSED_TAGS = b"?" + "名詞,固有名詞".encode()  # the kernel prefers the dictionary's tags to a guess
 
 
 def read_lexicons(
@@ -71,16 +67,3 @@ def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | 
         else:
             LexiconReader(lexicon, display_name(path), options.reporter).read(lines, dialect)
     return list(lexicon.entries)
-
-
-def compile_user_entries(lexicon: Lexicon, model: Model) -> UserEntries:
-    """The kernel's form of a user's entries and their tags."""
-    tag_text = bytearray(b"\0" + GUESSED_TAGS + b"\0")
-    places = {"": 1}
-    for tags in lexicon.tags.values():
-        if tags not in places:
-            places[tags] = len(tag_text)
-            tag_text += to_bytes(tags) + b"\0"
-    values = [places[lexicon.tags.get(entry, "")] for entry in lexicon.entries] if lexicon.tags else None
-    trie = trie_of(lexicon.spellings(), values, aliases_in(model.sections))
-    return UserEntries(trie, bytes(tag_text), bytes(model.sections.get("bound-characters", b"")))

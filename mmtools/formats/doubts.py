@@ -1,6 +1,6 @@
 """Warnings about input that is read, but perhaps not as it was meant."""
 
-from mmtools.formats.table import FORMATS
+from mmtools.formats.registry import FORMATS
 from mmtools.lean import Iterator
 from mmtools.report import Reporter
 from mmtools.streams.compression import without_suffix

@@ -33,7 +33,7 @@ class LoadedMethod(NamedTuple):
 
 def _inflected(model: Model, method_options: MethodOptions, longest: bool) -> LoadedMethod:
     from mmtools.kernel.methods.inflected.affixes import Affixes
-    from mmtools.kernel.methods.inflected.search import InflectedLongest, InflectedUnigram
+    from mmtools.kernel.methods.inflected.form_search import InflectedLongest, InflectedUnigram
 
     affixes = Affixes(model.trie("affixes")) if method_options.affixes else None
     search = InflectedLongest if longest else InflectedUnigram
@@ -70,7 +70,7 @@ def _unigram(model: Model, method_options: MethodOptions) -> LoadedMethod:
 
 
 def _gap(model: Model, _: MethodOptions) -> LoadedMethod:
-    from mmtools.kernel.methods.gap.tagger import Gap
+    from mmtools.kernel.methods.gap.classifier import Gap
 
     return LoadedMethod(
         Gap(gap_features_of(model), model.section("gaps.slots"), model.section("gaps.shifts"))

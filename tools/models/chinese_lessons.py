@@ -175,24 +175,32 @@ class ShortWords:
         is_listed = word in self._lists.dictionary or word in self._whole
         return len(pieces) > 1 and not is_listed and all(piece in self._whole for piece in pieces)
 
-    def mended(self, line: Tagged) -> tuple[list[str], list[str], list[str]]:
-        """The line's words, those of them that were joined, and the lumps that were divided."""
-        text = "".join(word for word, _ in line)
-        cuts, start, mended = cuts_of(self._segment(text)), 0, []
+    def _join_fragments(self, line: Tagged, text: str, cuts: set[int]) -> tuple[set[int], list[str]]:
+        start, joined = 0, []
         for word, tag in line:
             inside, edges = set(range(start + 1, start + len(word))), {start, start + len(word)}
             if HAN.fullmatch(word) and self._is_fragmented(word, tag, cut_at(text, inside & cuts | edges)):
                 cuts = cuts - inside | edges
-                mended.append(word)
+                joined.append(word)
             start += len(word)
+        return cuts, joined
+
+    def _divide_lumps(self, line: Tagged, text: str, cuts: set[int]) -> tuple[set[int], list[str]]:
         theirs, lumps = cuts_of(word for word, _ in line), []
         for start, end in itertools.pairwise(sorted(cuts)):
             if end - start > 1 and {start, end} <= theirs and text[start:end] in self._lists.counts:
                 inside = theirs.intersection(range(start, end + 1))
                 if self._is_lump(cut_at(text, inside)):
-                    cuts |= inside
+                    cuts = cuts | inside
                     lumps.append(text[start:end])
-        return cut_at(text, cuts), mended, lumps
+        return cuts, lumps
+
+    def mended(self, line: Tagged) -> tuple[list[str], list[str], list[str]]:
+        """The line's words, those of them that were joined, and the lumps that were divided."""
+        text = "".join(word for word, _ in line)
+        cuts, joined = self._join_fragments(line, text, cuts_of(self._segment(text)))
+        cuts, lumps = self._divide_lumps(line, text, cuts)
+        return cut_at(text, cuts), joined, lumps
 
 
 def ud_lessons(teacher: list[Tagged], short_words: ShortWords) -> Iterator[str]:

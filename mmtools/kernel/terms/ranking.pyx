@@ -1,12 +1,12 @@
 """Keeps each line's heaviest terms by TF-IDF."""
 
 cimport cython
-from libc.stdint cimport int64_t, uint8_t
+from libc.stdint cimport uint8_t
 from libc.stdlib cimport qsort
 from libc.string cimport memcpy
 
 from mmtools.kernel.core.block cimport Block
-from mmtools.kernel.core.memory cimport Span, resized
+from mmtools.kernel.core.memory cimport OwnedBuffer, Span, append, resized
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport (
     HEAD_BYTES, OwnedTable, Probe, WordSlot, WordTable, clear_table, key_count, nth_slot, probe_for, slot_with,
@@ -29,29 +29,45 @@ cdef int heavier_first(const void* a, const void* b) noexcept nogil:
 
 @cython.final
 cdef class Keywords(Stage):
-    """A word's value in `background`, or without that in `model`, is 1 + the logarithm of its count."""
+    """A word's inverse frequency is its value in `rarities`, or without those follows from its count in `model`.
+
+    A word that is not there has `default_rarity`. For a model that is the logarithm of all its counts.
+    """
 
     cdef size_t top
     cdef Trie model
-    cdef OwnedTable background
-    cdef int64_t log_total
+    cdef OwnedTable rarities  # each value is 1 + an index in `values`
+    cdef OwnedBuffer values
+    cdef double default_rarity
 
-    def __init__(self, size_t top, Trie model not None, OwnedTable background, int64_t log_total):
-        self.top, self.model, self.background, self.log_total = top, model, background, log_total
+    def __init__(self, size_t top, Trie model not None, dict rarities, double default_rarity):
+        cdef double rarity
+        self.top, self.model, self.default_rarity, self.values = top, model, default_rarity, OwnedBuffer()
+        if rarities is not None:
+            self.rarities = OwnedTable({word: number for number, word in enumerate(rarities, 1)})
+            for rarity in rarities.values():
+                append(&self.values.buffer, &rarity, sizeof(rarity))
 
-    cdef float rarity(self, Span text) noexcept nogil:
-        """A word that was never counted is taken to have occurred once."""
-        cdef int64_t value
-        if self.background is not None:
-            value = value_for(&self.background.table, text)
+    cdef double weight(self, Span text, size_t count, size_t total) noexcept nogil:
+        cdef double rarity = self.default_rarity
+        cdef size_t value
+        if self.rarities is not None:
+            value = value_for(&self.rarities.table, text)
+            rarity = (<const double*>self.values.buffer.data)[value - 1] if value else rarity
         else:
             value = value_spelled(self.model, text)
-        return max(self.log_total - (value - 1 if 0 < value < RULE else 0), <int64_t>1) / <float>LOG_SCALE
+            rarity = max(rarity - (value - 1 if 0 < value < RULE else 0) / <double>LOG_SCALE, 1.0 / LOG_SCALE)
+        return count * rarity / total
 
-    def rarity_of(self, bytes word not None):
-        """Its inverse frequency, as a natural logarithm."""
-        cdef bytes padded = word + bytes(HEAD_BYTES)
-        return self.rarity(Span(<const uint8_t*><char*>padded, max(len(word), 1)))
+    def weights(self, counts):
+        """For each of a document's words, given with its count."""
+        cdef size_t total = sum([count for _, count in counts])
+        cdef bytes padded
+        weights = []
+        for word, count in counts:
+            padded = word + bytes(HEAD_BYTES)
+            weights.append(self.weight(Span(<const uint8_t*><char*>padded, max(len(word), 1)), count, total))
+        return weights
 
     cdef int apply(self, Block block) except -1 nogil:
         cdef Term* terms = <Term*>block.terms.data
@@ -80,6 +96,6 @@ cdef class Keywords(Stage):
                 ranked[key_count(seen) - 1] = terms[k]
             slot.value += 1
         for k in range(key_count(seen)):
-            ranked[k].weight = nth_slot(seen, k).value * self.rarity(text_of(block, ranked[k])) / count
+            ranked[k].weight = self.weight(text_of(block, ranked[k]), nth_slot(seen, k).value, count)
         qsort(ranked, key_count(seen), sizeof(Term), heavier_first)
         return key_count(seen)

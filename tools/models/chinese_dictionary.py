@@ -16,8 +16,8 @@ from collections.abc import Iterable, Iterator
 from chinese_lists import HAN, Tagged, WordLists, rows_of, tagged_lines
 from pinyin import Pinyin
 
-from mmtools.model.mecab.dictionary import MecabDictionary, MecabEntry, packed_class
-from mmtools.model.parts.dictionary import dictionary_lines
+from mmtools.model.mecab.entries import MecabDictionary, MecabEntry, packed_class
+from mmtools.model.parts.dictionary_text import dictionary_lines
 
 COST_SCALE = 300  # for each unit of a negative natural logarithm
 COST_STEP = 16  # finer costs decide nothing, and do not compress
@@ -25,6 +25,7 @@ WORDS_WITH_STATES = 400
 SMOOTHING = 30  # a state's own counts weigh as much as its tag's once it has so many
 MOST_COUNT_OF_RARE_WORD = 5  # such words show what unknown ones are like
 LONGEST_UNIT = 3
+MOST_UNSEEN = 3  # as in the kernel's tagger
 EDGE = ("", "")
 LAC_TAGS = {"": "n", "PER": "nr", "LOC": "ns", "ORG": "nt", "TIME": "t", "nw": "nz", "w": "x", "xc": "y"}
 AMOUNT_TAGS = {"?m": "m", "?TIME": "t"}
@@ -56,6 +57,12 @@ def cost_of(chance: float) -> int:
     return COST_STEP * round(-COST_SCALE * math.log(chance) / COST_STEP)
 
 
+def guess_keys(word: str) -> tuple[str, str]:
+    """As the tagger looks up a word that it lacks: by its last character, and by its first."""
+    unseen = "?" * min(len(word) - 1, MOST_UNSEEN)
+    return unseen + word[-1], re.sub(r"\d", "0", word[0]) + unseen
+
+
 class Corpus:
     """The teacher's text with tags as jieba spells them."""
 
@@ -73,19 +80,16 @@ class Corpus:
         for line, respelled_line in zip(lines, self.lines, strict=True):
             for place in range(1, len(line)):
                 (number, _), (unit, own_tag) = line[place - 1 : place + 1]
-                if own_tag in AMOUNT_TAGS and NUMERAL.fullmatch(number) and HAN.fullmatch(unit):
+                if own_tag not in AMOUNT_TAGS or not NUMERAL.fullmatch(number):
+                    continue
+                if HAN.fullmatch(unit):
                     self.amounts[number + unit][AMOUNT_TAGS[own_tag]] += 1
-                if self._is_unit(line[place - 1][0], line[place][1], *respelled_line[place]):
-                    respelled_line[place] = line[place][0], "q"
+                # LAC joins a number and its unit, so it has seen 元 alone only as a dynasty.
+                if respelled_line[place][1][0] in "nvt" and len(unit) <= LONGEST_UNIT:
+                    respelled_line[place] = unit, "q"
         self.tag_counts: dict[str, Counter[str]] = defaultdict(Counter)
         for (word, tag), count in Counter(itertools.chain(*self.lines)).items():
             self.tag_counts[word][tag] += count
-
-    @staticmethod
-    def _is_unit(before: str, own_tag: str, word: str, likeliest_tag: str) -> bool:
-        """LAC joins a number and its unit, so it has seen 元 alone only as a dynasty."""
-        is_part_of_amount = own_tag in AMOUNT_TAGS and NUMERAL.fullmatch(before)
-        return bool(is_part_of_amount) and likeliest_tag[0] in "nvt" and len(word) <= LONGEST_UNIT
 
     def listed_tag(self, word: str) -> str:
         """What the word lists say, if anything."""
@@ -183,17 +187,13 @@ class MarkovModel:
         )
         for word, tags in self._corpus.tag_counts.items():
             if len(word) > 1 and HAN.match(word[-1]) and tags.total() <= MOST_COUNT_OF_RARE_WORD:
-                unseen = "?" * min(len(word) - 1, 3)
-                for counts in (
-                    ends[unseen + word[-1]],
-                    starts[re.sub(r"\d", "0", word[0]) + unseen],
-                    overall,
-                ):
+                by_end, by_start = guess_keys(word)
+                for counts in (ends[by_end], starts[by_start], overall):
                     counts.update(tag for tag in tags if tag in OPEN_TAGS)
         for word, tags in self._corpus.amounts.items():
-            unseen, (tag, _) = "?" * min(len(word) - 1, 3), tags.most_common(1)[0]
-            ends[unseen + word[-1]][tag] += 1
-            starts[re.sub(r"\d", "0", word[0]) + unseen][tag] += 1
+            (by_end, by_start), (tag, _) = guess_keys(word), tags.most_common(1)[0]
+            ends[by_end][tag] += 1
+            starts[by_start][tag] += 1
         shares = {tag: count / overall.total() for tag, count in overall.items()}
         entries = [
             self.entry(key, tag, tags[tag] + shares[tag])

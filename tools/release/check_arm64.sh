@@ -2,7 +2,7 @@
 # Compiles the kernel for ARM64, runs it under qemu, and holds its bytes equal to this machine's.
 # It needs Debian's qemu-user and gcc-aarch64-linux-gnu, and fetches Debian's Python for ARM64.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 root=$PWD work=$PWD/build/arm64
 
 for program in qemu-aarch64 aarch64-linux-gnu-gcc; do

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Builds a manylinux wheel from the sdist into dist/, and runs it in a new environment that has no compiler.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 work=$PWD/build/wheel
 rm -rf "$work"
 
 python -m build --quiet --outdir "$work"
 auditwheel repair --strip --zip-compression-level 0 --wheel-dir "$work/repaired" "$work"/*.whl
-python tools/recompress_wheel.py "$work"/repaired/*.whl
+python tools/release/recompress_wheel.py "$work"/repaired/*.whl
 python -m venv "$work/new"
 "$work/new/bin/pip" install -q --disable-pip-version-check --only-binary :all: "$work"/repaired/*.whl
 

@@ -2,18 +2,19 @@
 
 import threading
 import time
-from collections.abc import Callable, Hashable
 
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.workers.string_worker import WorkerPool
 from mmtools.model.lexicon import Lexicon, folded
 from mmtools.model.model import Model, aliases_in
+from mmtools.pipeline.request import Request
+from mmtools.pipeline.stages import for_text
+from mmtools.pipeline.user import User
 
 SECONDS_TO_COMPILE_AN_ENTRY = 2e-6
-StagesFor = Callable[[Model, Lexicon], list[Stage]]
 
 
-class Workers:
+class Pools:
     """Compiling many entries again after each change would take quadratic time.
 
     So after a change, each text gets workers for just the entries that it holds, until that has cost as much
@@ -22,7 +23,8 @@ class Workers:
 
     def __init__(self, model: Model) -> None:
         self.model, self.user = model, Lexicon()
-        self.ready: dict[Hashable, WorkerPool] = {}
+        self._ready: dict[tuple[Request, Stage | None], WorkerPool] = {}
+        self._compiled = User(self.user, model)
         self._lock = threading.RLock()
         self._aliases = aliases_in(model.sections)
         self._by_key: dict[str, dict[str, None]] = {}
@@ -45,7 +47,7 @@ class Workers:
             key = self._key(word)
             self._by_key.setdefault(key, {})[word] = None
             self._lengths.setdefault(key[:1], set()).add(len(key))
-            self.ready, self._seconds_spent = {}, 0.0
+            self._ready, self._compiled, self._seconds_spent = {}, User(self.user, self.model), 0.0
 
     def _entries_in(self, text: str) -> Lexicon:
         key, found, user = self._key(text), Lexicon(), self.user
@@ -59,17 +61,19 @@ class Workers:
                 found.tags[word] = user.tags[word]
         return found
 
-    def pool(self, purpose: Hashable, stages_for: StagesFor, text: str) -> WorkerPool:
-        """Workers that are right for this text. Those in `ready` are right for any."""
-        if pool := self.ready.get(purpose):
+    def _new_pool(self, user: User, request: Request, ranking: Stage | None) -> WorkerPool:
+        return WorkerPool([*for_text(self.model, user, request).stages, *filter(None, [ranking])])
+
+    def pool(self, request: Request, text: str, ranking: Stage | None = None) -> WorkerPool:
+        """Workers that are right for this text."""
+        if pool := self._ready.get((request, ranking)):
             return pool
         with self._lock:
-            if self._seconds_spent + SECONDS_TO_COMPILE_AN_ENTRY * (
-                len(text) + 1000
-            ) > SECONDS_TO_COMPILE_AN_ENTRY * len(self._by_key):
-                pool = self.ready[purpose] = WorkerPool(stages_for(self.model, self.user))
+            entries_paid_for = self._seconds_spent / SECONDS_TO_COMPILE_AN_ENTRY + len(text) + 1000
+            if entries_paid_for > len(self._by_key):
+                pool = self._ready[request, ranking] = self._new_pool(self._compiled, request, ranking)
                 return pool
             start = time.perf_counter()
-            pool = WorkerPool(stages_for(self.model, self._entries_in(text)))
+            pool = self._new_pool(User(self._entries_in(text), self.model), request, ranking)
             self._seconds_spent += time.perf_counter() - start
             return pool

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 
 from mmtools.model.container import Section
-from mmtools.model.mecab.dictionary import MecabDictionary, MecabEntry, matrix_size
+from mmtools.model.mecab.entries import MecabDictionary, MecabEntry, matrix_size
 from mmtools.model.mecab.lattice import Usage, compile_lattice
 from mmtools.model.model import Model, aliases_in
 from mmtools.model.parts.text_source import TextSource, header

@@ -1,0 +1,20 @@
+"""The names of the fields of a JSON record."""
+
+from mmtools.formats.layout import Layout
+
+OUR_FIELDS = ("tokens", "offsets", "features", "lemmas", "marked", "upos", "readings", "terms")
+
+
+def field_names(layout: Layout) -> list[str]:
+    """The text's, and then ours."""
+    if layout.counted_field:  # no record has the other names, so nothing else is read
+        return ["\0", layout.counted_field, *["\0"] * (len(OUR_FIELDS) - 1)]
+    is_column = layout.input_format in ("text", "wakati", "csv")
+    ours = [*OUR_FIELDS[:-1], "keywords"] if "keywords" in layout.labels else OUR_FIELDS
+    return ["text" if is_column else layout.field or "text", *(layout.prefix + name for name in ours)]
+
+
+def written_fields(layout: Layout) -> list[bool]:
+    """For each of the field names, whether every record of the output gets it from us."""
+    written = ("terms",) if "keywords" in layout.labels else ("tokens", "offsets", *layout.labels)
+    return [False, *(layout.output_format == "jsonl" and name in written for name in OUR_FIELDS)]

@@ -1,0 +1,107 @@
+"""A model, a user's entries and a Request give the kernel's stages."""
+
+from mmtools.kernel.core.stage import Stage
+from mmtools.kernel.stages.cutting import GivenWords, Segment
+from mmtools.lean import TYPE_CHECKING, NamedTuple
+from mmtools.model.model import Model
+from mmtools.pipeline.methods import MethodOptions, gives_lemmas, load_method
+from mmtools.pipeline.request import JOINED_BY_DEFAULT, Request
+from mmtools.pipeline.user import User
+
+if TYPE_CHECKING:
+    from mmtools.kernel.stages.user_entries import UserEntries
+
+TAG_LABELS = ("features", "upos", "lemmas", "readings")
+GUESSED_TAGS = "?名詞,固有名詞"  # the kernel prefers the dictionary's tags to a guess
+
+
+class Shown(NamedTuple):
+    """What a front end shows of each word, so that no stage works out more."""
+
+    method_labels: bool = False  # the features and lemmas that a method finds as it cuts
+    only_features: bool = False  # of the tags, no more than these
+    marks: bool = False  # with `affixes`, the marked form stands for the word
+
+
+class Pipeline(NamedTuple):
+    """The stages to run, and the labels that they give to words."""
+
+    stages: list[Stage]
+    labels: tuple[str, ...] = ()
+
+
+ONLY_WORDS = Shown()
+
+
+def needs_tagger(model: Model, request: Request) -> bool:
+    """An inflected method finds lemmas by itself."""
+    has_own_lemmas = gives_lemmas(model, request.method or model.default_method)
+    return bool(request.tags or request.pos or request.readings or (request.lemmas and not has_own_lemmas))
+
+
+def for_text(model: Model, user: User, request: Request, shown: Shown = ONLY_WORDS) -> Pipeline:
+    """The stages for raw text."""
+    is_tagged = needs_tagger(model, request)
+    labels = (shown.method_labels or request.lemmas) and not is_tagged
+    loaded = load_method(model, request.method, MethodOptions(labels, request.affixes))
+    # The ngram method reads no lexicon, so the entries that were built into its model are laid over it too.
+    with_added = (request.method or model.default_method) == "ngram"
+    entries = _user_entries(model, user, with_added)
+    segment = Segment(loaded.method, entries, user.removed(), request.unknown == "run", request.merge)
+    cutting = Pipeline([segment, *_merging(user, request, with_added)], loaded.labels)
+    return _analysing(cutting, model, user, request._replace(tags=is_tagged), shown)
+
+
+def for_words(model: Model | None, user: User, request: Request, shown: Shown = ONLY_WORDS) -> Pipeline:
+    """The stages for text that is already segmented. Only tags need a model."""
+    cutting = Pipeline([GivenWords(), *_merging(user, request, with_added=False)])
+    return _analysing(cutting, model, user, request, shown)
+
+
+def _user_entries(model: Model, user: User, with_added: bool) -> "UserEntries | None":
+    entries = user.entries(with_added, lambda row: row[0] or GUESSED_TAGS)
+    if entries is None:
+        return None
+    from mmtools.kernel.stages.user_entries import UserEntries
+
+    return UserEntries(entries, bytes(model.sections.get("bound-characters", b"")))
+
+
+def _protection(user: User, with_added: bool) -> list[Stage]:
+    """mm-postproc has no model, and must give the same bytes, so the model's variants are not read."""
+    entries, removed = user.entries(with_added, reads_variants=False), user.removed(reads_variants=False)
+    if not (entries or removed):
+        return []
+    from mmtools.kernel.stages.protect import Protect
+    from mmtools.kernel.trie.user_trie import OWN, UserTrie
+
+    groups = {False: entries, True: removed and UserTrie(removed, OWN)}
+    return [Protect(trie, are_removed) for are_removed, trie in groups.items() if trie]
+
+
+def _merging(user: User, request: Request, with_added: bool) -> list[Stage]:
+    if not request.merge:
+        return []
+    from mmtools.kernel.stages.merge import Merge
+
+    names = request.joined_kinds()
+    always = "all" in names
+    kinds = {name: always or name in names for name in JOINED_BY_DEFAULT}
+    return [*_protection(user, with_added), Merge(always=always, terms="terms" in names, **kinds)]
+
+
+def _analysing(
+    cutting: Pipeline, model: Model | None, user: User, request: Request, shown: Shown
+) -> Pipeline:
+    stages, labels = list(cutting.stages), cutting.labels
+    if request.tags and model:
+        from mmtools.pipeline.tagging import tagging_stages
+
+        stages += tagging_stages(model, user, request, shown.only_features and not request.spelling)
+        labels += TAG_LABELS
+    spelling = request.spelling or ("marked" if request.affixes and shown.marks else None)
+    if spelling or request.changes_terms:
+        from mmtools.pipeline.terms import listing_stage
+
+        stages.append(listing_stage(model, user, request, spelling))
+    return Pipeline(stages, labels + ("terms",) * (request.lower or request.normalize))

@@ -1,0 +1,34 @@
+"""Sets up the stage that turns words into terms: filters, normal forms and subwords."""
+
+from mmtools.kernel.core.word_table import OwnedTable
+from mmtools.kernel.terms.listing import ListTerms
+from mmtools.kernel.terms.normalize import normalized
+from mmtools.kernel.terms.subwords import Subwords
+from mmtools.model.kernel_objects import trie_of
+from mmtools.model.lexicon import MAX_ENTRY
+from mmtools.model.model import Model
+from mmtools.pipeline.request import Request
+from mmtools.pipeline.user import User
+from mmtools.streams.encodings import to_bytes
+
+
+def listing_stage(model: Model | None, user: User, request: Request, spelling: str | None) -> ListTerms:
+    """The model is needed for subwords alone. `spelling` is the label that stands for a word."""
+    subwords = stop_terms = None
+    if model and (request.search or request.full):
+        subwords = Subwords(model.trie(), user.entries(with_added=False))
+    if request.stop_words and (request.lower or request.normalize or spelling):
+        terms = (normalized(word, request.lower, request.normalize) for word in request.stop_words)
+        stop_terms = OwnedTable({to_bytes(term): 1 for term in terms if term})
+    stop_words = [word for word in request.stop_words if 0 < len(word) <= MAX_ENTRY]
+    return ListTerms(
+        spelling=spelling,
+        lower=request.lower,
+        normalize=request.normalize,
+        drop_punctuation=request.drop_punctuation,
+        min_length=request.min_length or 1,
+        stop_words=trie_of(stop_words) if stop_words else None,
+        stop_terms=stop_terms,
+        subwords=subwords,
+        full=request.full,
+    )
