@@ -79,7 +79,7 @@ class WithMerging(Filter):
         str,
         Option(
             "--join",
-            "The kinds that merging joins, with commas: numerals, latin, katakana, urls, and terms such as C++."
+            "The kinds that merging joins, with commas: numerals, latin, katakana, urls, and terms like C++."
             " Start with + to add to the default; all joins more, and none nothing.",
             "LIST",
             group=WORDS,

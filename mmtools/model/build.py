@@ -38,7 +38,7 @@ PART_KINDS = {
     "inflections": PartKind("inflections:compile_table", None),
     "stems": PartKind("inflections:compile_stems", "unigram"),
     "affixes": PartKind("affixes:compile_affixes", None),
-    "dictionary": PartKind("dictionary:compile_dictionary", "lattice"),
+    "dictionary": PartKind("dictionary_text:compile_dictionary", "lattice"),
     "links": PartKind("links:compile_links", None),
     "strings": PartKind("strings:compile_strings", "lattice"),
 }
