@@ -135,6 +135,7 @@ $(OUT)/zh/variants.tsv.xz: $(WORK)/packages
 	  $</opencc/dictionary/TSCharacters.txt | xz -9e > $@
 
 $(WORK)/zh-words.mm: $(OUT)/zh/variants.tsv.xz $(OUT)/zh/words.txt.xz
+	mkdir -p $(WORK)
 	$(BIN)/mm-build-dict $^ -o $@
 
 LEARN_GAPS = $(BIN)/mm-learn-gaps -m $(WORK)/zh-words.mm --iterations 150
@@ -150,6 +151,7 @@ $(WORK)/voters:
 
 $(WORK)/zh.text: $(RAW_zh) | $(OUT)/zh/variants.tsv.xz
 	@test -n "$(RAW_zh)" || { echo "no raw/zh.*.txt.xz in CORPORA=$(CORPORA)" >&2; exit 1; }
+	mkdir -p $(WORK)
 	$(call TRAINING_LINES,$^) | $(TOOL)/chinese_teacher.py prepare $| > $@
 
 VOTES := $(WORK)/zh.lac $(WORK)/zh.lac-seg $(WORK)/zh.jiagu

@@ -122,3 +122,16 @@ def test_nested_fields_kept_records_and_file_names():
     assert [record.get("tokens") for record in records(output)] == [["猫", "が"], ["犬", "も"], None]
     assert (status, output.splitlines()[2], message) == (0, lines[2], "mm-segment: kept 1 bad line\n")
     assert mm("segment", "-H", write("a", ["猫が", ""]), write("b", ["犬も"])) == "a\t猫 が\na\t\nb\t犬 も\n"
+
+
+def test_a_row_may_end_in_delimiters():
+    assert mm("segment", "--field", "body", write("a.csv", "id,body\n1,猫が,,\n")) == "id,body\n1,猫 が,,\n"
+
+
+@pytest.mark.parametrize("sign", "=+-@")
+def test_no_cell_starts_as_a_formula(sign):
+    assert mm("segment", "--field", "b", write("a.csv", f"a,b\n1,{sign}猫\n")) == f"a,b\n1,'{sign} 猫\n"
+
+
+def test_a_column_is_named_in_any_width():
+    assert mm("segment", "--field", "Q1", write("a.csv", "id,Ｑ１\n1,猫が\n")) == "id,Ｑ１\n1,猫 が\n"

@@ -64,3 +64,15 @@ def test_each_file_is_a_document():
     call = ["-m", "zh-general", "--per", "file", "--top", 1, *files]
     assert mm("keywords", *call) == "a\t熊猫\nb\t火车\n"
     assert records(mm("keywords", "-O", "jsonl", *call))[1] == {"file": "b", "keywords": ["火车"]}
+
+
+def test_a_model_without_tags_gives_no_punctuation():
+    assert Segmenter(write("words.txt", ["甲乙", "……"])).keywords("甲乙……") == ["甲乙"]
+
+
+def test_words_inside_others_are_no_keywords():
+    assert Segmenter("zh-general", search=True).keywords("图书馆") == ["图书馆"]
+
+
+def test_chinese_has_its_own_stop_words():
+    assert Segmenter("zh-general", pos="r,n").keywords("我们的图书馆") == ["图书馆"]

@@ -180,3 +180,29 @@ def test_an_amount_that_another_segmenter_left_whole():
         "tag", "-m", "zh-general", stdin=["他 买 了 两本 书 ， 花 了 30元 。", "我 是 1997年 5月 出生 的 。"]
     )
     assert {"两本/m", "30元/m", "1997年/t", "5月/t"} <= set(tagged.split())
+
+
+def test_a_tagged_rule_gives_each_word_its_own_reading():
+    user = write("user.csv", ["空猫急便,空猫 急便,ソラネコ ビューン,カスタム名詞"])
+    assert Segmenter(user_dicts=user, readings=True)("空猫急便") == ["ソラネコ", "ビューン"]
+
+
+@pytest.mark.parametrize(
+    ("tags", "expected"),
+    [
+        ("カスタム人名", ("カスタム人名", "PROPN")),
+        ("商品", ("商品", "NOUN")),
+        ("名詞-地名", ("名詞", "PROPN")),
+    ],
+)
+def test_a_user_s_own_tag_gets_a_universal_one(tags, expected):
+    [word] = Segmenter(words={"空猫": tags}).tag("空猫")
+    assert (word.pos, word.upos) == expected
+
+
+def test_a_word_that_ends_in_a_mark_is_tagged_by_its_head():
+    assert mm("tag", stdin=["走った。"]) == "走った。/動詞\n"
+
+
+def test_a_piece_without_a_reading_stands_as_it_is():
+    assert mm("tag", "-m", "ja-ipadic", "--readings", stdin=["猫xyz犬"]) == "ネコxyzイヌ\n"

@@ -125,3 +125,18 @@ def test_bars_at_a_terminal():
         env={**os.environ, "COLUMNS": "18"},
     )
     assert os.read(ours, 999).decode().splitlines() == ["山  2  " + "█" * 10, "ab  1  " + "█" * 5]
+
+
+@pytest.mark.parametrize(
+    ("options", "text", "terms"),
+    [
+        ({"lemmas": True, "stop_words": ["走る"]}, "猫が走った", "猫 が"),
+        ({"readings": True, "min_length": 2}, "猫が", "ネコ"),
+        ({"lemmas": True, "min_length": 3}, "走った", ""),
+        ({"readings": True, "search": True, "model": "zh-general"}, "图书馆", "图书 书馆 túshūguǎn"),
+        ({"search": True, "words": ["ск", "Мо"]}, "Москва", "Мо Москва"),
+        ({"search": True}, "寒い", "寒 寒い"),
+    ],
+)
+def test_filters_see_a_term_as_it_is_written(options, text, terms):
+    assert Segmenter(**options)(text) == terms.split()
