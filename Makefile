@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORPORA ?= ../shared/data
 FUZZ_SECONDS ?= 600
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
-SOURCES := setup.py tools/building/unicode_tables.py tools/building/compile_models.py $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
+SOURCES := setup.py $(wildcard tools/building/*.py) $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
 
 .PHONY: all demo test test-spark test-sanitized test-arm64 lint man bench models fuzz wheel clean
 all: .venv/built

@@ -158,7 +158,7 @@ VOTES := $(WORK)/zh.lac $(WORK)/zh.lac-seg $(WORK)/zh.jiagu
 $(VOTES): $(WORK)/zh.%: $(WORK)/zh.text | $(WORK)/voters
 	$|/bin/python -X utf8 tools/models/chinese_voters.py $* < $< > $@
 
-$(WORK)/zh.voted: $(VOTES) $(WORK)/zh-treebank.mm
+$(WORK)/zh.voted: $(VOTES) $(WORK)/zh-treebank.mm | $(WORK)/packages
 	$(BIN)/mm-segment -m $(WORK)/zh-treebank.mm --merge $(WORK)/zh.text \
 	  | $(TOOL)/chinese_teacher.py vote $(LISTS_zh) $(VOTES) - > $@
 

@@ -7,15 +7,18 @@ Type checkers see the real names. Modules that only some runs need use the stand
 import sys
 
 __all__ = [
+    "EXTENSION_SUFFIXES",
     "TYPE_CHECKING",
     "Annotated",
     "Any",
     "Callable",
     "Collection",
+    "ExtensionFileLoader",
     "Iterable",
     "Iterator",
     "Literal",
     "Mapping",
+    "ModuleSpec",
     "NamedTuple",
     "NoReturn",
     "Sequence",
@@ -25,6 +28,7 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+    from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
     from typing import Annotated, Any, Literal, NamedTuple, NoReturn
 else:
     from _collections_abc import (  # os has loaded it
@@ -35,6 +39,8 @@ else:
         Mapping,
         Sequence,
     )
+    from _frozen_importlib import ModuleSpec
+    from _frozen_importlib_external import EXTENSION_SUFFIXES, ExtensionFileLoader
 
     Any = NoReturn = object
 

@@ -7,6 +7,7 @@ import sys
 from mmtools import __version__
 from mmtools.commands.parsing import parse
 from mmtools.errors import Error, UsageError, file_error
+from mmtools.kernel.core.memory import reuse_freed_memory
 from mmtools.lean import TYPE_CHECKING, Callable, NoReturn, import_module
 
 if TYPE_CHECKING:
@@ -78,6 +79,7 @@ def _main(command: str, argv: list[str]) -> NoReturn:
     # BLAS threads slow L-BFGS down on a busy machine, and make its sums depend on the number of cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()  # nothing here makes cycles, and passes over a dictionary's millions of objects are slow
+    reuse_freed_memory()
     status = run_command(command, argv)
     if status == 128 + signal.SIGINT:  # a shell stops its loop only if the signal itself ended us
         signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from mmtools.errors import Error
 from mmtools.kernel.core.front_coding import front_coded
+from mmtools.kernel.trie.longest import pairs_in
+from mmtools.kernel.trie.trie import Trie
 from mmtools.model.added_entries import added_entries, added_section
 from mmtools.model.container import Section
 from mmtools.model.lexicon import CUT, OPENING, Lexicon, scaled_log, trie_sections
@@ -196,11 +198,13 @@ class ModelBuilder:
             1 + scaled_log(count) if count else 1 for count in pooled_counts(spellings, counts, aliases)
         )
         self._sections.pop("lexicon", None)  # of a source in format 1
+        trie = trie_sections("trie", spellings, values, self.lexicon.frequencies(), aliases | white_space)
         return {
             **self._sections,
             **self._added_sections(),
             "facts": lines_to_bytes(fact_lines),
             "bound-characters": bound_characters(self.lexicon, aliases),
             LEXICON_SECTION: front_coded(lines_to_bytes(entry_lines)),
-            **trie_sections("trie", spellings, values, self.lexicon.frequencies(), aliases | white_space),
+            **trie,
+            "trie.pairs": pairs_in(Trie(*trie.values())),
         }

@@ -9,7 +9,7 @@ from mmtools.kernel.core.scan import checksum
 from mmtools.lean import Iterator, Mapping
 
 MAGIC = b"\x89MMT\r\n\x1a\n"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 HEADER = struct.Struct("<8sIIQQ")  # magic, version, sections, size of the file, checksum of the table
 TABLE_ROW = struct.Struct("<32sQQQ")  # name, offset, size, checksum
 ALIGNMENT = 64

@@ -45,8 +45,12 @@ def _forward(model: Model, method_options: MethodOptions) -> LoadedMethod:
     if has_inflections(model):
         return _inflected(model, method_options, longest=True)
     from mmtools.kernel.methods.forward import Forward
+    from mmtools.kernel.trie.longest import pairs_in
 
-    return LoadedMethod(Forward(model.trie()))
+    trie = model.trie()
+    # Formats 1 and 2 lack the pairs.
+    pairs = model.sections["trie.pairs"] if "trie.pairs" in model.sections else pairs_in(trie)
+    return LoadedMethod(Forward(trie, pairs))
 
 
 def _backward(model: Model, _: MethodOptions) -> LoadedMethod:

@@ -4,7 +4,7 @@ import codecs
 import itertools
 
 from mmtools.errors import Error
-from mmtools.kernel.core.scan import has_byte_order_mark, is_utf8
+from mmtools.kernel.core.scan import is_utf8, survey
 from mmtools.lean import Callable, Iterator
 from mmtools.streams.descriptors import peek
 from mmtools.streams.encodings import InputOptions, to_bytes
@@ -128,17 +128,18 @@ class Decoding:
         else:
             self._settle("utf-8")
 
-    def convert(self, lines: bytes, number: int) -> Iterator[bytes]:
-        """Yield the lines as UTF-8. Before an error, yield those that precede it."""
+    def convert(self, lines: bytes, number: int) -> Iterator[tuple[bytes, int]]:
+        """Yield the lines as UTF-8, and their number. Before an error, yield those that precede it."""
         if self._codec is None:
             self._guess(lines, number)
         if self._decode:
             lines = self._recoded(self._decode, lines, number)
-        if has_byte_order_mark(lines):  # of files that were joined by cat
+        is_valid, has_marks, count = survey(lines)
+        if has_marks:  # of files that were joined by cat
             lines = lines.removeprefix(codecs.BOM_UTF8).replace(b"\n" + codecs.BOM_UTF8, b"\n")
-        if is_utf8(lines):
+        if is_valid:
             self._foreign_lines *= bool(self._foreign_lines) and lines.isascii()
-            yield lines
+            yield lines, count
             return
         end, failure = self._judge(lines, number)
         if end:
@@ -147,7 +148,9 @@ class Decoding:
                 import re
 
                 kept = re.sub(SURROGATE, "\ufffd".encode(), kept)
-            yield kept.decode("utf-8", "replace").encode() if self._options.errors == "replace" else kept
+            if self._options.errors == "replace":
+                kept = kept.decode("utf-8", "replace").encode()
+            yield kept, kept.count(b"\n")
         if failure:
             raise failure
 

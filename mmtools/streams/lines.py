@@ -1,7 +1,6 @@
 """A file, however it was saved, as blocks of whole UTF-8 lines."""
 
 from mmtools.errors import Error
-from mmtools.kernel.core.scan import count_lines
 from mmtools.lean import Iterable, Iterator, NamedTuple
 from mmtools.streams.compression import DamagedArchive, decompressed
 from mmtools.streams.decoding import Decoding, UndecodableInput
@@ -21,7 +20,7 @@ class Lines(NamedTuple):
 
     def split_at(self, size: int) -> tuple["Lines", "Lines"]:
         """The lines in the first `size` bytes, and the others."""
-        saved, count = self.saved or self.data, count_lines(self.data[:size])
+        saved, count = self.saved or self.data, self.data.count(b"\n", 0, size)
         saved_size = size if saved == self.data else len(saved) - len(saved.split(b"\n", count)[-1])
         return self._replace(data=self.data[:size], saved=saved[:saved_size]), self._replace(
             first_number=self.first_number + count, data=self.data[size:], saved=saved[saved_size:]
@@ -92,9 +91,9 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
                 chunks = ahead = ReadAhead(chunks)
             chunks = decoding.start(chunks)
             for block in _with_enough_evidence(_whole_lines(chunks, options.max_line_bytes), file, decoding):
-                for data in decoding.convert(block, number):
+                for data, count in decoding.convert(block, number):
                     yield Lines(file.name, number, data, block, decoding.wide_codec, decoding.is_plain_utf8)
-                    number += count_lines(data)
+                    number += count
         except DamagedArchive as error:
             raise Error(f"{file.name}:{number}: {error}; fetch or make the file again") from None
         except UndecodableInput as error:

@@ -1,4 +1,4 @@
-"""Write the kernel's Unicode tables as a C header, from `regex` and `unicodedata`."""
+"""Write the kernel's Unicode tables as C, from `regex` and `unicodedata`: python unicode_tables.py FOLDER"""
 
 import itertools
 import sys
@@ -37,7 +37,10 @@ CLUSTER_ROLES = [
     (11, r"\p{GCB=LVT}"),
 ]
 FLAGS = [(0x100, r"\p{InCB=Linker}"), (0x200, r"\p{InCB=Extend}"), (0x400, r"\p{Variation_Selector}")]
-FOLDS = 0x800
+FOLDS, KANA_FAMILY, ASCII_FAMILY = 0x800, 0x1000, 0x2000
+WHITE, KATAKANA, PICTOGRAPH = 1, 5, 12
+KINDS_WITH_RUNS = (1, 2, 3, 9)  # white space, letters and digits
+ASCII_LIKE_KINDS = (2, 3, 7, 9)  # letters, digits and numerals
 
 
 def folds_and_compositions() -> tuple[dict[int, int], list[tuple[int, int, int]]]:
@@ -58,8 +61,8 @@ def folds_and_compositions() -> tuple[dict[int, int], list[tuple[int, int, int]]
     return folds, sorted(compositions)
 
 
-def property_ranges(folds: dict[int, int]) -> list[tuple[int, int, int]]:
-    """Return (first, past the last, properties) for each range with any property."""
+def properties_of(folds: dict[int, int]) -> list[int]:
+    """For each code point."""
     everything = "".join(map(chr, range(CODE_POINTS)))
     properties = [0] * CODE_POINTS
     for table, shift, kept in ((KINDS, 0, 0), (CLUSTER_ROLES, 4, 0xF), (FLAGS, 0, 0xFFF)):
@@ -69,29 +72,59 @@ def property_ranges(folds: dict[int, int]) -> list[tuple[int, int, int]]:
                     properties[point] = properties[point] & kept | value << shift
     for point in folds:
         properties[point] |= FOLDS
-    ranges, first = [], 0
-    for value, group in itertools.groupby(properties):
+    for point, value in enumerate(properties):
+        is_ascii_like = value & 15 in ASCII_LIKE_KINDS or 32 < point < 127 or chr(point) == "’"
+        properties[point] |= KANA_FAMILY if value & 15 == KATAKANA else ASCII_FAMILY * is_ascii_like
+    return properties
+
+
+def plain_keys(properties: list[int], folds: dict[int, int]) -> list[int]:
+    """For each character of three bytes that is an atom by itself, its key."""
+
+    def is_plain(value: int) -> bool:
+        return value >> 4 & 15 in (0, PICTOGRAPH) and value & 15 not in KINDS_WITH_RUNS
+
+    keys = [folds.get(p, p) * (p >= 0x800 and is_plain(properties[p])) for p in range(0x10000)]
+    return [key if key < 0x10000 else 0 for key in keys]
+
+
+def numeral_bytes(properties: list[int]) -> list[int]:
+    """The low bytes of the common Han characters that merging joins, as vector_merging.h reads them."""
+    rows = [0] * 32
+    for point in range(0x4E00, 0xA000):
+        if properties[point] & ASCII_FAMILY:
+            rows[point & 15 | point >> 3 & 16] |= 1 << (point >> 4 & 7)
+    return rows
+
+
+def c_array(name: str, item_type: str, values: list[int]) -> tuple[str, str]:
+    """Its declaration and its definition, in which a stretch of equal values is one range."""
+    items, first = [], 0
+    for value, group in itertools.groupby(values):
         end = first + len(list(group))
-        if value:
-            ranges.append((first, end, value))
+        items += [f"[{first} ... {end - 1}] = {value:#x}"] if value else []
         first = end
-    return ranges
+    array = f"const {item_type} {name}[{len(values)}]"
+    declaration = f'enum {{ {name}_SIZE = {len(values)} }};\nextern {array} __attribute__((visibility("hidden")));\n'
+    return declaration, f"{array} = {{\n" + ",\n".join(items) + "};\n"
 
 
-def c_array(name: str, item_type: str, values: list[int]) -> str:
-    items = ",\n".join(map(hex, values))
-    return f"enum {{ {name}_SIZE = {len(values)} }};\nstatic const {item_type} {name}[] = {{\n{items}}};\n"
-
-
-def write_header(path: Path) -> None:
+def write_tables(folder: Path) -> None:
     folds, compositions = folds_and_compositions()
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(
-        c_array("PROPERTY_RANGES", "uint32_t", [n for row in property_ranges(folds) for n in row])
-        + c_array("FOLD_PAIRS", "uint64_t", [a << 21 | b for a, b in sorted(folds.items())])
-        + c_array("COMPOSITIONS", "uint64_t", [a << 42 | b << 21 | c for a, b, c in compositions])
+    properties = properties_of(folds)
+    white_space = "".join(chr(point) for point, value in enumerate(properties) if value & 15 == WHITE)
+    declarations, definitions = zip(
+        c_array("PROPERTIES", "uint16_t", properties),
+        c_array("PLAIN_KEYS", "uint16_t", plain_keys(properties, folds)),
+        c_array("NUMERAL_BYTES", "uint8_t", numeral_bytes(properties)),
+        c_array("FOLD_PAIRS", "uint64_t", [a << 21 | b for a, b in sorted(folds.items())]),
+        c_array("COMPOSITIONS", "uint64_t", [a << 42 | b << 21 | c for a, b, c in compositions]),
+        c_array("WHITE_SPACE_UTF8", "char", [*white_space.encode(), 0]),
+        strict=True,
     )
+    (folder / "unicode_tables.h").write_text("#pragma once\n#include <stdint.h>\n" + "".join(declarations))
+    (folder / "unicode_tables.c").write_text('#include "unicode_tables.h"\n' + "".join(definitions))
 
 
 if __name__ == "__main__":
-    write_header(Path(sys.argv[1]))
+    write_tables(Path(sys.argv[1]))

@@ -1,18 +1,27 @@
 """The first pass: bytes to atoms. See Block for what an atom is."""
 
-from libc.stdint cimport uint32_t, uint64_t, uint8_t
-from libc.string cimport memcpy
+from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
+from libc.string cimport memcpy, memmove
 
+from mmtools.kernel.core.bitmap cimport clear_bit, next_bit, take_lowest
 from mmtools.kernel.core.block cimport CUT, NEWLINE, SPACE, TAB, Block, Compound
 from mmtools.kernel.core.characters cimport (
     ANY, CODE_POINTS, CONJUNCT_EXTEND, CONSONANT, CONTROL, DIGIT, EXTEND, FLAG_HALF, JAMO_L, JAMO_T, JAMO_V, JOINER,
     LATIN, LINKER, OTHER_LETTER, PICTOGRAPH, PLAIN_KEYS, PREPEND, PROPERTIES, SPACING_MARK, SYLLABLE_LV, SYLLABLE_LVT,
     VARIATION_SELECTOR, WHITE, Kind, Role, composed, folded, kind_of, read_point, role_of,
 )
-from mmtools.kernel.core.memory cimport invariant
-from mmtools.kernel.core.vector cimport decode_common, find_ascii_atoms, has_vectors, start_vectors
+from mmtools.kernel.core.memory cimport invariant, reserve, resized
+from mmtools.kernel.core.vector cimport has_vectors
 
-start_vectors()
+cdef extern from "core/vector_decoding.h" nogil:
+    bint find_starts(const uint8_t* text, size_t size, const uint8_t* breaks, bint keeps_runs, uint64_t* starts)
+    size_t pack_starts(const uint8_t* text, size_t size, const uint64_t* starts, uint16_t* points, uint32_t* offsets)
+    void classify_atoms(
+        const uint16_t* points, const uint32_t* offsets, size_t count, uint32_t* keys, uint64_t* runs, uint64_t* unusual
+    )
+
+cdef enum:
+    MOST_VECTOR_BYTES = 1 << 20  # a longer line would leave the cache between the passes
 
 
 cdef struct Atom:
@@ -161,13 +170,9 @@ cdef inline size_t read_plain(
     const uint8_t* text, size_t position, uint32_t* keys, uint32_t* offsets
 ) noexcept nogil:
     """Read the three-byte characters that are an atom each, and return how many."""
-    cdef size_t count = 0, common
+    cdef size_t count = 0
     cdef uint32_t bytes, key
     while True:
-        if has_vectors and text[position] >= 0xE3:
-            common = decode_common(text, position, keys + count, offsets + count)
-            count += common
-            position += 3 * common
         memcpy(&bytes, text + position, 4)
         if bytes & 0xC0C0F0 != 0x8080E0:  # not 1110xxxx 10xxxxxx 10xxxxxx, read little-endian
             return count
@@ -199,47 +204,79 @@ cdef inline size_t read_ascii(Block block, size_t start, uint32_t* key) noexcept
     return end
 
 
-cdef inline bint starts_long_ascii(const uint8_t* text) noexcept nogil:
-    cdef uint64_t bytes[2]
-    memcpy(bytes, text, 16)
-    return not (bytes[0] | bytes[1]) & 0x8080808080808080ULL
-
-
-cdef size_t read_long_ascii(Block block, size_t start, size_t first) noexcept nogil:
-    """As read_ascii for many atoms, from `first` on. Return how many; the offset after them is set too.
-
-    The runs are listed with no branch, and hashed afterwards, since which atoms are runs cannot be predicted.
-    """
+cdef void hash_runs(Block block, const uint64_t* runs) noexcept nogil:
     cdef const uint8_t* text = block.text.data
-    cdef uint32_t* offsets = block.offsets + first
-    cdef uint32_t* keys = block.keys + first
-    cdef uint32_t* runs = block.codes
-    cdef size_t count = max(find_ascii_atoms(text, start, offsets), <size_t>1) - 1, run_count = 0, atom, k, place
-    cdef uint64_t hash
-    for atom in range(count):
-        keys[atom], runs[run_count] = text[offsets[atom]], atom
-        run_count += (offsets[atom + 1] - offsets[atom] > 1) & (text[offsets[atom]] != SPACE)
-    for k in range(run_count):
-        atom = runs[k]
-        hash = keys[atom]
-        for place in range(offsets[atom] + 1, offsets[atom + 1]):
-            hash = mixed(hash, text[place])
-        keys[atom] = add_compound(block, Compound(hash, keys[atom], offsets[atom + 1] - offsets[atom]))
-    return count
+    cdef size_t word, atom, start, size, place
+    cdef uint64_t bits, hash
+    for word in range((block.count + 63) // 64):
+        bits = runs[word]
+        while bits:
+            atom = 64 * word + take_lowest(&bits)
+            start, size = block.offsets[atom], block.offsets[atom + 1] - block.offsets[atom]
+            hash = mixed(text[start], text[start + 1])
+            hash ^= (hash ^ mixed(hash, text[start + 2])) & -<uint64_t>(size > 2)  # most are short, so no branch
+            hash ^= (hash ^ mixed(hash, text[start + 3])) & -<uint64_t>(size > 3)
+            for place in range(start + 4, start + size):
+                hash = mixed(hash, text[place])
+            block.keys[atom] = add_compound(block, Compound(hash, text[start], size))
 
 
-cdef int decode(Block block, int options) except -1 nogil:
-    block.reserve_atoms()
-    block.has_other_letters = False
+cdef inline size_t close_up(Block block, size_t kept, size_t start, size_t end) noexcept nogil:
+    """Move these atoms to follow those that are kept, and return how many those are now."""
+    if kept < start < end:
+        memmove(block.keys + kept, block.keys + start, 4 * (end - start))
+        memmove(block.offsets + kept, block.offsets + start, 4 * (end - start))
+    return kept + end - start
+
+
+cdef bint mend_unusual(Block block, const uint64_t* unusual, int options) noexcept nogil:
+    """Read each again with the atom before it, to which it may belong. False if an atom then ends inside another."""
+    cdef size_t atom = next_bit(unusual, 0, block.count), kept = 0, passed = 0, start, end, first
+    cdef uint32_t key
+    while atom < block.count:
+        if PLAIN_KEYS[block.keys[atom]]:
+            block.keys[atom] = PLAIN_KEYS[block.keys[atom]]
+        else:
+            first = atom - (atom > passed)
+            kept, passed = close_up(block, kept, passed, first), first
+            while passed <= atom:
+                start = block.offsets[passed]
+                end = read_atom(block, start, options, &key)
+                block.keys[kept], block.offsets[kept] = key, start
+                kept, passed = kept + 1, passed + 1
+                while block.offsets[passed] < end:
+                    clear_bit(<uint64_t*>block.starts.data, block.offsets[passed])
+                    passed += 1
+                if block.offsets[passed] != end:
+                    return False
+        atom = next_bit(unusual, max(atom + 1, passed), block.count)
+    block.count = close_up(block, kept, passed, block.count)
+    return True
+
+
+cdef int decode_by_vectors(Block block, int options) except -1 nogil:
+    """Return whether that could be done."""
+    cdef const uint8_t* text = block.text.data
+    cdef size_t size = block.text.size, words = size // 64 + 1
+    cdef uint64_t* starts = <uint64_t*>resized(&block.starts, 8 * words)
+    cdef uint64_t* runs = <uint64_t*>resized(&block.scratch.atom_flags, 16 * words)
+    if not find_starts(text, size, block.breaks.data if block.has_breaks else NULL, options & KEEP_RUNS, starts):
+        return False
+    reserve(&block.compounds, size * sizeof(Compound))  # a run may be read twice
+    block.count = pack_starts(text, size, starts, <uint16_t*>block.codes, block.offsets)
+    block.offsets[block.count] = size
+    classify_atoms(<uint16_t*>block.codes, block.offsets, block.count, block.keys, runs, runs + words)
+    hash_runs(block, runs)
+    return mend_unusual(block, runs + words, options)
+
+
+cdef void decode_one_by_one(Block block, int options) noexcept nogil:
+    block.compounds.size, block.has_other_letters = 0, False
     cdef const uint8_t* text = block.text.data
     cdef size_t position = 0, count = 0, plain, end
     cdef uint32_t point
     cdef bint has_plain_runs = options & KEEP_RUNS and not block.has_breaks
     while position < block.text.size:
-        if has_vectors and has_plain_runs and starts_long_ascii(text + position):
-            plain = read_long_ascii(block, position, count)
-            count += plain
-            position = block.offsets[count] if plain else position
         end = read_ascii(block, position, block.keys + count) if text[position] < 0x80 and has_plain_runs else 0
         if end:
             block.offsets[count], position = position, end
@@ -260,7 +297,15 @@ cdef int decode(Block block, int options) except -1 nogil:
         count += 1
     invariant(position == block.text.size, "the atoms cover the text, which ends in LF")
     block.count = count
-    block.offsets[count], block.keys[count], block.cuts[count] = position, NEWLINE, CUT
+
+
+cdef int decode(Block block, int options) except -1 nogil:
+    block.reserve_atoms()
+    block.has_other_letters = False
+    block.has_starts = has_vectors and 0 < block.text.size <= MOST_VECTOR_BYTES and decode_by_vectors(block, options)
+    if not block.has_starts:
+        decode_one_by_one(block, options)
+    block.offsets[block.count], block.keys[block.count], block.cuts[block.count] = block.text.size, NEWLINE, CUT
     return 0
 
 

@@ -52,6 +52,10 @@ cdef struct Word:  # in atoms
 
 # Working memory, by owner. Only its owner touches a buffer, and what it holds is stale once the owner returns.
 cdef struct Scratch:
+    # core/atoms
+    Buffer atom_flags
+    # methods/forward
+    Buffer first_nodes
     # The method that is cutting
     Buffer matches
     Buffer path
@@ -82,6 +86,8 @@ cdef struct Scratch:
     Buffer user_matches
     # stages/removed_words
     Buffer removed_codes
+    # stages/merge
+    Buffer merge_candidates
     # stages/joined_labels
     Buffer joined_label
     # tagging/tagger
@@ -106,6 +112,7 @@ cdef struct Scratch:
     Buffer csv_text
     # formats/write_text
     Buffer csv_cell
+    Buffer spacing
     # formats/read_jsonl
     Buffer json_name
     Buffer json_text
@@ -133,6 +140,8 @@ cdef class Block:
     cdef uint8_t* marks
     cdef Buffer atom_memory
     cdef Buffer compounds
+    cdef Buffer starts  # a bit for each byte that starts an atom, if the vector routines made them
+    cdef bint has_starts
     cdef bint has_other_letters
     cdef bint starts_inside_line
     cdef Buffer breaks

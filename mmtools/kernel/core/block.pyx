@@ -37,6 +37,7 @@ cdef class Block:
         free(self.text.data)
         free(self.atom_memory.data)
         free(self.compounds.data)
+        free(self.starts.data)
         free(self.breaks.data)
         free(self.label_list.data)
         free(self.label_text.data)
@@ -55,7 +56,7 @@ cdef class Block:
         cdef size_t i
         self.count = self.text.size = self.breaks.size = self.label_list.size = self.label_text.size = 0
         self.frames.size = self.frame_text.size = self.terms.size = self.term_text.size = 0
-        self.has_breaks = self.has_terms = self.starts_inside_line = False
+        self.has_starts = self.has_breaks = self.has_terms = self.starts_inside_line = False
         self.framing = BARE
         for i in range(<size_t>LABELS):
             self.labels[i].size = 0

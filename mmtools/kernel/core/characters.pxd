@@ -25,10 +25,12 @@ cdef enum:
     CONJUNCT_EXTEND = 0x200
     VARIATION_SELECTOR = 0x400
     FOLDS = 0x800
+    FAMILY_SHIFT = 12  # see stages/merge.pyx
 
-cdef uint16_t* PROPERTIES
-# For a three-byte character that needs no look at its neighbours, its key; else 0.
-cdef uint16_t* PLAIN_KEYS
+cdef extern from "unicode_tables.h" nogil:
+    const uint16_t PROPERTIES[]
+    # For a three-byte character that needs no look at its neighbours, its key; else 0.
+    const uint16_t PLAIN_KEYS[]
 
 cdef uint32_t folded(uint32_t point) noexcept nogil
 cdef uint32_t composed(uint32_t base, uint32_t mark) noexcept nogil

@@ -1,18 +1,15 @@
 """What Unicode says about single characters."""
 
-from libc.stdint cimport uint16_t, uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 
 cdef extern from "unicode_tables.h" nogil:
-    enum: PROPERTY_RANGES_SIZE, FOLD_PAIRS_SIZE, COMPOSITIONS_SIZE
-    const uint32_t* PROPERTY_RANGES
+    enum: FOLD_PAIRS_SIZE, COMPOSITIONS_SIZE
+    const char* WHITE_SPACE_UTF8
     const uint64_t* FOLD_PAIRS
     const uint64_t* COMPOSITIONS
 
 cdef enum:
     POINT_BITS = 21
-
-cdef uint16_t property_table[CODE_POINTS]
-cdef uint16_t plain_key_table[0x10000]
 
 
 cdef uint32_t look_up(const uint64_t* rows, size_t count, uint64_t key) noexcept nogil:
@@ -46,25 +43,4 @@ cdef uint32_t composed(uint32_t base, uint32_t mark) noexcept nogil:
     return look_up(COMPOSITIONS, COMPOSITIONS_SIZE, <uint64_t>base << POINT_BITS | mark)
 
 
-cdef void fill_tables() noexcept:
-    cdef size_t row
-    cdef uint32_t point
-    for row in range(0, PROPERTY_RANGES_SIZE, 3):
-        for point in range(PROPERTY_RANGES[row], PROPERTY_RANGES[row + 1]):
-            PROPERTIES[point] = PROPERTY_RANGES[row + 2]
-    for point in range(0x800, 0x10000):
-        if role_of(point) in (ANY, PICTOGRAPH) and kind_of(point) not in (WHITE, LATIN, DIGIT, OTHER_LETTER):
-            PLAIN_KEYS[point] = folded(point)
-
-
-PROPERTIES = property_table
-PLAIN_KEYS = plain_key_table
-fill_tables()
-
-
-cdef str white_space():
-    cdef uint32_t point
-    return "".join([chr(point) for point in range(0x3001) if kind_of(point) == WHITE])  # U+3000 is the last
-
-
-WHITE_SPACE_CHARACTERS = white_space()
+WHITE_SPACE_CHARACTERS = WHITE_SPACE_UTF8.decode()

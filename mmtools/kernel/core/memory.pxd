@@ -19,7 +19,7 @@ cdef extern from *:
 
 cdef enum:
     # Every buffer has this much room past its end, so that loops may move whole vectors.
-    SLACK = 64
+    SLACK = 128
 
 cdef struct Buffer:
     uint8_t* data

@@ -4,15 +4,24 @@ from libc.stdint cimport uint64_t, uint8_t
 from libc.string cimport memcpy, memset
 
 from mmtools.kernel.core.memory cimport View
-from mmtools.kernel.core.vector cimport has_vectors, skip_common_utf8, start_vectors
+from mmtools.kernel.core.vector cimport has_vectors
 
-start_vectors()
+cdef extern from "core/vector_checking.h" nogil:
+    size_t skip_common_utf8(const uint8_t* text, size_t start, size_t end, size_t* lines)
+
+cdef enum:
+    STRIDE = 224  # a count that fits a byte keeps the vectors full
+
+cdef struct Survey:
+    uint8_t faults
+    uint8_t marks
+    size_t lines
 
 
-cdef inline uint8_t utf8_faults(const uint8_t* text, size_t start, size_t end) noexcept nogil:
+cdef inline void judge(const uint8_t* text, size_t start, size_t end, Survey* survey) noexcept nogil:
     """Judge each byte by the three before it."""
     cdef size_t i
-    cdef uint8_t faults = 0, byte, before, expected
+    cdef uint8_t faults = 0, marks = 0, lines = 0, byte, before, expected
     for i in range(start, end):
         byte, before = text[i], text[i - 1]
         expected = (before >= 0xC0) | (text[i - 2] >= 0xE0) | (text[i - 3] >= 0xF0)
@@ -20,57 +29,36 @@ cdef inline uint8_t utf8_faults(const uint8_t* text, size_t start, size_t end) n
         faults |= (byte & 0xFE == 0xC0) | (byte > 0xF4)
         faults |= (before == 0xE0) & (byte < 0xA0) | (before == 0xED) & (byte >= 0xA0)
         faults |= (before == 0xF0) & (byte < 0x90) | (before == 0xF4) & (byte >= 0x90)
-    return faults
+        marks |= (before == 0xEF) & (byte == 0xBB)
+        lines += byte == 10
+    survey[0] = Survey(survey.faults | faults, survey.marks | marks, survey.lines + lines)
 
 
-def is_utf8(data):
-    """Strictly, as Python judges it: surrogates are invalid."""
+def survey(data):
+    """Whether it is UTF-8, as Python judges that; whether it may have a byte-order mark; and its number of LFs."""
     cdef View view = View(data)
     cdef size_t edge = min(view.size, <size_t>3), start = 3
     cdef uint8_t padded[8]
-    cdef uint8_t faults = 0
+    cdef Survey found = Survey(0, 0, 0)
     if not edge:
-        return True
-    with nogil:
-        while start < view.size and not faults:
-            if has_vectors:
-                start = skip_common_utf8(view.data, start, view.size)
-            faults = utf8_faults(view.data, start, min(start + 256, view.size))
-            start += 256
-        memset(padded, 0, 8)
-        memcpy(padded + 3, view.data, edge)
-        faults |= utf8_faults(padded, 3, 3 + edge)
-        memcpy(padded + 3, view.data + view.size - edge, edge)
-        faults |= utf8_faults(padded, 3 + edge, 4 + edge)
-    return not faults
-
-
-def has_byte_order_mark(data):
-    """Or one of the few characters that start with the same two bytes."""
-    cdef View view = View(data)
-    cdef const uint8_t* text = view.data
-    cdef size_t i, size = view.size
-    cdef uint8_t found = 0
-    with nogil:
-        for i in range(1, size):
-            found |= (text[i - 1] == 0xEF) & (text[i] == 0xBB)
-    return found != 0
-
-
-def count_lines(data):
-    """The number of LFs."""
-    cdef View view = View(data)
-    cdef const uint8_t* text = view.data
-    cdef size_t start = 0, i, total = 0
-    cdef uint8_t count
+        return True, False, 0
     with nogil:
         while start < view.size:
-            count = 0  # a count that fits a byte keeps the vectors full
-            for i in range(start, min(start + 240, view.size)):
-                count += text[i] == 10
-            total += count
-            start += 240
-    return total
+            if has_vectors:
+                start = skip_common_utf8(view.data, start, view.size, &found.lines)
+            judge(view.data, start, min(start + STRIDE, view.size), &found)
+            start += STRIDE
+        memset(padded, 0, 8)
+        memcpy(padded + 3, view.data, edge)
+        judge(padded, 3, 3 + edge, &found)
+        memcpy(padded + 3, view.data + view.size - edge, edge)
+        judge(padded, 3 + edge, 4 + edge, &found)
+    return not found.faults, found.marks != 0, found.lines
+
+
+def is_utf8(data):
+    """Strictly: surrogates are invalid."""
+    return survey(data)[0]
 
 
 def checksum(data):

@@ -5,10 +5,11 @@ from libc.string cimport memchr
 
 from mmtools.kernel.core.block cimport COLUMNS, Block, Frame
 from mmtools.kernel.core.memory cimport Buffer, append, append_byte, reserve
-from mmtools.kernel.core.vector cimport has_vectors, start_vectors, strip_lone_spaces
+from mmtools.kernel.core.vector cimport has_vectors
 from mmtools.kernel.formats.base cimport NO_COLUMN, Reader
 
-start_vectors()
+cdef extern from "formats/vector_reading.h" nogil:
+    size_t strip_lone_spaces(const uint8_t* words, size_t start, size_t end, uint8_t* text, uint8_t* breaks, size_t* length)
 
 
 cdef inline bint is_lone_space(const uint8_t* words, size_t i) noexcept nogil:

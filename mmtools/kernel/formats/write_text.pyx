@@ -1,21 +1,27 @@
 """Writes words as lines of text, or into a column or a cell of them."""
 
-from libc.stdint cimport uint32_t, uint8_t
+from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.string cimport memchr, memcpy
 
+from mmtools.kernel.core.bitmap cimport bitmap_bytes, clear_bit, next_bit
 from mmtools.kernel.core.block cimport (
     COLUMNS, CUT, FEATURES, NEWLINE, SPACE, TAB, Block, Frame, Word, has_spaced_word, is_white, stretch_end, surface,
 )
 from mmtools.kernel.core.memory cimport (
     Buffer, Span, append, append_byte, append_padded, append_span, reserve, resized, span_of,
 )
-from mmtools.kernel.core.vector cimport has_vectors, start_vectors, write_common
 from mmtools.kernel.formats.base cimport Writer
 from mmtools.kernel.terms.term cimport (
     Term, TermCursor, first_cursor, has_more_lines, next_term, term_label, term_text, text_of,
 )
 
-start_vectors()
+cdef extern from "formats/vector_writing.h" nogil:
+    void find_spacing(
+        const uint32_t* keys, const uint32_t* offsets, const uint8_t* cuts, size_t count, bint doubles, uint64_t* spaced,
+        uint64_t* odd
+    )
+    void deposit_on_starts(const uint64_t* by_atom, const uint64_t* starts, size_t size, uint64_t* by_byte)
+    uint8_t* copy_spaced(const uint8_t* text, size_t start, size_t end, const uint64_t* spaced, uint8_t* out)
 
 
 cdef inline bint has_tab_or_spaced_word(Block block) noexcept nogil:
@@ -60,6 +66,8 @@ cdef class TextWriter(Writer):
         cdef TermCursor cursor = first_cursor()
         cdef Buffer* cell = &block.scratch.csv_cell
         cdef bint is_framed = block.framing == COLUMNS or self.csv_delimiter, had_text
+        if self.is_simple and not block.has_terms:
+            self.prepare_spacing(block)
         if self.is_simple and not (is_framed or block.has_terms or self.prefix.size):
             return self.write_spaced(block, 0, block.count, output)
         if self.writes_parts and self.boundary.size == 1 and not (is_framed or has_tab_or_spaced_word(block)):
@@ -84,15 +92,45 @@ cdef class TextWriter(Writer):
 
     cdef int write_part(self, Block block, size_t start, size_t end, Buffer* output) except -1 nogil:
         block.keys[end] = NEWLINE
+        self.prepare_spacing(block)
         self.write_spaced(block, start, end, output)
         if not is_white(block.keys[end - 1]):
             return append_span(output, self.delimiter)
         cdef bint is_between_words = block.keys[end - 1] == SPACE and not is_white(block.keys[end - 2])
         return append_span(output, self.boundary) if is_between_words else 0
 
+    cdef int prepare_spacing(self, Block block) except -1 nogil:
+        """Leave a bitmap of the bytes that get a space, and after it one of the atoms that are odd white space."""
+        if not block.has_starts:
+            return 0
+        cdef size_t size = bitmap_bytes(block.text.size)
+        cdef uint64_t* by_byte = <uint64_t*>resized(&block.scratch.spacing, 3 * size)
+        cdef uint64_t* by_atom = by_byte + 2 * size // 8
+        find_spacing(block.keys, block.offsets, block.cuts, block.count, self.boundary.size == 2, by_atom, by_byte + size // 8)
+        deposit_on_starts(by_atom, <const uint64_t*>block.starts.data, block.text.size, by_byte)
+        return 0
+
     cdef int write_spaced(self, Block block, size_t atom, size_t end, Buffer* output) except -1 nogil:
-        """The usual case, atom by atom: a space is always stored, and kept only at a cut."""
+        """The usual case. The vector routine copies all but odd white space."""
         reserve(output, block.offsets[end] - block.offsets[atom] + end - atom)
+        if not block.has_starts:
+            return self.write_atoms(block, atom, end, output)
+        cdef uint64_t* spaced = <uint64_t*>block.scratch.spacing.data
+        cdef uint8_t* out = output.data + output.size
+        cdef size_t odd
+        clear_bit(spaced, block.offsets[atom])
+        while atom < end:
+            odd = next_bit(spaced + bitmap_bytes(block.text.size) // 8, atom, end)
+            out = copy_spaced(block.text.data, block.offsets[atom], block.offsets[odd], spaced, out)
+            if atom < odd < end and not (is_white(block.keys[odd - 1]) or is_white(block.keys[odd + 1])):
+                out[0] = out[1] = b" "
+                out += self.boundary.size
+            atom = odd + 1
+        output.size = out - output.data
+        return 0
+
+    cdef int write_atoms(self, Block block, size_t atom, size_t end, Buffer* output) except -1 nogil:
+        """A space is always stored, and kept only at a cut."""
         cdef const uint8_t* text = block.text.data
         cdef const uint32_t* offsets = block.offsets
         cdef const uint32_t* keys = block.keys
@@ -110,8 +148,6 @@ cdef class TextWriter(Writer):
                 if size > 16:
                     memcpy(out, text + offsets[atom], size)
                 out += size
-                if has_vectors & (size == 3) & (text[offsets[atom]] >= 0x80):
-                    atom += write_common(text, offsets + atom + 1, keys + atom + 1, cuts + atom + 1, &out)
             else:
                 if keys[atom] != SPACE:
                     out[0] = keys[atom]

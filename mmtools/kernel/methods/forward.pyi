@@ -1,3 +1,5 @@
 from mmtools.kernel.methods.method import Method
+from mmtools.kernel.trie.trie import Trie
 
-class Forward(Method): ...
+class Forward(Method):
+    def __init__(self, trie: Trie, pairs: bytes | memoryview) -> None: ...

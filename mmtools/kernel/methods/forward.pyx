@@ -4,9 +4,12 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memchr, memset
 
 from mmtools.kernel.core.block cimport CUT, IN_RULE, NEWLINE, Block, is_white
+from mmtools.kernel.core.memory cimport resized
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.trie.longest cimport mark_longest
-from mmtools.kernel.trie.trie cimport LONG_RULE, WORD_MASK, TrieEntry, Walk, base_of, next_entry, walk_from
+from mmtools.kernel.trie.longest cimport Lanes
+from mmtools.kernel.trie.trie cimport (
+    LONG_RULE, MAX_ENTRY, WORD_MASK, Trie, TrieEntry, TrieNode, Walk, base_of, next_entry, walk_from,
+)
 
 
 cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t end) noexcept nogil:
@@ -22,14 +25,17 @@ cdef void spread_masks(const uint8_t* marks, uint8_t* cuts, size_t start, size_t
 cdef class Forward(Method):
     """From left to right, the longest word or rule."""
 
-    def __cinit__(self):
-        self.is_local = True
+    cdef Lanes lanes
+
+    def __init__(self, Trie trie not None, pairs):
+        self.trie, self.lanes, self.is_local = trie, Lanes(trie, pairs), True
 
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
-        self.trie.encode(block, start, end, block.codes)
         if is_white(block.keys[start - 1]) if start else not block.starts_inside_line:
             start = self.apply_opening(block, start, end)
-        mark_longest(self.trie.nodes, block.codes, block.marks, start, end)
+        cdef TrieNode* firsts = <TrieNode*>resized(&block.scratch.first_nodes, (end - start) * sizeof(TrieNode))
+        self.trie.find_first_nodes(block, start, end, firsts)
+        self.lanes.mark_longest(firsts, block.marks + start, end - start)
         self.expand_long_rules(block, start, end)
         spread_masks(block.marks, block.cuts, start, end)
         return 0
@@ -38,6 +44,7 @@ cdef class Forward(Method):
         """Return where the rule for the start of a line ends. Further on, white space itself matches such rules."""
         cdef Walk walk = walk_from(self.trie, block.codes, start, end)
         cdef size_t stop = start, node = 0, k
+        self.trie.encode(block, start, min(end, start + MAX_ENTRY), block.codes)
         walk.base = base_of(self.trie.nodes[self.trie.plane_codes[NEWLINE]])
         while next_entry(&walk):
             stop, node = walk.end, walk.index
@@ -61,6 +68,7 @@ cdef class Forward(Method):
             entry_start = entry_end - 1
             while not block.marks[entry_start]:
                 entry_start -= 1
+            self.trie.encode(block, entry_start, entry_end, block.codes)
             entry = self.trie.entry(self.trie.find(block.codes, entry_start, entry_end))
             for k in range(entry.cut_count):
                 if entry_start + entry.cuts[k] < entry_end:

@@ -1,15 +1,23 @@
 """Joins the pieces of numerals, Latin strings, katakana words and addresses."""
 
-from libc.stdint cimport uint32_t, uint8_t
-from libc.string cimport memchr
+from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
 
+from mmtools.kernel.core.bitmap cimport bitmap_bytes, next_bit
 from mmtools.kernel.core.block cimport (
     CUT, JOINED, Block, Word, atom_kind, count_graphemes, first_point, is_letter, starts_word,
 )
-from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL, OTHER_LETTER, Kind, kind_of
+from mmtools.kernel.core.characters cimport DIGIT, FAMILY_SHIFT, LATIN, NUMERAL, PROPERTIES, Kind
+from mmtools.kernel.core.memory cimport resized
 from mmtools.kernel.core.stage cimport Stage
+from mmtools.kernel.core.vector cimport has_vectors
 from mmtools.kernel.stages.addresses cimport join_addresses, join_all, join_at, join_terms
 from mmtools.kernel.stages.joined_labels cimport relabel_joined_words
+
+cdef extern from "unicode_tables.h" nogil:
+    const uint8_t NUMERAL_BYTES[]
+
+cdef extern from "stages/vector_merging.h" nogil:
+    void find_candidates(const uint32_t* keys, const uint8_t* cuts, size_t count, const uint8_t* numerals, uint64_t* found)
 
 # Only atoms of one family are ever joined.
 cdef enum:
@@ -18,40 +26,25 @@ cdef enum:
     CURLY_APOSTROPHE = 0x2019
     SHORT_KATAKANA = 2  # a piece this short is more often a fragment than a word
 
-cdef uint8_t FAMILIES[0x10001]
-
 
 cdef inline uint8_t family_of(uint32_t point) noexcept nogil:
-    if kind_of(point) == KATAKANA:
-        return KANA_FAMILY
-    if kind_of(point) in (LATIN, OTHER_LETTER, DIGIT, NUMERAL):
-        return ASCII_FAMILY
-    return ASCII_FAMILY if 32 < point < 127 or point == CURLY_APOSTROPHE else 0
+    return PROPERTIES[point] >> FAMILY_SHIFT
 
 
-cdef void fill_families() noexcept:
-    cdef uint32_t point
-    for point in range(0x10000):
-        FAMILIES[point] = family_of(point)
-    FAMILIES[0x10000] = KANA_FAMILY | ASCII_FAMILY  # stands for all rarer keys, until they are looked at
-
-
-fill_families()
-
-
-cdef void mark_candidates(Block block) noexcept nogil:
-    """Set marks[i] to 1 where a cut separates two atoms of one family. Few do, so the rest is cheap."""
+cdef void find_candidates_portably(Block block, uint64_t* found) noexcept nogil:
+    """A bit for each cut between two atoms of one family. Few are, so the rest is cheap."""
     cdef const uint32_t* keys = block.keys
     cdef const uint8_t* cuts = block.cuts
-    cdef uint8_t* families = <uint8_t*>block.codes
-    cdef uint8_t* marks = block.marks
-    cdef size_t atom, count = block.count
-    cdef uint8_t shared
-    for atom in range(count):
-        families[atom] = FAMILIES[min(keys[atom], <uint32_t>0x10000)]
-    for atom in range(1, count):
-        shared = families[atom] & families[atom - 1]
-        marks[atom] = cuts[atom] & CUT & (shared | shared >> 1)
+    cdef size_t word, k
+    cdef uint64_t bits
+    cdef uint8_t family = 0, before
+    for word in range((block.count + 63) // 64):
+        bits = 0
+        for k in range(min(block.count - 64 * word, <size_t>64)):
+            # A rare key may be of either, until it is looked at.
+            before, family = family, family_of(<uint16_t>keys[k]) | (KANA_FAMILY | ASCII_FAMILY) * (keys[k] > 0xFFFF)
+            bits |= <uint64_t>(cuts[k] & (family & before != 0)) << k
+        found[word], keys, cuts = bits, keys + 64, cuts + 64
 
 
 cdef inline Word next_piece(Block block, size_t start, size_t end) noexcept nogil:
@@ -167,18 +160,18 @@ cdef class Merge(Stage):
         self.terms, self.always, self.is_local = terms, always, True
 
     cdef int apply(self, Block block) except -1 nogil:
-        cdef size_t start, end = 1
+        cdef size_t start, end = 0
         cdef uint8_t family
-        cdef const uint8_t* found
-        mark_candidates(block)
+        cdef uint64_t* candidates = <uint64_t*>resized(&block.scratch.merge_candidates, bitmap_bytes(block.count))
+        if has_vectors:
+            find_candidates(block.keys, block.cuts, block.count, NUMERAL_BYTES, candidates)
+        else:
+            find_candidates_portably(block, candidates)
         while end < block.count:
-            found = <const uint8_t*>memchr(block.marks + end, 1, block.count - end)
-            if found == NULL:
-                break
-            start = found - block.marks
+            start = next_bit(candidates, end, block.count)
             end = start + 1
             family = family_of(first_point(block, start))
-            if not family:
+            if not family or family_of(first_point(block, start - 1)) != family:
                 continue
             while start and family_of(first_point(block, start - 1)) == family:
                 start -= 1

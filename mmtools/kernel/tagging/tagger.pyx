@@ -268,13 +268,15 @@ cdef class Tagger(Stage):
         return known[0] ^ IS_CLASSIFIED
 
     cdef inline const char* user_row(self, Block block, Word word) noexcept nogil:
+        if self.user is None:
+            return NULL
         cdef uint32_t value = self.user.trie.values[self.user.trie.find(block.codes, word.start, word.end)]
         return row_for(self.user, value) if 0 < value < RULE else NULL
 
     cdef inline int label(self, Block block, const TaggedWord* tagged) except -1 nogil:
         cdef Word word = Word(tagged.start, tagged.end)
         cdef Span features = features_of(self.dictionary, tagged.entry)
-        cdef const char* row = NULL if self.user is None else self.user_row(block, word)
+        cdef const char* row = self.user_row(block, word)
         cdef uint64_t tag
         cdef bint is_composed = tagged.piece_count or row != NULL
         if is_composed:

@@ -1,1 +1,6 @@
-# Only the kernel calls this module; longest.pxd declares what it offers.
+from mmtools.kernel.trie.trie import Trie
+
+class Lanes:
+    def __init__(self, trie: Trie, pairs: bytes | memoryview) -> None: ...
+
+def pairs_in(trie: Trie) -> bytes: ...

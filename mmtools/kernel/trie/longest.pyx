@@ -1,123 +1,232 @@
-"""Leftmost-longest matching.
+"""Leftmost-longest matching. marks[i] becomes the mask of the entry that ends before atom i, or 0.
 
-One walk waits on memory and on branches that cannot be predicted. So a long span is divided into
-lanes that advance in step with no branch, each guessing that an entry starts where it does. A
-plain walk then goes from the end of each lane until it falls in with the next.
+One walk waits on memory and on branches that cannot be predicted. So a long stretch is divided into lanes
+that advance in step with no branch. Each starts between two atoms that are neighbours in no entry. An entry
+must end there, so a lane is right from its start, and one that runs into the next does no harm.
 """
 
+cimport cython
 from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.string cimport memset
 
-from mmtools.kernel.core.memory cimport __builtin_prefetch, toss_up
-from mmtools.kernel.trie.trie cimport MAX_ENTRY, WORD_MASK, TrieNode, base_of, code_of, mask_of, rewind_of
+from mmtools.kernel.core.bitmap cimport __builtin_ctzll
+from mmtools.kernel.core.memory cimport OwnedBuffer, View, __builtin_prefetch, as_bytes, toss_up, zeroed
+from mmtools.kernel.core.vector cimport has_vectors
+from mmtools.kernel.trie.trie cimport (
+    MAX_CODE, MAX_ENTRY, WORD_MASK, Trie, TrieNode, base_of, code_of, mask_of, rewind_of,
+)
+
+cdef extern from "trie/vector_matching.h" nogil:
+    enum: VECTOR_LANES, STEPS, GROUP
+    ctypedef struct VectorLanes:
+        uint32_t slots[VECTOR_LANES]
+        uint32_t states[VECTOR_LANES]
+        uint32_t positions[VECTOR_LANES]
+    void step_vector_lanes(
+        VectorLanes* lanes, size_t count, const TrieNode* nodes, size_t last_slot, const TrieNode* firsts, uint8_t* marks
+    )
 
 cdef enum:
-    LANES = 32
+    PAIR_BITS = 20  # of a pair's hash
+    PORTABLE_LANES = 32
     SHORTEST_LANE = 16
-    LEAST_STEPS = 4
-    MOST_ROUNDS = 16  # text that rewinds more than this allows is left to the plain walk
+    GAPS_AT_ONCE = 6
+    FEWEST_LANES = 6  # fewer are quicker one by one
+    MOST_STEPS_PER_ATOM = 16  # text that rewinds more than this is left to the plain walk
+    MOST_VECTOR_ATOMS = 1 << 20
 
 cdef struct Lane:
-    TrieNode node        # reached by the atoms before position
+    TrieNode node  # reached by the atoms before position
     size_t position
-    size_t child     # where its child for the atom at position would be
+    size_t child   # where its child for the atom at position would be
 
 
-cdef inline Lane lane_at(TrieNode node, const uint32_t* codes, size_t position) noexcept nogil:
-    return Lane(node, position, base_of(node) + codes[position])
+cdef inline size_t pair_hash(uint32_t first, uint32_t second) noexcept nogil:
+    return (<uint64_t>first << 21 | second) * 0x9E3779B97F4A7C15ULL >> 64 - PAIR_BITS
 
 
-cdef inline void step(Lane* lane, const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, Py_ssize_t start) noexcept nogil:
-    """Follow a child, or else end an entry and read the first atom of the next."""
-    cdef TrieNode child = nodes[lane.child]
-    cdef uint64_t failed = -<uint64_t>(code_of(child) != codes[lane.position])
-    cdef TrieNode ended = lane.node & failed
-    cdef size_t position = max(<Py_ssize_t>(lane.position - rewind_of(ended)), start)  # even if damaged
-    marks[position] = mask_of(ended)
-    cdef TrieNode first = nodes[codes[position]]
-    lane[0] = lane_at(first if toss_up(ended != 0) else child, codes, position + 1)
-    __builtin_prefetch(nodes + lane.child)
+def pairs_in(Trie trie not None):
+    """A bit for the hash of each two codes that are neighbours in some entry."""
+    cdef OwnedBuffer pairs = OwnedBuffer(), parents = OwnedBuffer()
+    cdef uint8_t* bits = <uint8_t*>zeroed(&pairs.buffer, (1 << PAIR_BITS) // 8)
+    cdef uint32_t* code_by_base = <uint32_t*>zeroed(&parents.buffer, 4 * trie.node_count)
+    cdef size_t slot, code, hash
+    for slot in range(trie.node_count):
+        code_by_base[base_of(trie.nodes[slot])] = code_of(trie.nodes[slot])
+    for slot in range(trie.node_count):
+        code = code_of(trie.nodes[slot])
+        if code < min(slot, <size_t>MAX_CODE):
+            hash = pair_hash(code_by_base[slot - code], code)
+            bits[hash // 8] |= 1 << hash % 8
+    return as_bytes(&pairs.buffer)
 
 
-cdef void step_lanes(
-    Lane* lanes, size_t steps, const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start
-) noexcept nogil:
-    cdef size_t k, _
-    for _ in range(steps):
-        for k in range(LANES):
-            step(lanes + k, nodes, codes, marks, start)
+cdef inline uint32_t certain_gaps(const Stretch* text, const uint8_t* pairs, size_t place) noexcept nogil:
+    """A bit for each of the next few atoms if no entry has it after the one before."""
+    cdef size_t k, hash
+    cdef uint32_t found = 0
+    for k in range(GAPS_AT_ONCE):
+        hash = pair_hash(code_of(text.firsts[place + k - 1]), code_of(text.firsts[place + k]))
+        found |= (~pairs[hash // 8] >> hash % 8 & 1) << k
+    return found
 
 
-cdef void fetch_ahead(const TrieNode* nodes, const uint32_t* codes, size_t start, size_t end) noexcept nogil:
-    """A span too short for lanes at least asks for the second and third node of every walk at once."""
+cdef inline size_t child_slot(const Stretch* text, TrieNode node, size_t position) noexcept nogil:
+    """Within the array, even if the model is damaged."""
+    return min(base_of(node) + code_of(text.firsts[position]), text.last_slot)
+
+
+cdef void fetch_ahead(const Stretch* text, size_t start, size_t end) noexcept nogil:
+    """A plain walk at least asks for the second and third node of every match at once."""
     cdef size_t i
     for i in range(start + 1, end):
-        __builtin_prefetch(nodes + base_of(nodes[codes[i - 1]]) + codes[i])
+        __builtin_prefetch(text.nodes + child_slot(text, text.firsts[i - 1], i))
     for i in range(start + 2, end):
-        __builtin_prefetch(nodes + base_of(nodes[base_of(nodes[codes[i - 2]]) + codes[i - 1]]) + codes[i])
+        __builtin_prefetch(text.nodes + child_slot(text, text.nodes[child_slot(text, text.firsts[i - 2], i - 1)], i))
 
 
-cdef inline size_t match_one(
-    const TrieNode* nodes, const uint32_t* codes, size_t start, size_t end, uint8_t* mask
-) noexcept nogil:
-    cdef TrieNode node = nodes[codes[start]], child
-    cdef size_t position = start + 1, limit = min(end, start + MAX_ENTRY)
-    while position < limit:
-        child = nodes[base_of(node) + codes[position]]
-        if code_of(child) != codes[position]:
-            break
-        node = child
-        position += 1
-    mask[0] = mask_of(node)
-    return position - min(rewind_of(node), position - start - 1)
+cdef void walk(const Stretch* given, size_t start, size_t end) noexcept nogil:
+    """One entry after another, between two places where entries end."""
+    cdef Stretch text = given[0]
+    cdef TrieNode node, child
+    cdef size_t position, limit
+    fetch_ahead(&text, start, min(end, start + 1024))
+    while start < end:
+        node, position, limit = text.firsts[start], start + 1, min(end, start + MAX_ENTRY)
+        while position < limit:
+            child = text.nodes[child_slot(&text, node, position)]
+            if code_of(child) != code_of(text.firsts[position]):
+                break
+            node = child
+            position += 1
+        start = position - min(rewind_of(node), position - start - 1)
+        text.marks[start] = mask_of(node)
 
 
-cdef void run_lanes(
-    const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t width, size_t* lane_ends
-) noexcept nogil:
-    """Leave in lane_ends where the last whole entry of each lane ends."""
-    cdef Lane lanes[LANES]
-    cdef size_t k, steps, _
-    for k in range(LANES):
-        lanes[k] = lane_at(nodes[codes[start + k * width]], codes, start + k * width + 1)
-    for _ in range(MOST_ROUNDS):
-        steps = width  # a step is at most one atom forward, so these need no bounds check
-        for k in range(LANES):
-            steps = min(steps, start + (k + 1) * width - 1 - lanes[k].position)
-        if steps < LEAST_STEPS:
-            break
-        step_lanes(lanes, steps, nodes, codes, marks, start)
-    for k in range(LANES):
-        lane_ends[k] = lanes[k].position
-        while lane_ends[k] > start + k * width and not marks[lane_ends[k]]:
-            lane_ends[k] -= 1
+cdef void finish_lane(const Stretch* text, size_t position, size_t stop) noexcept nogil:
+    position -= 1
+    while position and not text.marks[position]:
+        position -= 1
+    walk(text, position, stop)
 
 
-cdef void join_lanes(
-    const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t end, size_t width,
-    const size_t* lane_ends
-) noexcept nogil:
-    cdef size_t position = max(start, lane_ends[0]) if width else start, entry_end
-    cdef uint8_t mask
-    while position < end:
-        entry_end = match_one(nodes, codes, position, end, &mask)
-        if width:
-            memset(marks + position + 1, 0, entry_end - position - 1)
-        position = entry_end
-        if marks[entry_end]:  # a lane ended an entry here too, so it is right from here on
-            position = max(position, lane_ends[(entry_end - start) // width])
-        marks[entry_end] = mask
+cdef inline Lane lane_at(const Stretch* text, TrieNode node, size_t position) noexcept nogil:
+    return Lane(node, position, child_slot(text, node, position))
 
 
-cdef void mark_longest(const TrieNode* nodes, const uint32_t* codes, uint8_t* marks, size_t start, size_t end) noexcept nogil:
-    """marks[i] becomes the mask of the entry that ends at atom i, or 0. It writes 8 past `end`."""
-    cdef size_t lane_ends[LANES]
-    cdef size_t width = (end - start) // LANES
-    memset(marks + start, 0, end - start + 8)
-    if width >= SHORTEST_LANE:
-        run_lanes(nodes, codes, marks, start, width, lane_ends)
-    else:
-        width = 0
-        fetch_ahead(nodes, codes, start, end)
-    join_lanes(nodes, codes, marks, start, end, width, lane_ends)
-    marks[start] = WORD_MASK
+cdef inline void step(const Stretch* text, Lane* lane) noexcept nogil:
+    """Follow a child, or else end an entry and read the first atom of the next."""
+    cdef TrieNode child = text.nodes[lane.child]
+    cdef uint64_t failed = -<uint64_t>(code_of(child ^ text.firsts[lane.position]) != 0)
+    cdef TrieNode ended = lane.node & failed
+    cdef size_t position = max(<Py_ssize_t>(lane.position - rewind_of(ended)), <Py_ssize_t>0)
+    text.marks[position & failed] = mask_of(ended)
+    lane[0] = lane_at(text, text.firsts[position] if toss_up(failed != 0) else child, position + 1)
+    __builtin_prefetch(text.nodes + lane.child)
+
+
+cdef inline size_t most_rounds(const Stretch* text, size_t count) noexcept nogil:
+    return MOST_STEPS_PER_ATOM * text.size // (STEPS * count) + 1
+
+
+cdef void run_portable_lanes(const Stretch* given, uint32_t* bounds, size_t count) noexcept nogil:
+    cdef Lane lanes[PORTABLE_LANES]
+    cdef uint32_t* stops = bounds + 1
+    cdef Stretch text = given[0]  # so that a store of a mark cannot change it
+    cdef size_t k, kept, _, rounds = most_rounds(given, count)
+    for k in range(count):
+        lanes[k] = lane_at(given, text.firsts[bounds[k]], bounds[k] + 1)
+    while count >= FEWEST_LANES and rounds:
+        for _ in range(STEPS):
+            for k in range(count):
+                step(&text, lanes + k)
+        kept = 0
+        for k in range(count):
+            lanes[kept], stops[kept] = lanes[k], stops[k]
+            kept += lanes[k].position <= stops[k]
+        count, rounds = kept, rounds - 1
+    for k in range(count):
+        finish_lane(given, lanes[k].position, stops[k])
+
+
+cdef inline void copy_lane(VectorLanes* lanes, size_t target, size_t source) noexcept nogil:
+    lanes.slots[target], lanes.states[target] = lanes.slots[source], lanes.states[source]
+    lanes.positions[target] = lanes.positions[source]
+
+
+cdef void run_vector_lanes(const Stretch* text, uint32_t* bounds, size_t count) noexcept nogil:
+    cdef VectorLanes lanes
+    cdef uint32_t* stops = bounds + 1
+    cdef size_t k, kept, padded, rounds = most_rounds(text, count)
+    for k in range(count):
+        lanes.slots[k], lanes.positions[k] = child_slot(text, text.firsts[bounds[k]], bounds[k] + 1), bounds[k] + 1
+        lanes.states[k] = code_of(text.firsts[bounds[k] + 1]) << 16 | WORD_MASK
+    while count >= FEWEST_LANES and rounds:
+        padded = (count + GROUP - 1) // GROUP * GROUP
+        for k in range(count, padded):
+            copy_lane(&lanes, k, 0)
+        step_vector_lanes(&lanes, padded, text.nodes, text.last_slot, text.firsts, text.marks)
+        kept = 0
+        for k in range(count):
+            copy_lane(&lanes, kept, k)
+            stops[kept] = stops[k]
+            kept += lanes.positions[k] <= stops[k]
+        count, rounds = kept, rounds - 1
+    for k in range(count):
+        finish_lane(text, lanes.positions[k], stops[k])
+
+
+cdef void mark_longest_plainly(Trie trie, const TrieNode* firsts, uint8_t* marks, size_t size) noexcept nogil:
+    """It writes 8 marks past the end."""
+    cdef Stretch text = Stretch(trie.nodes, trie.node_count - 1, firsts, marks, size)
+    memset(marks, 0, size + 8)
+    walk(&text, 0, size)
+    marks[0] = WORD_MASK
+
+
+@cython.final
+cdef class Lanes:
+    """`pairs` is what pairs_in gives for the trie."""
+
+    def __init__(self, Trie trie not None, pairs):
+        self.trie, self.pairs = trie, View(pairs)
+        if self.pairs.size * 8 != 1 << PAIR_BITS:
+            raise ValueError("the trie's pairs are cut short")
+        # The root has a child for every code, in the slot of that number.
+        self.has_short_codes = trie.node_count <= 0xFFFF or code_of(trie.nodes[0xFFFF]) != 0xFFFF
+
+    cdef size_t divide(self, const Stretch* text, size_t most, uint32_t* bounds) noexcept nogil:
+        """Return the number of lanes, which is one less than that of their bounds. They leave a tail, so that
+        no lane can run past the end."""
+        cdef size_t end = text.size - STEPS - 2, count = 0, k, place
+        cdef size_t width = (end - SHORTEST_LANE) // most
+        cdef uint32_t certain[VECTOR_LANES + 1]
+        for k in range(1, most + 1):  # with no branch, so that the loads overlap
+            certain[k] = certain_gaps(text, self.pairs.data, k * width if k < most else end - SHORTEST_LANE)
+        bounds[0] = 0
+        for k in range(1, most + 1):
+            place = k * width if k < most else end - SHORTEST_LANE
+            while not certain[k] and place + 2 * GAPS_AT_ONCE <= min((k + 1) * width, end):
+                place += GAPS_AT_ONCE
+                certain[k] = certain_gaps(text, self.pairs.data, place)
+            if certain[k]:
+                count += 1
+                bounds[count] = place + __builtin_ctzll(certain[k])
+                text.marks[bounds[count]] = WORD_MASK
+        return count
+
+    cdef void mark_longest(self, const TrieNode* firsts, uint8_t* marks, size_t size) noexcept nogil:
+        """As mark_longest_plainly."""
+        cdef Stretch text = Stretch(self.trie.nodes, self.trie.node_count - 1, firsts, marks, size)
+        cdef uint32_t bounds[VECTOR_LANES + 1]
+        cdef bint by_vectors = has_vectors and self.has_short_codes and size <= MOST_VECTOR_ATOMS
+        cdef size_t most = min(size // SHORTEST_LANE // GROUP * GROUP, <size_t>(VECTOR_LANES if by_vectors else PORTABLE_LANES))
+        memset(marks, 0, size + 8)
+        cdef size_t count = self.divide(&text, most, bounds) if most else 0
+        cdef size_t tail = bounds[count] if count else 0
+        if count and by_vectors:
+            run_vector_lanes(&text, bounds, count)
+        elif count:
+            run_portable_lanes(&text, bounds, count)
+        walk(&text, tail, size)
+        marks[0] = WORD_MASK

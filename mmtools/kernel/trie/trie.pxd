@@ -42,12 +42,15 @@ cdef class Trie:
     cdef const RareCodeSlot* slots
     cdef size_t slot_count
     cdef const TrieNode* nodes
+    cdef size_t node_count
     cdef const uint32_t* values
     cdef const uint8_t* rules
     cdef size_t rules_size
 
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil
     cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil
+    cdef void find_first_nodes(self, Block block, size_t start, size_t end, TrieNode* firsts) noexcept nogil
+    cdef inline uint64_t fetch_rare(self, Block block, size_t start, size_t size) noexcept nogil
     cdef TrieEntry entry(self, size_t index) noexcept nogil
     cdef size_t find(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil
 

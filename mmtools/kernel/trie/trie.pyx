@@ -1,17 +1,20 @@
 """A double-array trie over atoms, read in place from a model's sections."""
 
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t, uint8_t
+from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy
 
 from mmtools.kernel.core.atoms cimport KEEP_RUNS, decode
+from mmtools.kernel.core.bitmap cimport take_lowest
 from mmtools.kernel.core.block cimport NEWLINE, Block, compound
 from mmtools.kernel.core.characters cimport CODE_POINTS
-from mmtools.kernel.core.memory cimport Span, View, append
+from mmtools.kernel.core.memory cimport Span, View, __builtin_prefetch, append
+from mmtools.kernel.core.vector cimport has_vectors, rare_keys
 from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
 
-cdef enum:
-    BATCH = 16
+
+cdef inline uint64_t rare_key(Block block, size_t atom) noexcept nogil:
+    return block.keys[atom] if block.keys[atom] < CODE_POINTS else compound(block, block.keys[atom]).hash
 
 
 @cython.final
@@ -29,6 +32,7 @@ cdef class Trie:
         self.slots = <const RareCodeSlot*>(letters.data + 0x40000)
         self.slot_count = (letters.size - 0x40000) // sizeof(RareCodeSlot)
         self.nodes, self.values = <const TrieNode*>array.data, <const uint32_t*>numbers.data
+        self.node_count = node_count
         self.rules, self.rules_size = records.data, records.size
         if is_trusted:
             return
@@ -84,27 +88,48 @@ cdef class Trie:
         """Fill codes[start:end]. An atom that no entry has gets 0."""
         cdef const uint32_t* keys = block.keys
         cdef const uint32_t* plane_codes = self.plane_codes
-        cdef uint32_t key, all_bits
-        cdef size_t atom, k, rare_count
-        cdef size_t rare_atoms[BATCH]
+        cdef size_t atom, size
+        cdef uint64_t rare
         while start < end:
-            all_bits = 0x10000
-            if start + BATCH <= end:  # one test for many, since few keys are beyond the BMP
-                all_bits = 0
-                for k in range(BATCH):
-                    all_bits |= keys[start + k]
-            if all_bits < 0x10000:
-                for k in range(BATCH):
-                    codes[start + k] = plane_codes[keys[start + k]]
-            else:
-                rare_count = 0  # they are listed with no branch, since in ASCII text they are a toss-up
-                for atom in range(start, min(start + BATCH, end)):
-                    codes[atom], rare_atoms[rare_count] = plane_codes[keys[atom] & 0xFFFF], atom
-                    rare_count += keys[atom] > 0xFFFF
-                for k in range(rare_count):
-                    key = keys[rare_atoms[k]]
-                    codes[rare_atoms[k]] = self.rare_code(key if key < CODE_POINTS else compound(block, key).hash)
-            start += BATCH
+            size = min(end - start, <size_t>64)
+            rare = self.fetch_rare(block, start, size)
+            for atom in range(start, start + size):
+                codes[atom] = plane_codes[<uint16_t>keys[atom]]
+            while rare:
+                atom = start + take_lowest(&rare)
+                codes[atom] = self.rare_code(rare_key(block, atom))
+            start += size
+
+    cdef void find_first_nodes(self, Block block, size_t start, size_t end, TrieNode* firsts) noexcept nogil:
+        """As encode, but from firsts[0] on, with each atom's node as a first character, which has its code."""
+        cdef const uint32_t* plane_codes = self.plane_codes
+        cdef const TrieNode* nodes = self.nodes
+        cdef const uint32_t* keys
+        cdef size_t k, size
+        cdef uint64_t rare
+        while start < end:
+            size, keys = min(end - start, <size_t>64), block.keys + start
+            rare = self.fetch_rare(block, start, size)
+            for k in range(size):
+                firsts[k] = nodes[plane_codes[<uint16_t>keys[k]]]
+            while rare:
+                k = take_lowest(&rare)
+                firsts[k] = nodes[self.rare_code(rare_key(block, start + k))]
+            start, firsts = start + size, firsts + size
+
+    cdef inline uint64_t fetch_rare(self, Block block, size_t start, size_t size) noexcept nogil:
+        """A bit for each of up to 64 atoms whose key is beyond the BMP. Their slots are asked for."""
+        cdef uint64_t rare = 0, left
+        cdef size_t k
+        if has_vectors:
+            rare = rare_keys(block.keys + start) & ~0ULL >> 64 - size
+        else:
+            for k in range(size):
+                rare |= <uint64_t>(block.keys[start + k] > 0xFFFF) << k
+        left = rare
+        while left:
+            __builtin_prefetch(self.slots + slot_for(rare_key(block, start + take_lowest(&left)), self.slot_count))
+        return rare
 
     cdef TrieEntry entry(self, size_t index) noexcept nogil:
         """A rule's record is the number of its cuts, the cuts, and its value."""

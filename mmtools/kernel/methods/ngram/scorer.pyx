@@ -5,7 +5,7 @@ from libc.string cimport memcpy
 
 from mmtools.kernel.core.block cimport CUT, Block
 from mmtools.kernel.core.memory cimport OwnedBuffer, View, __builtin_prefetch, as_bytes, resized, zeroed
-from mmtools.kernel.core.vector cimport has_vectors, start_vectors, sum_ngram_weights
+from mmtools.kernel.core.vector cimport has_vectors
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.methods.ngram.alphabet cimport BEYOND_SYMBOL, EDGE_SYMBOL, symbol_of
 from mmtools.kernel.methods.ngram.table cimport (
@@ -13,7 +13,10 @@ from mmtools.kernel.methods.ngram.table cimport (
     kind_triple, ngram_hash, piloted, slot_index,
 )
 
-start_vectors()
+cdef extern from "methods/ngram/vector_weighing.h" nogil:
+    size_t sum_ngram_weights(
+        const uint64_t* direct_weights, const uint64_t** slots, const uint16_t* fingerprints, size_t count, int16_t* sums
+    )
 
 cdef enum:
     PLACES = 64  # whose look-ups are under way together
