@@ -1,5 +1,6 @@
 """Split Japanese and Chinese text into words."""
 
+from mmtools import importing as importing  # first, since it finds the others
 from mmtools.errors import Error
 from mmtools.lean import TYPE_CHECKING, import_module
 

@@ -7,18 +7,15 @@ Type checkers see the real names. Modules that only some runs need use the stand
 import sys
 
 __all__ = [
-    "EXTENSION_SUFFIXES",
     "TYPE_CHECKING",
     "Annotated",
     "Any",
     "Callable",
     "Collection",
-    "ExtensionFileLoader",
     "Iterable",
     "Iterator",
     "Literal",
     "Mapping",
-    "ModuleSpec",
     "NamedTuple",
     "NoReturn",
     "Sequence",
@@ -28,7 +25,6 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-    from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
     from typing import Annotated, Any, Literal, NamedTuple, NoReturn
 else:
     from _collections_abc import (  # os has loaded it
@@ -39,10 +35,9 @@ else:
         Mapping,
         Sequence,
     )
-    from _frozen_importlib import ModuleSpec
-    from _frozen_importlib_external import EXTENSION_SUFFIXES, ExtensionFileLoader
 
     Any = NoReturn = object
+    _REQUIRED = object()
 
     class Annotated:
         """Annotated[a, b] keeps a and b in its __args__, as list[a] does."""
@@ -57,15 +52,17 @@ else:
 
         def __init_subclass__(cls):
             cls._fields = tuple(cls.__annotations__)
-            cls._defaults = {name: vars(cls)[name] for name in cls._fields if name in vars(cls)}
+            cls._defaults = {name: vars(cls).get(name, _REQUIRED) for name in cls._fields}
             for index, name in enumerate(cls._fields):
                 setattr(cls, name, property(lambda self, index=index: self[index]))
 
         def __new__(cls, *values, **named):
-            later, known = cls._fields[len(values) :], cls._defaults | named
-            if len(values) > len(cls._fields) or not named.keys() <= set(later) <= known.keys():
+            known = cls._defaults | named
+            given = (*values, *[*known.values()][len(values) :])
+            is_twice = named and not named.keys().isdisjoint(cls._fields[: len(values)])
+            if len(given) != len(cls._fields) or is_twice or id(_REQUIRED) in map(id, given):
                 raise TypeError(f"{cls.__name__} has the fields {', '.join(cls._fields)}")
-            return tuple.__new__(cls, (*values, *[known[name] for name in later]))
+            return tuple.__new__(cls, given)
 
         def __getnewargs__(self):
             return tuple(self)

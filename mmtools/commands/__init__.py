@@ -7,7 +7,7 @@ import sys
 from mmtools import __version__
 from mmtools.commands.parsing import parse
 from mmtools.errors import Error, UsageError, file_error
-from mmtools.kernel.core.memory import reuse_freed_memory
+from mmtools.kernel.core.system import reuse_freed_memory
 from mmtools.lean import TYPE_CHECKING, Callable, NoReturn, import_module
 
 if TYPE_CHECKING:

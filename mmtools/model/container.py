@@ -1,17 +1,21 @@
 """The model file's envelope: a header, a table of named sections, and their checksums."""
 
-import mmap
 import os
-import struct
 
 from mmtools.errors import Error, file_error
 from mmtools.kernel.core.scan import checksum
-from mmtools.lean import Iterator, Mapping
+from mmtools.kernel.core.system import MappedFile
+from mmtools.lean import TYPE_CHECKING, Iterator, Mapping
+
+if TYPE_CHECKING:
+    from struct import Struct
+else:
+    from _struct import Struct  # the same, with one module less
 
 MAGIC = b"\x89MMT\r\n\x1a\n"
 FORMAT_VERSION = 3
-HEADER = struct.Struct("<8sIIQQ")  # magic, version, sections, size of the file, checksum of the table
-TABLE_ROW = struct.Struct("<32sQQQ")  # name, offset, size, checksum
+HEADER = Struct("<8sIIQQ")  # magic, version, sections, size of the file, checksum of the table
+TABLE_ROW = Struct("<32sQQQ")  # name, offset, size, checksum
 ALIGNMENT = 64
 
 Section = bytes | memoryview
@@ -59,8 +63,9 @@ class MappedSections(Mapping[str, Section]):
         self._checked: set[str] = set()
         try:
             with open(path, "rb") as file:
-                self._check_header(file.read(HEADER.size), os.fstat(file.fileno()).st_size)
-                self._data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+                size = os.fstat(file.fileno()).st_size
+                self._check_header(file.read(HEADER.size), size)
+                self._data = memoryview(MappedFile(file.fileno(), size))
         except OSError as error:
             raise file_error(path, error) from None
         _, self.version, count, size, table_sum = HEADER.unpack_from(self._data)

@@ -1,7 +1,5 @@
 """Words with their counts, and rules."""
 
-import math
-
 from mmtools.lean import Any, Iterable, Iterator
 from mmtools.streams.encodings import lines_to_bytes
 
@@ -24,6 +22,8 @@ def folded(text: str) -> str:
 
 def scaled_log(count: float) -> int:
     """The logarithm of a count, as the kernel holds it."""
+    import math
+
     return round(LOG_SCALE * math.log(max(count, 1)))
 
 
@@ -127,6 +127,8 @@ class Lexicon:
 
     def frequencies(self) -> Iterator[float]:
         """How often text should hold each entry. A rule has no count, so its rarest word stands in."""
+        import math
+
         for value in self.entries.values():
             if isinstance(value, int):
                 yield value + 0.01

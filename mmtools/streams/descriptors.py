@@ -1,24 +1,15 @@
 """Unbuffered reading and writing, which gives what is there and waits for no more."""
 
-import fcntl
 import os
-import select
 import stat
 
 from mmtools.errors import file_error
+from mmtools.kernel.core.system import is_ready, widen_pipe
 from mmtools.lean import Iterator
 from mmtools.report import Reporter
 
 CHUNK_BYTES = 256 * 1024
-PIPE_BYTES = 1024 * 1024
-
-
-def widen_pipe(descriptor: int) -> None:
-    """With the default of 64 KiB, the two ends of a pipe spend their time waking each other."""
-    try:
-        fcntl.fcntl(descriptor, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
-    except (OSError, AttributeError):  # no pipe, or not Linux
-        return
+LARGE_FILE_BYTES = 1024 * 1024
 
 
 def usable_cores() -> int:
@@ -33,7 +24,7 @@ def write_all(descriptor: int, data: bytes | memoryview) -> None:
         try:
             rest = rest[os.write(descriptor, rest) :]
         except BlockingIOError:
-            select.select([], [descriptor], [])
+            is_ready(descriptor, for_writing=True, waits=True)
 
 
 def display_name(path: str) -> str:
@@ -63,26 +54,35 @@ class InputFile:
     @property
     def is_large(self) -> bool:
         """Is it a regular file that takes many reads?"""
-        return (self._size or 0) > PIPE_BYTES
+        return (self._size or 0) > LARGE_FILE_BYTES
 
     def has_more_waiting(self) -> bool:
         """Would a read return at once?"""
-        return self._size is not None or bool(select.select([self._descriptor], [], [], 0)[0])
+        return self._size is not None or is_ready(self._descriptor)
 
     def chunks(self, size: int, reporter: Reporter) -> Iterator[bytes]:
         """The bytes as they come, at most `size` at a time."""
         # Only the command that reads a file knows how far it is; others in its pipeline stay silent.
         with (reporter if self._size else Reporter()).progress(self.name, self._size, "B") as progress:
-            while chunk := self._read(size):
+            while chunk := self._read(self._to_end_of_line(size)):
                 progress.advance(len(chunk))
                 yield chunk
+
+    def _to_end_of_line(self, size: int) -> int:
+        """A chunk of whole lines need not be copied to join it to the rest of one."""
+        if not self.is_large:
+            return size
+        try:
+            return size + os.pread(self._descriptor, 2048, os.lseek(self._descriptor, 0, os.SEEK_CUR) + size).find(b"\n") + 1
+        except OSError:  # the read itself will say what is wrong
+            return size
 
     def _read(self, size: int) -> bytes:
         while True:
             try:
                 return os.read(self._descriptor, size)
             except BlockingIOError:
-                select.select([self._descriptor], [], [])
+                is_ready(self._descriptor, waits=True)
             except OSError as error:
                 raise file_error(self.name, error) from None
 

@@ -55,7 +55,8 @@ def _whole_lines(chunks: Iterator[bytes], max_line_bytes: int) -> Iterator[bytes
             if pending_bytes + (chunk.find(b"\n") if end else len(chunk)) > max_line_bytes:
                 raise _LineTooLong
             if end:
-                lines = b"".join([*pending, memoryview(chunk)[:end]])
+                is_whole = end == len(chunk) and not pending_bytes
+                lines = chunk if is_whole else b"".join([*pending, memoryview(chunk)[:end]])
                 pending, pending_bytes = [], 0
                 yield lines
             pending.append(chunk[end:])

@@ -4,9 +4,10 @@ import os
 import stat
 
 from mmtools.errors import Error, file_error
+from mmtools.kernel.core.system import widen_pipe
 from mmtools.lean import Iterable
 from mmtools.streams.compression import Packed, compressor_for
-from mmtools.streams.descriptors import widen_pipe, write_all
+from mmtools.streams.descriptors import write_all
 from mmtools.streams.encodings import lines_to_bytes
 
 MOST_LINKS = 40

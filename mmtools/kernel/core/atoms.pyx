@@ -3,7 +3,7 @@
 from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memmove
 
-from mmtools.kernel.core.bitmap cimport clear_bit, next_bit, take_lowest
+from mmtools.kernel.core.bitmap cimport clear_bit, list_bits, next_bit
 from mmtools.kernel.core.block cimport CUT, NEWLINE, SPACE, TAB, Block, Compound
 from mmtools.kernel.core.characters cimport (
     ANY, CODE_POINTS, CONJUNCT_EXTEND, CONSONANT, CONTROL, DIGIT, EXTEND, FLAG_HALF, JAMO_L, JAMO_T, JAMO_V, JOINER,
@@ -206,19 +206,19 @@ cdef inline size_t read_ascii(Block block, size_t start, uint32_t* key) noexcept
 
 cdef void hash_runs(Block block, const uint64_t* runs) noexcept nogil:
     cdef const uint8_t* text = block.text.data
-    cdef size_t word, atom, start, size, place
-    cdef uint64_t bits, hash
-    for word in range((block.count + 63) // 64):
-        bits = runs[word]
-        while bits:
-            atom = 64 * word + take_lowest(&bits)
-            start, size = block.offsets[atom], block.offsets[atom + 1] - block.offsets[atom]
-            hash = mixed(text[start], text[start + 1])
-            hash ^= (hash ^ mixed(hash, text[start + 2])) & -<uint64_t>(size > 2)  # most are short, so no branch
-            hash ^= (hash ^ mixed(hash, text[start + 3])) & -<uint64_t>(size > 3)
-            for place in range(start + 4, start + size):
-                hash = mixed(hash, text[place])
-            block.keys[atom] = add_compound(block, Compound(hash, text[start], size))
+    cdef uint32_t* atoms = block.codes
+    cdef size_t k, count = 0, start, size, place
+    cdef uint64_t hash
+    for k in range((block.count + 63) // 64):
+        count += list_bits(runs[k], 64 * k, atoms + count)
+    for k in range(count):
+        start, size = block.offsets[atoms[k]], block.offsets[atoms[k] + 1] - block.offsets[atoms[k]]
+        hash = mixed(text[start], text[start + 1])
+        hash ^= (hash ^ mixed(hash, text[start + 2])) & -<uint64_t>(size > 2)  # most are short, so no branch
+        hash ^= (hash ^ mixed(hash, text[start + 3])) & -<uint64_t>(size > 3)
+        for place in range(start + 4, start + size):
+            hash = mixed(hash, text[place])
+        block.keys[atoms[k]] = add_compound(block, Compound(hash, text[start], size))
 
 
 cdef inline size_t close_up(Block block, size_t kept, size_t start, size_t end) noexcept nogil:

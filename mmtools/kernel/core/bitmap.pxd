@@ -1,21 +1,13 @@
 # Bitmaps, with the first bit in the lowest place. Going over the few that are set spares a branch at all the others.
 
-from libc.stdint cimport uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 
 cdef extern from * nogil:
     int __builtin_ctzll(uint64_t)
-    int __builtin_popcountll(uint64_t)
 
 
 cdef inline size_t bitmap_bytes(size_t bits) noexcept nogil:
     return 8 * (bits // 64 + 1)
-
-
-cdef inline size_t take_lowest(uint64_t* bits) noexcept nogil:
-    """Clear the lowest bit, and return its place."""
-    cdef size_t place = __builtin_ctzll(bits[0])
-    bits[0] &= bits[0] - 1
-    return place
 
 
 cdef inline void clear_bit(uint64_t* bitmap, size_t place) noexcept nogil:
@@ -32,3 +24,17 @@ cdef inline size_t next_bit(const uint64_t* bitmap, size_t place, size_t end) no
             return end
         bits = bitmap[word]
     return min(64 * word + __builtin_ctzll(bits), end)
+
+
+cdef inline size_t list_bits(uint64_t bits, size_t first, uint32_t* places) noexcept nogil:
+    """List the places of the bits, counted from `first`, and return how many they are. It writes four at a time,
+    and so up to four too many, since the end of a loop over them would be mispredicted."""
+    cdef size_t count = 0, k
+    while True:
+        for k in range(4):
+            places[k] = first + __builtin_ctzll(bits | 1ULL << 63)
+            count += bits != 0
+            bits &= bits - 1
+        if not bits:
+            return count
+        places += 4

@@ -5,22 +5,6 @@ from libc.stdint cimport uint8_t
 from libc.stdlib cimport free, realloc
 from libc.string cimport memset
 
-cdef extern from *:
-    """
-    #ifdef __GLIBC__
-    #include <malloc.h>
-    #define keep_freed(size) (mallopt(M_MMAP_THRESHOLD, size), mallopt(M_TRIM_THRESHOLD, 4 * (size)))
-    #else
-    #define keep_freed(size)
-    #endif
-    """
-    void keep_freed(int size)
-
-
-def reuse_freed_memory():
-    """For a whole process. Otherwise glibc hands each chunk of input back, and the next is faulted in anew."""
-    keep_freed(4 << 20)
-
 
 cdef int grow(Buffer* buffer, size_t needed) except -1 nogil:
     cdef size_t capacity = max(needed, buffer.capacity + buffer.capacity // 2)

@@ -50,7 +50,7 @@ cdef class Trie:
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil
     cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil
     cdef void find_first_nodes(self, Block block, size_t start, size_t end, TrieNode* firsts) noexcept nogil
-    cdef inline uint64_t fetch_rare(self, Block block, size_t start, size_t size) noexcept nogil
+    cdef inline size_t fetch_rare(self, Block block, size_t start, size_t end, uint32_t* atoms) noexcept nogil
     cdef TrieEntry entry(self, size_t index) noexcept nogil
     cdef size_t find(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil
 

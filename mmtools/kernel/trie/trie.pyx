@@ -5,12 +5,15 @@ from libc.stdint cimport uint16_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy
 
 from mmtools.kernel.core.atoms cimport KEEP_RUNS, decode
-from mmtools.kernel.core.bitmap cimport take_lowest
+from mmtools.kernel.core.bitmap cimport list_bits
 from mmtools.kernel.core.block cimport NEWLINE, Block, compound
 from mmtools.kernel.core.characters cimport CODE_POINTS
 from mmtools.kernel.core.memory cimport Span, View, __builtin_prefetch, append
 from mmtools.kernel.core.vector cimport has_vectors, rare_keys
 from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
+
+cdef enum:
+    BATCH = 1024
 
 
 cdef inline uint64_t rare_key(Block block, size_t atom) noexcept nogil:
@@ -88,48 +91,45 @@ cdef class Trie:
         """Fill codes[start:end]. An atom that no entry has gets 0."""
         cdef const uint32_t* keys = block.keys
         cdef const uint32_t* plane_codes = self.plane_codes
-        cdef size_t atom, size
-        cdef uint64_t rare
+        cdef uint32_t rare[BATCH + 4]
+        cdef size_t k, stop, count
         while start < end:
-            size = min(end - start, <size_t>64)
-            rare = self.fetch_rare(block, start, size)
-            for atom in range(start, start + size):
-                codes[atom] = plane_codes[<uint16_t>keys[atom]]
-            while rare:
-                atom = start + take_lowest(&rare)
-                codes[atom] = self.rare_code(rare_key(block, atom))
-            start += size
+            stop = min(end, start + BATCH)
+            count = self.fetch_rare(block, start, stop, rare)
+            for k in range(start, stop):
+                codes[k] = plane_codes[<uint16_t>keys[k]]
+            for k in range(count):
+                codes[rare[k]] = self.rare_code(rare_key(block, rare[k]))
+            start = stop
 
     cdef void find_first_nodes(self, Block block, size_t start, size_t end, TrieNode* firsts) noexcept nogil:
         """As encode, but from firsts[0] on, with each atom's node as a first character, which has its code."""
+        cdef const uint32_t* keys = block.keys
         cdef const uint32_t* plane_codes = self.plane_codes
         cdef const TrieNode* nodes = self.nodes
-        cdef const uint32_t* keys
-        cdef size_t k, size
-        cdef uint64_t rare
+        cdef uint32_t rare[BATCH + 4]
+        cdef size_t k, stop, count, first = start
         while start < end:
-            size, keys = min(end - start, <size_t>64), block.keys + start
-            rare = self.fetch_rare(block, start, size)
-            for k in range(size):
-                firsts[k] = nodes[plane_codes[<uint16_t>keys[k]]]
-            while rare:
-                k = take_lowest(&rare)
-                firsts[k] = nodes[self.rare_code(rare_key(block, start + k))]
-            start, firsts = start + size, firsts + size
+            stop = min(end, start + BATCH)
+            count = self.fetch_rare(block, start, stop, rare)
+            for k in range(start, stop):
+                firsts[k - first] = nodes[plane_codes[<uint16_t>keys[k]]]
+            for k in range(count):
+                firsts[rare[k] - first] = nodes[self.rare_code(rare_key(block, rare[k]))]
+            start = stop
 
-    cdef inline uint64_t fetch_rare(self, Block block, size_t start, size_t size) noexcept nogil:
-        """A bit for each of up to 64 atoms whose key is beyond the BMP. Their slots are asked for."""
-        cdef uint64_t rare = 0, left
-        cdef size_t k
-        if has_vectors:
-            rare = rare_keys(block.keys + start) & ~0ULL >> 64 - size
-        else:
-            for k in range(size):
-                rare |= <uint64_t>(block.keys[start + k] > 0xFFFF) << k
-        left = rare
-        while left:
-            __builtin_prefetch(self.slots + slot_for(rare_key(block, start + take_lowest(&left)), self.slot_count))
-        return rare
+    cdef inline size_t fetch_rare(self, Block block, size_t start, size_t end, uint32_t* atoms) noexcept nogil:
+        """List the atoms whose keys are beyond the BMP, and ask for their slots. Return how many they are."""
+        cdef size_t k, count = 0
+        while has_vectors and start < end:
+            count += list_bits(rare_keys(block.keys + start) & ~0ULL >> 64 - min(end - start, <size_t>64), start, atoms + count)
+            start += 64
+        for k in range(start, end):
+            atoms[count] = k
+            count += block.keys[k] > 0xFFFF
+        for k in range(count):
+            __builtin_prefetch(self.slots + slot_for(rare_key(block, atoms[k]), self.slot_count))
+        return count
 
     cdef TrieEntry entry(self, size_t index) noexcept nogil:
         """A rule's record is the number of its cuts, the cuts, and its value."""
