@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mmtools.errors import Error
 from mmtools.kernel.core.front_coding import front_coded
-from mmtools.kernel.trie.longest import pairs_in
+from mmtools.kernel.trie.longest import first_characters, pairs_in
 from mmtools.kernel.trie.trie import Trie
 from mmtools.model.added_entries import added_entries, added_section
 from mmtools.model.container import Section
@@ -198,13 +198,16 @@ class ModelBuilder:
             1 + scaled_log(count) if count else 1 for count in pooled_counts(spellings, counts, aliases)
         )
         self._sections.pop("lexicon", None)  # of a source in format 1
-        trie = trie_sections("trie", spellings, values, self.lexicon.frequencies(), aliases | white_space)
+        frequencies = self.lexicon.frequencies()
+        sections = trie_sections("trie", spellings, values, frequencies, aliases | white_space, aligns_firsts=facts["method"] == "forward")
+        trie = Trie(*sections.values())
         return {
             **self._sections,
             **self._added_sections(),
             "facts": lines_to_bytes(fact_lines),
             "bound-characters": bound_characters(self.lexicon, aliases),
             LEXICON_SECTION: front_coded(lines_to_bytes(entry_lines)),
-            **trie,
-            "trie.pairs": pairs_in(Trie(*trie.values())),
+            **sections,
+            "trie.pairs": pairs_in(trie),
+            "trie.firsts": first_characters(trie),
         }

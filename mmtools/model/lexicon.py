@@ -46,6 +46,7 @@ def trie_sections(
     frequencies: Iterable[float],
     aliases: dict[int, int] | None = None,
     exact: bool = False,
+    aligns_firsts: bool = False,
 ) -> dict[str, bytes]:
     """The sections of a trie. `frequencies` only decide which nodes lie close together."""
     from array import array
@@ -53,7 +54,7 @@ def trie_sections(
     from mmtools.kernel.trie.builder import build_trie
 
     lines = lines_to_bytes(entries)
-    parts = build_trie(lines, array("I", values), array("f", frequencies), aliases or {}, exact)
+    parts = build_trie(lines, array("I", values), array("f", frequencies), aliases or {}, exact, aligns_firsts)
     return {f"{name}.{part}": data for part, data in zip(TRIE_PARTS, parts, strict=True)}
 
 

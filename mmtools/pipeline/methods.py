@@ -48,9 +48,9 @@ def _forward(model: Model, method_options: MethodOptions) -> LoadedMethod:
     from mmtools.kernel.trie.longest import pairs_in
 
     trie = model.trie()
-    # Formats 1 and 2 lack the pairs.
+    # Formats 1 and 2 lack both tables, and so take the portable lanes.
     pairs = model.sections["trie.pairs"] if "trie.pairs" in model.sections else pairs_in(trie)
-    return LoadedMethod(Forward(trie, pairs))
+    return LoadedMethod(Forward(trie, pairs, model.sections.get("trie.firsts", b"")))
 
 
 def _backward(model: Model, _: MethodOptions) -> LoadedMethod:

@@ -95,8 +95,9 @@ class Decoding:
 
     def wants_more(self, lines: bytes) -> bool:
         """Would these lines settle the encoding, on little evidence?"""
-        is_telling = self._codec is None and not lines.isascii()
-        return is_telling and len(lines.translate(None, ASCII)) < SAMPLE_BYTES // 16
+        if self._codec is not None or lines.isascii():
+            return False
+        return all(len(part.translate(None, ASCII)) < SAMPLE_BYTES // 16 for part in (lines[:SAMPLE_BYTES], lines))
 
     def _guess(self, lines: bytes, number: int) -> None:
         if lines.isascii():

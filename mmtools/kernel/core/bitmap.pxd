@@ -14,6 +14,14 @@ cdef inline void clear_bit(uint64_t* bitmap, size_t place) noexcept nogil:
     bitmap[place // 64] &= ~(1ULL << place % 64)
 
 
+cdef inline size_t take_lowest(uint64_t* bits) noexcept nogil:
+    """Clear the lowest bit, and return its place. A loop that copies what it keeps goes by this: were the address of
+    its store to come from a load, all later loads would wait for that."""
+    cdef size_t place = __builtin_ctzll(bits[0])
+    bits[0] &= bits[0] - 1
+    return place
+
+
 cdef inline size_t next_bit(const uint64_t* bitmap, size_t place, size_t end) noexcept nogil:
     """The first that is set from `place` on, or else `end`."""
     cdef size_t word = place // 64

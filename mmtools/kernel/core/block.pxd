@@ -54,8 +54,6 @@ cdef struct Word:  # in atoms
 cdef struct Scratch:
     # core/atoms
     Buffer atom_flags
-    # methods/forward
-    Buffer first_nodes
     # The method that is cutting
     Buffer matches
     Buffer path
@@ -68,8 +66,10 @@ cdef struct Scratch:
     # methods/inflected/automaton
     Buffer stem_codes
     Buffer stem_matches
+    Buffer endings
     Buffer forms
     # methods/inflected/form_search
+    Buffer offers
     Buffer given_cuts
     # methods/inflected/affixes
     Buffer marked_form

@@ -4,11 +4,10 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memchr, memset
 
 from mmtools.kernel.core.block cimport CUT, IN_RULE, NEWLINE, Block, is_white
-from mmtools.kernel.core.memory cimport resized
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.trie.longest cimport Lanes
 from mmtools.kernel.trie.trie cimport (
-    LONG_RULE, MAX_ENTRY, WORD_MASK, Trie, TrieEntry, TrieNode, Walk, base_of, next_entry, walk_from,
+    LONG_RULE, MAX_ENTRY, WORD_MASK, Trie, TrieEntry, Walk, base_of, next_entry, walk_from,
 )
 
 
@@ -27,15 +26,13 @@ cdef class Forward(Method):
 
     cdef Lanes lanes
 
-    def __init__(self, Trie trie not None, pairs):
-        self.trie, self.lanes, self.is_local = trie, Lanes(trie, pairs), True
+    def __init__(self, Trie trie not None, pairs, firsts):
+        self.trie, self.lanes, self.is_local = trie, Lanes(trie, pairs, firsts), True
 
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         if is_white(block.keys[start - 1]) if start else not block.starts_inside_line:
             start = self.apply_opening(block, start, end)
-        cdef TrieNode* firsts = <TrieNode*>resized(&block.scratch.first_nodes, (end - start) * sizeof(TrieNode))
-        self.trie.find_first_nodes(block, start, end, firsts)
-        self.lanes.mark_longest(firsts, block.marks + start, end - start)
+        self.lanes.mark_longest(block, start, end)
         self.expand_long_rules(block, start, end)
         spread_masks(block.marks, block.cuts, start, end)
         return 0

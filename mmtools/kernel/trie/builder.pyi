@@ -6,4 +6,5 @@ def build_trie(
     frequencies: array[float],
     aliases: dict[int, int],
     exact: bool = False,
+    aligns_firsts: bool = False,
 ) -> tuple[bytes, bytes, bytes, bytes]: ...

@@ -173,13 +173,13 @@ cdef class Builder:
         return as_bytes(&self.alphabet)
 
 
-def build_trie(entries, values, frequencies, aliases, bint exact=False):
+def build_trie(entries, values, frequencies, aliases, bint exact=False, bint aligns_firsts=False):
     """Return the four arguments of Trie.
 
     `entries` has one on each line, with a TAB at each of its cuts; of two that fold alike the
     later wins. Each has a 32-bit value from 1 to below RULE, and a float for how often text has
     it. `aliases` maps a character to the one that it is read as. With `exact`, keys are plain
-    code points, unfolded.
+    code points, unfolded. `aligns_firsts` lays it out for the vector lanes.
     """
     cdef Builder builder = Builder()
     cdef Block block = Block()
@@ -215,5 +215,5 @@ def build_trie(entries, values, frequencies, aliases, bint exact=False):
     builder.finish_branches(codes)
     codes_by_key = dict(zip(builder.letters[1:], codes[1:]))
     codes_by_key.update({alias: codes[builder.code_for(alias)] for alias in aliases})
-    nodes, node_values = lay_out(<Branch*>builder.tree.data, builder.count, len(codes))
+    nodes, node_values = lay_out(<Branch*>builder.tree.data, builder.count, len(codes), aligns_firsts)
     return builder.write_alphabet(codes_by_key), nodes, node_values, as_bytes(&builder.rules)

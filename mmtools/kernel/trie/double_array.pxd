@@ -11,4 +11,4 @@ cdef struct Branch:  # a node of a linked tree; node 0 is the root, and a parent
     uint16_t rewind_and_mask  # as in a TrieNode
     float frequency
 
-cdef tuple lay_out(Branch* tree, size_t count, size_t code_count)
+cdef tuple lay_out(Branch* tree, size_t count, size_t code_count, bint aligns_firsts)

@@ -5,7 +5,7 @@ from libc.stdlib cimport free, qsort
 from libc.string cimport memcpy, memset
 
 from mmtools.kernel.core.memory cimport Buffer, as_bytes, reserve, resized, zeroed
-from mmtools.kernel.trie.trie cimport LEAF_BASE, MAX_CODE, MAX_NODES, WORD_MASK, TrieNode, make_node
+from mmtools.kernel.trie.trie cimport FIRST_ALIGNMENT, LEAF_BASE, MAX_CODE, MAX_NODES, WORD_MASK, TrieNode, make_node
 
 cdef extern from *:
     int __builtin_ctzll(uint64_t) nogil
@@ -49,7 +49,7 @@ cdef class Packer:
     """The slots and bases that are taken so far."""
 
     cdef Buffer taken_slots, taken_bases, order, child_codes, nodes, values
-    cdef size_t code_count, last_base
+    cdef size_t code_count, last_base, first_leaf_base
     # Where the last node of about so many children fitted. Searching from 0 would be quadratic.
     cdef size_t resume[64]
 
@@ -77,6 +77,24 @@ cdef class Packer:
             base += 56
         base += __builtin_ctzll(~clashes)
         self.resume[group] = base
+        return self.take(base, codes, count)
+
+    cdef size_t place_aligned(self, const uint32_t* codes, size_t count) except 0:
+        """As place, at a multiple of FIRST_ALIGNMENT."""
+        cdef size_t group = size_group(count), base = self.resume[group] - min(self.resume[group], <size_t>4096), i
+        while True:
+            i = 0
+            if not bits_at(&self.taken_bases, base) & 1:
+                while i < count and not bits_at(&self.taken_slots, base + codes[i]) & 1:
+                    i += 1
+            if i == count:
+                break
+            base += FIRST_ALIGNMENT
+        self.resume[group] = base
+        return self.take(base, codes, count)
+
+    cdef size_t take(self, size_t base, const uint32_t* codes, size_t count) except 0:
+        cdef size_t i
         self.take_base(base)
         for i in range(count):
             set_bit(&self.taken_slots, base + codes[i])
@@ -91,20 +109,24 @@ cdef class Packer:
         set_bit(&self.taken_bases, base)
         return 0
 
-    cdef int place_all(self, Branch* tree, size_t count) except -1:
+    cdef int place_all(self, Branch* tree, size_t count, bint aligns_firsts) except -1:
         cdef uint64_t* order = <uint64_t*>resized(&self.order, count * 8)
         cdef uint32_t* codes = <uint32_t*>resized(&self.child_codes, self.code_count * 4)
         cdef size_t i, k, parents = 0, node, child
         cdef uint32_t frequency_bits
         self.take_base(0)
         self.take_base(LEAF_BASE)
+        self.first_leaf_base = FIRST_ALIGNMENT if aligns_firsts else LEAF_BASE
+        self.take_base(self.first_leaf_base)
         for i in range(self.code_count):
             set_bit(&self.taken_slots, i)
         for i in range(1, count):
-            tree[i].base = LEAF_BASE
+            tree[i].base = LEAF_BASE if tree[i].parent else self.first_leaf_base
             if tree[i].child_count:
                 memcpy(&frequency_bits, &tree[i].frequency, 4)  # a positive float sorts as its bits do
+                # Aligned bases are scarce, so those nodes choose first: they alone lack the top bit.
                 order[parents] = <uint64_t>~frequency_bits << 32 | i
+                order[parents] ^= <uint64_t>(aligns_firsts and not tree[i].parent) << 63
                 parents += 1
         qsort(order, parents, 8, ascending)
         for i in range(parents):
@@ -112,7 +134,12 @@ cdef class Packer:
             child = tree[node].first_child
             for k in range(tree[node].child_count):
                 codes[k], child = tree[child].code, tree[child].next_sibling
-            tree[node].base = self.place(codes, tree[node].child_count)
+            if order[i] >> 63:
+                if i and not order[i - 1] >> 63:
+                    memset(self.resume, 0, sizeof(self.resume))
+                tree[node].base = self.place(codes, tree[node].child_count)
+            else:
+                tree[node].base = self.place_aligned(codes, tree[node].child_count)
         return 0
 
     cdef int fill(self, const Branch* tree, size_t count) except -1:
@@ -122,7 +149,7 @@ cdef class Packer:
         for slot in range(size):
             nodes[slot] = make_node(0, MAX_CODE, 0)
         for slot in range(self.code_count):
-            nodes[slot] = make_node(LEAF_BASE, slot, WORD_MASK)
+            nodes[slot] = make_node(self.first_leaf_base, slot, WORD_MASK)
         for i in range(1, count):
             slot = tree[tree[i].parent].base + tree[i].code
             nodes[slot] = make_node(tree[i].base, tree[i].code, tree[i].rewind_and_mask)
@@ -130,10 +157,10 @@ cdef class Packer:
         return 0
 
 
-cdef tuple lay_out(Branch* tree, size_t count, size_t code_count):
+cdef tuple lay_out(Branch* tree, size_t count, size_t code_count, bint aligns_firsts):
     """Return the bytes of the nodes and of their values."""
     cdef Packer packer = Packer()
     packer.code_count = code_count
-    packer.place_all(tree, count)
+    packer.place_all(tree, count, aligns_firsts)
     packer.fill(tree, count)
     return as_bytes(&packer.nodes), as_bytes(&packer.values)

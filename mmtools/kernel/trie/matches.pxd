@@ -6,6 +6,11 @@ from mmtools.kernel.trie.trie cimport RULE, Trie
 cdef enum:
     WINDOW = 256
 
+cdef struct Found:  # an entry, or a single atom
+    uint32_t start  # in the window
+    uint32_t length
+    uint32_t node
+
 cdef struct Match:
     uint32_t start
     uint32_t end
@@ -18,6 +23,7 @@ cdef struct Matches:  # those that start in a window, by start and then by lengt
     size_t end
     uint32_t firsts[WINDOW + 1]  # for each start in the window, the index of its single atom
 
+cdef int find_unsorted(Trie trie, const uint32_t* codes, size_t start, size_t limit, Buffer* memory) except -1 nogil
 cdef int find_matches(
     Trie trie, const uint32_t* codes, size_t start, size_t limit, Buffer* memory, Matches* matches
 ) except -1 nogil

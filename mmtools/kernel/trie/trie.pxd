@@ -21,6 +21,7 @@ cdef enum:
     MAX_NODES = 0x7FFFFFF
     MAX_ENTRY = 255        # atoms
     LEAF_BASE = 1          # no node has children here
+    FIRST_ALIGNMENT = 32   # of the bases of first characters, in a trie that is laid out for the vector lanes
     WORD_MASK = 1
     LONG_RULE = 2          # in place of a mask, for cuts that 8 bits cannot hold
     RULE = 0x40000000      # in a value: the rest is the place of a record in Trie.rules
@@ -49,7 +50,7 @@ cdef class Trie:
 
     cdef uint32_t rare_code(self, uint64_t key) noexcept nogil
     cdef void encode(self, Block block, size_t start, size_t end, uint32_t* codes) noexcept nogil
-    cdef void find_first_nodes(self, Block block, size_t start, size_t end, TrieNode* firsts) noexcept nogil
+    cdef void encode_with_bases(self, Block block, size_t start, size_t end, const uint32_t* firsts) noexcept nogil
     cdef inline size_t fetch_rare(self, Block block, size_t start, size_t end, uint32_t* atoms) noexcept nogil
     cdef TrieEntry entry(self, size_t index) noexcept nogil
     cdef size_t find(self, const uint32_t* codes, size_t start, size_t end) noexcept nogil
@@ -74,6 +75,11 @@ cdef inline uint8_t mask_of(TrieNode node) noexcept nogil:
 cdef inline TrieNode make_node(size_t base, uint32_t code, uint16_t rewind_and_mask) noexcept nogil:
     invariant(base < MAX_NODES and code <= MAX_CODE, "a node's fields fit their bits")
     return <TrieNode>base << BASE_SHIFT | <TrieNode>code << CODE_SHIFT | rewind_and_mask
+
+
+cdef inline uint32_t code_with_base(TrieNode first) noexcept nogil:
+    """A first character's node in 32 bits: its code, and above that its base over FIRST_ALIGNMENT."""
+    return base_of(first) // FIRST_ALIGNMENT << 16 | <uint16_t>code_of(first)
 
 
 cdef inline size_t slot_for(uint64_t key, size_t slot_count) noexcept nogil:

@@ -102,20 +102,19 @@ cdef class Trie:
                 codes[rare[k]] = self.rare_code(rare_key(block, rare[k]))
             start = stop
 
-    cdef void find_first_nodes(self, Block block, size_t start, size_t end, TrieNode* firsts) noexcept nogil:
-        """As encode, but from firsts[0] on, with each atom's node as a first character, which has its code."""
+    cdef void encode_with_bases(self, Block block, size_t start, size_t end, const uint32_t* firsts) noexcept nogil:
+        """As encode, but block.codes gets code_with_base, which `firsts` has for each key of the BMP."""
         cdef const uint32_t* keys = block.keys
-        cdef const uint32_t* plane_codes = self.plane_codes
-        cdef const TrieNode* nodes = self.nodes
+        cdef uint32_t* codes = block.codes
         cdef uint32_t rare[BATCH + 4]
-        cdef size_t k, stop, count, first = start
+        cdef size_t k, stop, count
         while start < end:
             stop = min(end, start + BATCH)
             count = self.fetch_rare(block, start, stop, rare)
             for k in range(start, stop):
-                firsts[k - first] = nodes[plane_codes[<uint16_t>keys[k]]]
+                codes[k] = firsts[<uint16_t>keys[k]]
             for k in range(count):
-                firsts[rare[k] - first] = nodes[self.rare_code(rare_key(block, rare[k]))]
+                codes[rare[k]] = code_with_base(self.nodes[self.rare_code(rare_key(block, rare[k]))])
             start = stop
 
     cdef inline size_t fetch_rare(self, Block block, size_t start, size_t end, uint32_t* atoms) noexcept nogil:

@@ -6,7 +6,7 @@ from mmtools.kernel.core.memory cimport Span
 
 cdef enum:
     MAX_STAGES = 12
-    BLOCK_BYTES = 128 * 1024  # so that all passes over a block find it in the cache
+    BLOCK_BYTES = 64 * 1024  # so that all passes over a block find it in the cache
 
 
 cdef class Worker:

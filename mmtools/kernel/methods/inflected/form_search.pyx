@@ -1,17 +1,19 @@
 """Segments with each inflected form as one word (Aguirre 2019, section 3.3)."""
 
-from libc.stdint cimport int32_t, int64_t, uint64_t, uint8_t
-from libc.string cimport memcpy, strlen
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t, uint8_t
+from libc.string cimport memcpy, memset, strlen
 
-from mmtools.kernel.core.block cimport CUT, IN_RULE, LEMMA, Block, Word, atom_kind, next_word, word_end
-from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, NUMERAL
+from mmtools.kernel.core.block cimport (
+    CUT, IN_RULE, LEMMA, Block, Word, atom_kind, is_white, next_word, stretch_end, word_end,
+)
+from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, NUMERAL, Kind
 from mmtools.kernel.core.memory cimport Buffer, resized
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.inflected.affixes cimport Affixes
-from mmtools.kernel.methods.inflected.automaton cimport Form, FormAutomaton, FormSearch
+from mmtools.kernel.methods.inflected.automaton cimport FORM_WINDOW, Form, FormAutomaton, Forms
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.methods.paths cimport Step, length_of, note_of, offer, offer_match, start_path
-from mmtools.kernel.trie.matches cimport WINDOW, Match, Matches, find_matches, first_at
+from mmtools.kernel.methods.paths cimport UNKNOWN_SCORE, Step, length_of, note_of, offer, start_path
+from mmtools.kernel.trie.matches cimport Found, find_unsorted
 from mmtools.kernel.trie.trie cimport RULE, Trie, TrieEntry, Walk, next_entry, walk_from
 
 # Logarithms of counts, in hundredths, for what no lexicon lists.
@@ -23,13 +25,47 @@ cdef enum:
     EACH_EXCESS_KANA = 300  # a longer run is more likely a compound of known words
     STRANDED_PENALTY = 1500
 
+cdef enum:
+    ATOMS_AT_ONCE = 2048
 
-cdef inline bint is_numeral(Block block, size_t atom) noexcept nogil:
-    return atom_kind(block, atom) in (DIGIT, NUMERAL)
+
+cdef uint8_t STRANDED[0x101]  # from U+3000 on
+for character in "ゃゅょャュョァィゥェォッンー々":
+    STRANDED[ord(character) - 0x3000] = True
 
 
-cdef inline bint cannot_start_word(Py_UCS4 key) noexcept nogil:
-    return key in u"ゃゅょャュョァィゥェォッンー々"
+cdef struct Offer:  # of a word to the path
+    uint32_t start  # in the window
+    int32_t cost
+    uint32_t length
+    uint32_t note
+
+
+cdef inline uint32_t run_kind(Block block, size_t atom) noexcept nogil:
+    cdef Kind kind = atom_kind(block, atom)
+    return KATAKANA * (kind == KATAKANA) + NUMERAL * ((kind == DIGIT) | (kind == NUMERAL))
+
+
+cdef inline bint cannot_start_word(uint32_t key) noexcept nogil:
+    return STRANDED[min(<uint32_t>(key - 0x3000), <uint32_t>0x100)]
+
+
+cdef void take_offers(const uint32_t* keys, Step* steps, Offer* offers, size_t count) noexcept nogil:
+    """In the order of their starts, and of those with one start the last first. As many again is room for that."""
+    cdef uint32_t ends[FORM_WINDOW]
+    cdef Offer* ordered = offers + count
+    cdef size_t k
+    cdef Offer word
+    memset(ends, 0, sizeof(ends))
+    for k in range(count):
+        ends[offers[k].start] += 1
+    for k in range(1, FORM_WINDOW):
+        ends[k] += ends[k - 1]
+    for k in range(count):
+        ends[offers[k].start] -= 1
+        ordered[ends[offers[k].start]] = offers[k]
+    for word in ordered[:count]:
+        offer(steps, word.start, word.start + word.length, word.cost + STRANDED_PENALTY * cannot_start_word(keys[word.start]), word.note)
 
 
 cdef class Inflected(Method):
@@ -70,27 +106,36 @@ cdef class Inflected(Method):
 cdef class InflectedUnigram(Inflected):
     """The least-cost path over words, rules, forms, numbers and foreign words."""
 
+    cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
+        """Lines are short, so many go through together. No entry or form spans the white space between them."""
+        cdef size_t stop, atom
+        memset(block.cuts + start, 0, end - start)
+        while start < end:
+            stop = stretch_end(block, min(start + ATOMS_AT_ONCE, end), end)
+            self.trie.encode(block, start, stop, block.codes)
+            for atom in range(start, stop):
+                block.codes[atom] *= not is_white(block.keys[atom])
+            self.cut_stretch(block, start, stop)
+            start = stop
+        return 0
+
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
-        cdef size_t size = end - start, i
+        cdef size_t size = end - start, i = 0, width, count
         cdef Step* steps = start_path(&block.scratch.path, size)
-        cdef const Match* match
-        cdef Matches words
-        cdef FormSearch search
-        self.forms.start_search(block, start, end, &search)
-        for i in range(size):
-            if i % WINDOW == 0:
-                find_matches(self.trie, block.codes + start, i, size, &block.scratch.matches, &words)
-            steps[i].cost += STRANDED_PENALTY * cannot_start_word(block.keys[start + i])
-            match = first_at(&words, i)
-            while match < first_at(&words, i + 1):
-                if match.value & RULE:
-                    offer(steps, i, match.end, self.log_total - RULE_SCORE, RULE)
-                else:
-                    offer_match(steps, match[0], self.log_total, 0)
-                match += 1
-            self.forms.find(&search, i)
-            self.offer_forms(steps, i, search.found)
-            self.offer_run(block, steps, start, i, size)
+        cdef const uint32_t* stem_codes = self.forms.encode(block, start, end)
+        cdef Forms forms
+        cdef Offer* offers
+        while i < size:
+            width = min(size - i, <size_t>FORM_WINDOW)
+            find_unsorted(self.trie, block.codes, start + i, end, &block.scratch.matches)
+            self.forms.find(block, stem_codes, start + i, end, &forms)
+            count = width + forms.count + block.scratch.matches.size // sizeof(Found)
+            offers = <Offer*>resized(&block.scratch.offers, 2 * count * sizeof(Offer))
+            count = self.list_runs(block, start, start + i, end, offers)
+            count += self.list_forms(forms, offers + count)
+            count += self.list_words(&block.scratch.matches, width, offers + count)
+            take_offers(block.keys + start + i, steps + i, offers, count)
+            i += width
         while size:
             i = size - length_of(steps[size])
             if note_of(steps[size]) == RULE:
@@ -100,58 +145,93 @@ cdef class InflectedUnigram(Inflected):
             size = i
         return 0
 
-    cdef inline void offer_forms(self, Step* steps, size_t start, const Buffer* found) noexcept nogil:
-        """A form's own count overrules the estimates from its stems."""
-        cdef const Form* forms = <const Form*>found.data
-        cdef size_t k, count = found.size // sizeof(Form)
-        cdef uint64_t counted_lengths = 0
-        for k in range(count):
-            counted_lengths |= <uint64_t>forms[k].is_counted << min(forms[k].end - start, <size_t>63)
-        for k in range(count):
-            if forms[k].is_counted or not counted_lengths >> min(forms[k].end - start, <size_t>63) & 1:
-                offer(steps, start, forms[k].end, self.log_total - forms[k].score, forms[k].stem + 1)
+    cdef inline size_t list_words(self, const Buffer* matches, size_t width, Offer* offers) noexcept nogil:
+        cdef const uint32_t* values = self.trie.values
+        cdef size_t count = 0
+        cdef int32_t score, log_total = self.log_total
+        cdef uint32_t value
+        cdef Found match
+        for match in (<const Found*>matches.data)[:matches.size // sizeof(Found)]:
+            value = values[match.node]
+            score = RULE_SCORE if value & RULE else <int32_t>value - 1 + (UNKNOWN_SCORE + 1) * (value == 0)
+            if match.start < width:
+                offers[count] = Offer(match.start, log_total - score, match.length, value & RULE)
+                count += 1
+        return count
 
-    cdef inline void offer_run(self, Block block, Step* steps, size_t origin, size_t start, size_t size) noexcept nogil:
-        """A whole run of numerals, or of katakana."""
-        cdef size_t end = start + 1, atom = origin + start, excess
-        if is_numeral(block, atom) and not (start and is_numeral(block, atom - 1)):
-            while end < size and is_numeral(block, origin + end):
-                end += 1
-            offer(steps, start, end, self.log_total - NUMBER_SCORE, 0)
-        elif atom_kind(block, atom) == KATAKANA and not (start and atom_kind(block, atom - 1) == KATAKANA):
-            while end < size and atom_kind(block, origin + end) == KATAKANA:
-                end += 1
-            excess = max(end - start, <size_t>USUAL_FOREIGN_LENGTH) - USUAL_FOREIGN_LENGTH
-            offer(steps, start, end, self.log_total - FOREIGN_SCORE + EACH_EXCESS_KANA * excess, 0)
+    cdef inline size_t list_forms(self, Forms forms, Offer* offers) noexcept nogil:
+        """A form's own count overrules the estimates from its stems."""
+        cdef uint64_t counted_lengths[FORM_WINDOW]
+        cdef size_t count = 0
+        cdef Form form
+        memset(counted_lengths, 0, sizeof(counted_lengths))
+        for form in forms.all[:forms.count]:
+            counted_lengths[form.start] |= <uint64_t>form.is_counted << min(form.length, 63)
+        for form in forms.all[:forms.count]:
+            offers[count] = Offer(form.start, self.log_total - form.score, form.length, form.stem + 1)
+            count += form.is_counted | ~counted_lengths[form.start] >> min(form.length, 63) & 1
+        return count
+
+    cdef inline size_t list_runs(self, Block block, size_t origin, size_t window, size_t end, Offer* offers) noexcept nogil:
+        """Whole runs of numerals, and of katakana."""
+        cdef size_t atom, stop, count = 0, excess
+        cdef uint32_t kind, before = run_kind(block, window - 1) if window > origin else 0
+        cdef Offer* run
+        for atom in range(window, min(end, window + FORM_WINDOW)):
+            kind = run_kind(block, atom)
+            offers[count].start = atom - window
+            count += (kind != before) & (kind != 0)
+            before = kind
+        for run in offers[:count]:
+            atom = stop = window + run.start
+            kind = run_kind(block, atom)
+            while stop < end and run_kind(block, stop) == kind:
+                stop += 1
+            excess = max(stop - atom, <size_t>USUAL_FOREIGN_LENGTH) - USUAL_FOREIGN_LENGTH
+            run.length, run.note, run.cost = stop - atom, 0, self.log_total - NUMBER_SCORE
+            if kind == KATAKANA:
+                run.cost = self.log_total - FOREIGN_SCORE + min(EACH_EXCESS_KANA * excess, <size_t>1 << 30)
+        return count
 
 
 cdef class InflectedLongest(Inflected):
     """The paper's baseline: from left to right, the longest entry or form."""
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
-        cdef size_t origin = start, entry_end, k
-        cdef FormSearch search
-        cdef Form best, form
+        cdef const uint32_t* stem_codes = self.forms.encode(block, start, end)
+        cdef size_t window = start, window_end = start, entry_end
+        cdef Form longest[FORM_WINDOW]
+        cdef Form best
         cdef TrieEntry entry
         cdef Walk walk
-        self.forms.start_search(block, start, end, &search)
         while start < end:
-            entry_end, entry, best = start + 1, TrieEntry(NULL, 0, 0), Form(0, 0, 0, False)
+            if start >= window_end:
+                window, window_end = start, min(end, start + FORM_WINDOW)
+                self.find_longest(block, stem_codes, window, end, longest)
+            entry_end, entry, best = start + 1, TrieEntry(NULL, 0, 0), longest[start - window]
             walk = walk_from(self.trie, block.codes, start, end)
             while next_entry(&walk):
                 entry_end, entry = walk.end, self.trie.entry(walk.index)
-            self.forms.find(&search, start - origin)
-            for k in range(search.found.size // sizeof(Form)):
-                form = (<Form*>search.found.data)[k]
-                form.end += origin
-                if form.end > best.end or (form.end == best.end and form.score > best.score):
-                    best = form
-            if best.end > entry_end or (best.end == entry_end and not entry.cut_count and best.score >= <int32_t>entry.value):
+            if start + best.length > entry_end or (
+                start + best.length == entry_end and not entry.cut_count and best.score >= <int32_t>entry.value
+            ):
                 self.start_word(block, start, best.stem + 1)
-                start = best.end
+                start += best.length
                 continue
             self.start_entry(block, start, entry_end)
             start = entry_end
+        return 0
+
+    cdef int find_longest(self, Block block, const uint32_t* codes, size_t start, size_t end, Form* longest) except -1 nogil:
+        cdef Forms forms
+        cdef Form form
+        self.forms.find(block, codes, start, end, &forms)
+        memset(longest, 0, min(end - start, <size_t>FORM_WINDOW) * sizeof(Form))
+        for form in forms.all[:forms.count]:
+            if form.length > longest[form.start].length or (
+                form.length == longest[form.start].length and form.score >= longest[form.start].score
+            ):
+                longest[form.start] = form
         return 0
 
 

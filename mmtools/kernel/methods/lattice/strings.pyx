@@ -8,7 +8,7 @@ from mmtools.kernel.core.characters cimport DIGIT, KATAKANA, LATIN, NUMERAL, Kin
 from mmtools.kernel.core.memory cimport Buffer, View, append, resized
 from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, LatticeLine
 from mmtools.kernel.trie.longest cimport mark_longest_plainly
-from mmtools.kernel.trie.trie cimport Trie, TrieNode, base_of, code_for
+from mmtools.kernel.trie.trie cimport Trie, base_of, code_for
 
 cdef enum:
     FIRST_STRING = 2
@@ -33,15 +33,13 @@ cdef class Strings:
 
     cdef int find_entries(self, const LatticeLine* line, Buffer* found, Buffer* memory) except -1 nogil:
         """Fill `found` with a FixedString for each longest match; `first` is its node for now."""
-        cdef TrieNode* firsts = <TrieNode*>resized(memory, line.size * 13 + 16)
-        cdef uint32_t* codes = <uint32_t*>(firsts + line.size)
+        cdef uint32_t* codes = <uint32_t*>resized(memory, line.size * 5 + 16)
         cdef uint8_t* marks = <uint8_t*>(codes + line.size + 1)
         cdef size_t start = 0, end, node = 0, base = 0
         cdef bint ends
         for end in range(line.size):
             codes[end] = code_for(self.trie, line.points[end])
-            firsts[end] = self.trie.nodes[codes[end]]
-        mark_longest_plainly(self.trie, firsts, marks, line.size)
+        mark_longest_plainly(self.trie, codes, marks, line.size)
         cdef FixedString* fixed = <FixedString*>resized(found, (line.size + 1) * sizeof(FixedString))
         for end in range(1, line.size + 1):
             node, ends = base + codes[end - 1], marks[end] != 0
