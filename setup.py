@@ -61,7 +61,9 @@ class BuildKernelAndModels(build_ext):
             root = Path() if self.inplace else Path(self.build_lib)
             search_path = [str(root.resolve()), *filter(None, [os.environ.get("PYTHONPATH")])]
             command = [sys.executable, "-B", "tools/building/compile_models.py", "mmtools/bundled"]
-            subprocess.run(command, env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path)}, check=True)
+            subprocess.run(
+                command, env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path)}, check=True
+            )
 
 
 def c_sources() -> list[str]:
@@ -71,10 +73,17 @@ def c_sources() -> list[str]:
         generator = Path(f"tools/building/{name}.py")
         if is_stale(GENERATED / f"{name}.h", [generator]):
             subprocess.run([sys.executable, generator, GENERATED], check=True)
-    modules = [Extension(".".join(path.with_suffix("").parts), [str(path)]) for path in sorted(KERNEL.rglob("*.pyx"))]
-    translated = cythonize(modules, build_dir=str(GENERATED), compiler_directives=DIRECTIVES, nthreads=JOBS, quiet=True)
+    modules = [
+        Extension(".".join(path.with_suffix("").parts), [str(path)]) for path in sorted(KERNEL.rglob("*.pyx"))
+    ]
+    translated = cythonize(
+        modules, build_dir=str(GENERATED), compiler_directives=DIRECTIVES, nthreads=JOBS, quiet=True
+    )
     return [str(GENERATED / "unicode_tables.c"), *(module.sources[0] for module in translated)]
 
 
 if __name__ == "__main__":
-    setup(ext_modules=[Extension("mmtools.kernel.linked", c_sources())], cmdclass={"build_ext": BuildKernelAndModels})
+    setup(
+        ext_modules=[Extension("mmtools.kernel.linked", c_sources())],
+        cmdclass={"build_ext": BuildKernelAndModels},
+    )

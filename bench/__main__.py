@@ -14,6 +14,7 @@ from bench.tables import Table, publish
 
 PARTS = (
     "main_job",
+    "cutting",
     "plain_errors",
     "tag_accuracy",
     "libraries",

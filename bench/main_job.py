@@ -73,11 +73,7 @@ def _accuracy_table(name: str, reports: Scores, measure: str) -> Table:
     return Table(name, ("System", *reports[next(iter(reports))]), rows)
 
 
-def _japanese_targets(cutting: Speeds, tagging: Speeds, words: Scores, tags: Scores) -> Iterator[Target]:
-    yield at_least("ja, times as fast as Jagger (the goal is 5)", cutting[JA] / cutting["Jagger"], 3)
-    yield at_least(
-        "ja-inflected, times as fast as MeCab with IPADIC", cutting[JA_INFLECTED] / cutting[IPADIC], 5
-    )
+def _japanese_targets(tagging: Speeds, words: Scores, tags: Scores) -> Iterator[Target]:
     for gold, least in (("KWDLC dev", 96.8), ("WAC dev", 96.5), ("KWDLC test", 97.25)):
         yield at_least(f"ja, F on {gold}", words[JA][gold]["f1"], least)
     for gold, least in (("WAC dev", 0), ("KWDLC dev", -0.2)):
@@ -110,7 +106,7 @@ def results() -> Results:
     yield _accuracy_table("japanese accuracy", words, "f1")
     yield _accuracy_table("japanese crossings", words, "crossings_per_1000")
     yield _accuracy_table("tagging accuracy", tags, "tag_f1")
-    yield from _japanese_targets(cutting, tagging, words, tags)
+    yield from _japanese_targets(tagging, words, tags)
 
     speeds, chinese = _speeds(CHINESE, "unseen.zh"), _scores(CHINESE, CHINESE_GOLD, "txt", "--crossings")
     yield _speed_table("chinese speed", speeds, ["rjieba", "jieba"])

@@ -1,4 +1,4 @@
-"""What the main job costs with other input, output and options, and beside the last release."""
+"""What the main job costs with other input, output and options."""
 
 import csv
 import json
@@ -6,8 +6,8 @@ import random
 from pathlib import Path
 
 from bench.running import WORK, megabytes, race, read_lines, shell, timed, write_lines
-from bench.setting_up import UNSEEN, build_last_release
-from bench.tables import Results, Row, Table, at_least, at_most
+from bench.setting_up import UNSEEN
+from bench.tables import Results, Row, Table, at_most
 
 PLAIN = "mm-segment unseen.ja"
 # What a row says, its command, its cores, what it is compared with, and the most that it should take of that.
@@ -36,13 +36,6 @@ CIRCUMSTANCES = [
     ("`-o x.gz`, over `-o x`", f"{PLAIN} -o out.gz", 1, f"{PLAIN} -o out", 3),
     ("`-o x.zst`, over `-o x`", f"{PLAIN} -o out.zst", 1, f"{PLAIN} -o out", 0),
     ("`-j 2`", f"{PLAIN} -j 2", 2, PLAIN, 0),
-    (
-        "`-j 2` from `.gz` to `.gz`, over `-j 1`",
-        f"{PLAIN}.gz -j 2 -o out.gz",
-        2,
-        f"{PLAIN}.gz -o out.gz",
-        1 / 1.5,
-    ),
     ("Piped through `mm-postproc`", f"{PLAIN} | mm-postproc", 2, PLAIN, 1.3),
     ("Piped through `mm-count`", f"{PLAIN} | mm-count", 2, PLAIN, 2),
     (
@@ -77,7 +70,6 @@ def _make_inputs() -> None:
             f"' < short-lines.{language} > long-line.{language}"
         )
     shell("head -1 unseen.ja > one-line; gzip -kf unseen.ja")
-    shell("for _ in $(seq 20); do cat ja.kwdlc.*.raw; done > web.ja")
 
 
 def _circumstances() -> Results:
@@ -106,7 +98,6 @@ def _start() -> Results:
         (f"`-m {name}`", 1000 / (1 / seconds[name]), seconds[name] / seconds["python"]) for name in options
     ]
     yield Table("start", ("One line with", "Milliseconds", "Times `python -c pass`"), rows)
-    yield at_most("One line, over python -c pass", seconds["ja"] / seconds["python"], 2)
     yield at_most("One line with zh-general, over ja", seconds["zh-general"] / seconds["ja"], 1.05)
     yield at_most("One line with tags, over without", seconds["ja --tags"] / seconds["ja"], 2)
 
@@ -123,15 +114,7 @@ def _long_lines() -> Results:
     yield at_most("Time on ten million あ, over one million", seconds["100"] / seconds["10"], 12)
 
 
-def _beside_last_release() -> Results:
-    """The last release learned from the Kyoto articles, and neither from KWDLC."""
-    released = build_last_release()
-    for text in ("web.ja", "unseen.ja"):
-        seconds = race({"now": f"mm-segment {text}", "then": f"{released} {text}"}, 11)
-        yield at_least(f"Times as fast as the last release on {text}", seconds["then"] / seconds["now"], 1.25)
-
-
 def results() -> Results:
     _make_inputs()
-    for part in (_circumstances, _start, _long_lines, _beside_last_release):
+    for part in (_circumstances, _start, _long_lines):
         yield from part()

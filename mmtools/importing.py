@@ -16,7 +16,12 @@ if TYPE_CHECKING:
     from types import CodeType
 else:  # the same, without the import of importlib
     from _frozen_importlib import ModuleSpec
-    from _frozen_importlib_external import EXTENSION_SUFFIXES, MAGIC_NUMBER, ExtensionFileLoader, SourceFileLoader
+    from _frozen_importlib_external import (
+        EXTENSION_SUFFIXES,
+        MAGIC_NUMBER,
+        ExtensionFileLoader,
+        SourceFileLoader,
+    )
 
 ROOT = os.path.dirname(__file__)
 LIBRARY = f"{ROOT}/kernel/linked{EXTENSION_SUFFIXES[0]}"
@@ -47,7 +52,7 @@ class CachedLoader(SourceFileLoader):
             stamp = int(source.st_mtime) & 0xFFFFFFFF | source.st_size << 32
             if data[:16] == MAGIC_NUMBER + bytes(4) + stamp.to_bytes(8, "little"):
                 code: CodeType = marshal.loads(data[16:])
-                _imp._fix_co_filename(code, self.path)
+                _imp._fix_co_filename(code, self.path)  # type: ignore[attr-defined]
                 return code
         except (OSError, EOFError):
             pass

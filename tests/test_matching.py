@@ -1,12 +1,11 @@
 """Forward, backward, bidirectional and unigram matching, against their oracles."""
 
 import functools
-import os
 import random
 
 import oracles
 import pytest
-from support import mm, run, write
+from support import mm, write
 
 from mmtools.kernel.trie.trie import Trie
 from mmtools.model.lexicon import trie_sections
@@ -69,24 +68,6 @@ def test_the_longest_entry_matches_across_windows_and_lanes(method):
 def test_characters_that_straddle_reads_stay_whole():
     text = "a" + "山川𩸽\n" * 60_000
     assert mm("segment", "-m", write("lexicon.txt", ["山川"]), stdin=text) == "a " + "山川 𩸽\n" * 60_000
-
-
-@pytest.mark.parametrize("command", [["segment"], ["segment", "--merge", "-O", "jsonl"], ["postproc"]])
-def test_the_portable_path_gives_the_same_bytes(command):
-    generator = random.Random(6)
-    pieces = [
-        *"今日はいい天気ですね、カタカナー。山川  \n",
-        "が\u3099",
-        "\udcff",
-        "\udce3\udc81",
-        "abc",
-        "１",
-        "\u3000",
-    ]
-    text = "".join(generator.choices(pieces, [30] * 18 + [2] * 10, k=50_000))
-    vectors, portable = (run(*command, stdin=text, env={**os.environ, "MM_PORTABLE": flag}) for flag in "01")
-    assert vectors == portable
-    assert vectors[0] == 0
 
 
 @pytest.mark.parametrize("method", ["backward", "both", "unigram"])

@@ -39,7 +39,7 @@ ODDITIES = [
     ids=["mixed", "ASCII", "kana", "seamless"],
 )
 def test_a_long_line_is_cut_in_windows_as_it_is_whole(options, pieces):
-    line = "".join(random.Random(0).choices(pieces, k=60_000 if len(pieces) < 9 else 15_000))
+    line = "".join(random.Random(0).choices(pieces, k=120_000 if len(pieces) < 9 else 15_000))
     path = write("long", ["短い行", line, "", line + " ", "終わり"])
     whole = mm("segment", *options.split(), "-H", path)  # a line with a prefix is never divided
     assert mm("segment", *options.split(), path) == whole.replace("\nlong\t", "\n").removeprefix("long\t")
@@ -80,7 +80,7 @@ def test_reading_ahead_keeps_errors_in_their_place(large_text):
 
 
 @pytest.mark.parametrize(
-    "call", ["segment --merge", "segment -m zh-general", "segment --pos NOUN", "postproc"]
+    "call", ["segment --merge", "segment -m zh-general", "segment --tags", "segment -j 2", "postproc"]
 )
 def test_a_plain_run_imports_no_slow_module(call):
     command = [sys.executable, "-X", "importtime", "-c", "import mmtools.__main__", *call.split()]

@@ -11,6 +11,7 @@ from mmtools.formats.registry import format_by_name
 from mmtools.lean import Annotated, Sequence
 from mmtools.model.model import Model
 from mmtools.pipeline.user import User, read_user_lexicon
+from mmtools.streams.descriptors import usable_cores
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.pump import OnBad
 
@@ -68,7 +69,7 @@ class Filter(Streaming):
     def input_options(self) -> InputOptions:
         """Threads wait for each other between chunks, so theirs are larger."""
         options = super().input_options
-        return options if self.jobs == 1 else options._replace(chunk_bytes=4 * options.chunk_bytes)
+        return options._replace(jobs=self.jobs or usable_cores())
 
     @property
     def user_dict_paths(self) -> Sequence[str]:

@@ -199,7 +199,14 @@ class ModelBuilder:
         )
         self._sections.pop("lexicon", None)  # of a source in format 1
         frequencies = self.lexicon.frequencies()
-        sections = trie_sections("trie", spellings, values, frequencies, aliases | white_space, aligns_firsts=facts["method"] == "forward")
+        sections = trie_sections(
+            "trie",
+            spellings,
+            values,
+            frequencies,
+            aliases | white_space,
+            aligns_firsts=facts["method"] == "forward",
+        )
         trie = Trie(*sections.values())
         return {
             **self._sections,

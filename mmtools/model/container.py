@@ -5,17 +5,13 @@ import os
 from mmtools.errors import Error, file_error
 from mmtools.kernel.core.scan import checksum
 from mmtools.kernel.core.system import MappedFile
-from mmtools.lean import TYPE_CHECKING, Iterator, Mapping
-
-if TYPE_CHECKING:
-    from struct import Struct
-else:
-    from _struct import Struct  # the same, with one module less
+from mmtools.lean import Iterator, Mapping
 
 MAGIC = b"\x89MMT\r\n\x1a\n"
 FORMAT_VERSION = 3
-HEADER = Struct("<8sIIQQ")  # magic, version, sections, size of the file, checksum of the table
-TABLE_ROW = Struct("<32sQQQ")  # name, offset, size, checksum
+HEADER_BYTES = 32  # magic 8, version 4, sections 4, size of the file 8, checksum of the table 8
+NAME_BYTES = 32
+ROW_BYTES = NAME_BYTES + 24  # name; offset, size and checksum, 8 each
 ALIGNMENT = 64
 
 Section = bytes | memoryview
@@ -28,14 +24,16 @@ def damaged(name: str, cause: str) -> Error:
 
 def pack(sections: Mapping[str, Section]) -> Iterator[Section]:
     """The pieces of a model file, in order."""
-    offset = HEADER.size + TABLE_ROW.size * len(sections)
+    import struct  # reading does without it, to start sooner
+
+    offset = HEADER_BYTES + ROW_BYTES * len(sections)
     table, body = b"", list[Section]()
     for name, data in sorted(sections.items()):
         padding = -offset % ALIGNMENT
-        table += TABLE_ROW.pack(name.encode(), offset + padding, len(data), checksum(data))
+        table += struct.pack("<32sQQQ", name.encode(), offset + padding, len(data), checksum(data))
         body += [bytes(padding), data]
         offset += padding + len(data)
-    yield HEADER.pack(MAGIC, FORMAT_VERSION, len(sections), offset, checksum(table)) + table
+    yield struct.pack("<8sIIQQ", MAGIC, FORMAT_VERSION, len(sections), offset, checksum(table)) + table
     yield from body
 
 
@@ -45,7 +43,7 @@ def is_model_file(path: str) -> bool:
         return False
     try:
         with open(path, "rb") as file:
-            head = file.read(HEADER.size + TABLE_ROW.size)
+            head = file.read(HEADER_BYTES + ROW_BYTES)
     except OSError as error:
         raise file_error(path, error) from None
     likeness = sum(a == b for a, b in zip(head, MAGIC, strict=False))
@@ -64,17 +62,21 @@ class MappedSections(Mapping[str, Section]):
         try:
             with open(path, "rb") as file:
                 size = os.fstat(file.fileno()).st_size
-                self._check_header(file.read(HEADER.size), size)
+                self._check_header(file.read(HEADER_BYTES), size)
                 self._data = memoryview(MappedFile(file.fileno(), size))
         except OSError as error:
             raise file_error(path, error) from None
-        _, self.version, count, size, table_sum = HEADER.unpack_from(self._data)
-        table = self._data[HEADER.size : HEADER.size + count * TABLE_ROW.size]
-        if len(table) != count * TABLE_ROW.size or checksum(table) != table_sum:
+        self.version, count = self._data[8:16].cast("I")
+        size, table_sum = self._data[16:HEADER_BYTES].cast("Q")
+        table = self._data[HEADER_BYTES : HEADER_BYTES + count * ROW_BYTES]
+        if len(table) != count * ROW_BYTES or checksum(table) != table_sum:
             raise damaged(path, "its table of sections fails its checksum")
-        rows = TABLE_ROW.iter_unpack(table) if count else []
-        self._rows = {row[0].rstrip(b"\0").decode("latin-1"): row[1:] for row in rows}
-        end = HEADER.size + len(table)
+        rows = [table[start : start + ROW_BYTES] for start in range(0, len(table), ROW_BYTES)]
+        self._rows = {
+            bytes(row[:NAME_BYTES]).rstrip(b"\0").decode("latin-1"): row[NAME_BYTES:].cast("Q")
+            for row in rows
+        }
+        end = HEADER_BYTES + len(table)
         for offset, length, _ in self._rows.values():
             if offset != end + -end % ALIGNMENT or offset + length > size or any(self._data[end:offset]):
                 raise damaged(path, "a section is out of place")
@@ -83,9 +85,9 @@ class MappedSections(Mapping[str, Section]):
     def _check_header(self, header: bytes, file_size: int) -> None:
         if not MAGIC.startswith(header[: len(MAGIC)]):
             raise Error(f"{self._path}: not a model file, or a damaged one; build it with mm-build-dict")
-        if len(header) < HEADER.size:
+        if len(header) < HEADER_BYTES:
             raise damaged(self._path, "it is cut short")
-        _, version, _, size, _ = HEADER.unpack(header)
+        version, size = memoryview(header).cast("I")[2], memoryview(header).cast("Q")[2]
         if version > FORMAT_VERSION:
             cause = f"the model has format version {version}, newer than this release's {FORMAT_VERSION}"
             raise Error(f"{self._path}: {cause}; upgrade mmtools")

@@ -54,7 +54,9 @@ def trie_sections(
     from mmtools.kernel.trie.builder import build_trie
 
     lines = lines_to_bytes(entries)
-    parts = build_trie(lines, array("I", values), array("f", frequencies), aliases or {}, exact, aligns_firsts)
+    parts = build_trie(
+        lines, array("I", values), array("f", frequencies), aliases or {}, exact, aligns_firsts
+    )
     return {f"{name}.{part}": data for part, data in zip(TRIE_PARTS, parts, strict=True)}
 
 

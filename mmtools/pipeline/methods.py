@@ -45,12 +45,8 @@ def _forward(model: Model, method_options: MethodOptions) -> LoadedMethod:
     if has_inflections(model):
         return _inflected(model, method_options, longest=True)
     from mmtools.kernel.methods.forward import Forward
-    from mmtools.kernel.trie.longest import pairs_in
 
-    trie = model.trie()
-    # Formats 1 and 2 lack both tables, and so take the portable lanes.
-    pairs = model.sections["trie.pairs"] if "trie.pairs" in model.sections else pairs_in(trie)
-    return LoadedMethod(Forward(trie, pairs, model.sections.get("trie.firsts", b"")))
+    return LoadedMethod(Forward(model.trie(), *map(model.sections.get, ("trie.pairs", "trie.firsts"))))
 
 
 def _backward(model: Model, _: MethodOptions) -> LoadedMethod:

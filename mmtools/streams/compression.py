@@ -6,6 +6,8 @@ import sys
 from mmtools.lean import Any, Callable, Iterator, NamedTuple, import_module
 from mmtools.streams.descriptors import CHUNK_BYTES, peek
 
+INPUT_BYTES = 96 * 1024
+
 
 class DamagedArchive(Exception):
     """Compressed data that is faulty or cut short."""
@@ -119,7 +121,8 @@ def _members(chunks: Iterator[bytes], compression: Compression) -> Iterator[byte
     """Output comes in bounded pieces, however well the input is packed."""
     module = import_module(compression.module)
     member = None
-    for data in chunks:
+    # A decompressor copies what it has left of its input at every call.
+    for data in (chunk[k : k + INPUT_BYTES] for chunk in chunks for k in range(0, len(chunk), INPUT_BYTES)):
         while data or (member is not None and not member.needs_input):
             if member is None:
                 data = data.lstrip(b"\0")  # padding between members
@@ -127,7 +130,7 @@ def _members(chunks: Iterator[bytes], compression: Compression) -> Iterator[byte
                     break
                 member = compression.decompressor(module)
             try:
-                output = member.decompress(data, CHUNK_BYTES)
+                output = member.decompress(data, 2 * CHUNK_BYTES)
             except MemoryError:
                 raise
             except Exception as error:  # each library has its own class

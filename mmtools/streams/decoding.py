@@ -97,7 +97,9 @@ class Decoding:
         """Would these lines settle the encoding, on little evidence?"""
         if self._codec is not None or lines.isascii():
             return False
-        return all(len(part.translate(None, ASCII)) < SAMPLE_BYTES // 16 for part in (lines[:SAMPLE_BYTES], lines))
+        return all(
+            len(part.translate(None, ASCII)) < SAMPLE_BYTES // 16 for part in (lines[:SAMPLE_BYTES], lines)
+        )
 
     def _guess(self, lines: bytes, number: int) -> None:
         if lines.isascii():

@@ -73,7 +73,13 @@ class InputFile:
         if not self.is_large:
             return size
         try:
-            return size + os.pread(self._descriptor, 2048, os.lseek(self._descriptor, 0, os.SEEK_CUR) + size).find(b"\n") + 1
+            return (
+                size
+                + os.pread(self._descriptor, 2048, os.lseek(self._descriptor, 0, os.SEEK_CUR) + size).find(
+                    b"\n"
+                )
+                + 1
+            )
         except OSError:  # the read itself will say what is wrong
             return size
 

@@ -2,7 +2,6 @@
 
 from mmtools.lean import Iterable, Literal, NamedTuple
 from mmtools.report import Reporter
-from mmtools.streams.descriptors import CHUNK_BYTES
 
 ErrorPolicy = Literal["pass", "replace", "strict"]
 MAX_LINE_BYTES = 256 * 1024 * 1024
@@ -17,7 +16,7 @@ class InputOptions(NamedTuple):
     max_line_bytes: int = MAX_LINE_BYTES
     encoding_if_unclear: str | None = None
     encoding_flag: str = "-e"  # what an error advises
-    chunk_bytes: int = CHUNK_BYTES
+    jobs: int = 1  # threads that take turns at reading
 
 
 def to_text(data: bytes) -> str:

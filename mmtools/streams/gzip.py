@@ -1,7 +1,5 @@
 """gzip by Intel's ISA-L, which is many times as fast as zlib. Where that has no wheel, zlib does the work."""
 
-import struct
-
 from mmtools.lean import Any, import_module
 from mmtools.streams.compression import Compressor, Packed
 
@@ -58,7 +56,8 @@ class GzipCompressor(Compressor):
 
     def flush(self) -> bytes:
         """The end of the file."""
-        return self._waiting(is_last=True) + struct.pack("<II", self._checksum, self._size % 2**32)
+        trailer = self._checksum | self._size % 2**32 << 32
+        return self._waiting(is_last=True) + trailer.to_bytes(8, "little")
 
     def _waiting(self, is_last: bool = False) -> bytes:
         waiting = self._header + (

@@ -4,7 +4,7 @@ from mmtools.errors import Error
 from mmtools.lean import Iterable, Iterator, NamedTuple
 from mmtools.streams.compression import DamagedArchive, decompressed
 from mmtools.streams.decoding import Decoding, UndecodableInput
-from mmtools.streams.descriptors import InputFile, usable_cores
+from mmtools.streams.descriptors import CHUNK_BYTES, InputFile, usable_cores
 from mmtools.streams.encodings import InputOptions, to_text
 
 
@@ -85,8 +85,10 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
         decoding = Decoding(file.name, options)
         number, ahead = 1, None
         try:
-            chunks, is_archive = decompressed(file.chunks(options.chunk_bytes, options.reporter))
-            if is_archive and file.is_large and usable_cores() > 1:
+            chunks, is_archive = decompressed(
+                file.chunks(CHUNK_BYTES * (4 if options.jobs > 1 else 1), options.reporter)
+            )
+            if is_archive and file.is_large and usable_cores() > options.jobs:
                 from mmtools.streams.read_ahead import ReadAhead
 
                 chunks = ahead = ReadAhead(chunks)

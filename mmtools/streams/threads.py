@@ -5,15 +5,24 @@ than threads, a quick thread leaves its product and goes on. Whoever finishes th
 delivers it, so it goes out even while the next read is waiting.
 """
 
+import _thread
 import itertools
-import threading
-from collections.abc import Callable, Iterator, Sequence
-from queue import SimpleQueue
-from typing import Generic, TypeVar
 
-Item = TypeVar("Item")
-Tool = TypeVar("Tool")
-Product = TypeVar("Product")
+from mmtools.lean import TYPE_CHECKING, Callable, Iterator, Sequence
+
+if TYPE_CHECKING:
+    from queue import SimpleQueue
+    from typing import Generic, TypeVar
+
+    Item = TypeVar("Item")
+    Tool = TypeVar("Tool")
+    Product = TypeVar("Product")
+else:  # until the threads start, only one core works
+    from _queue import SimpleQueue
+
+    from mmtools.lean import Annotated as Generic
+
+    Item = Tool = Product = object
 
 
 class InOrder(Generic[Item, Tool, Product]):
@@ -23,7 +32,7 @@ class InOrder(Generic[Item, Tool, Product]):
         self, items: Iterator[Item], work: Callable[[Tool, Item], Product], deliver: Callable[[Product], None]
     ) -> None:
         self._items, self._work, self._deliver = items, work, deliver
-        self._taking, self._parking = threading.Lock(), threading.Lock()
+        self._taking, self._parking = _thread.allocate_lock(), _thread.allocate_lock()
         self._tickets, self._due = itertools.count(), 0
         self._parked: dict[int, tuple[Tool, Product | BaseException]] = {}
         self._idle_tools: SimpleQueue[Tool] = SimpleQueue()
@@ -35,7 +44,7 @@ class InOrder(Generic[Item, Tool, Product]):
         for tool in tools:
             self._idle_tools.put(tool)
         for _ in range(thread_count):
-            threading.Thread(target=self._serve, daemon=True).start()  # one may be stuck in a read
+            _thread.start_new_thread(self._serve, ())  # never joined, since one may be stuck in a read
         try:
             ending = self._endings.get()
         finally:

@@ -14,7 +14,7 @@ from mmtools.streams.encodings import InputOptions
 from mmtools.streams.output import Output
 
 # All the code that a model's bytes can depend on.
-SHAPING_CODE = ("bundled/*.py", "model/**/*.py", "streams/*.py", "kernel/**/*.so")
+SHAPING_CODE = ("bundled/*.py", "model/**/*.py", "streams/*.py", "kernel/*.so")
 
 
 def compile_model(name: str, paths: list[Path]) -> None:

@@ -105,7 +105,9 @@ def c_array(name: str, item_type: str, values: list[int]) -> tuple[str, str]:
         items += [f"[{first} ... {end - 1}] = {value:#x}"] if value else []
         first = end
     array = f"const {item_type} {name}[{len(values)}]"
-    declaration = f'enum {{ {name}_SIZE = {len(values)} }};\nextern {array} __attribute__((visibility("hidden")));\n'
+    declaration = (
+        f'enum {{ {name}_SIZE = {len(values)} }};\nextern {array} __attribute__((visibility("hidden")));\n'
+    )
     return declaration, f"{array} = {{\n" + ",\n".join(items) + "};\n"
 
 

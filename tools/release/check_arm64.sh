@@ -29,10 +29,13 @@ version=$("${python[@]}" -c 'import sys; print("%d.%d" % sys.version_info[:2])')
 mkdir -p "$work/lib"
 tar c --exclude '*.so' --exclude '*.mm' --exclude '*.xz' --exclude __pycache__ mmtools | tar x -C "$work/lib"
 ln -sf "$root"/mmtools/bundled/*.mm "$work/lib/mmtools/bundled/"
-find mmtools/kernel -name '*.pyx' | sed 's/\.pyx$//' | xargs -P "$(nproc)" -I MODULE \
-    aarch64-linux-gnu-gcc -shared -fPIC -O3 -fwrapv -w -I build/generated -I mmtools/kernel/core \
-    -I "$work/system/usr/include/python$version" -idirafter "$work/system/usr/include" \
-    build/generated/MODULE.c -o "$work/lib/MODULE.so"
+mkdir -p "$work/objects"
+{ find mmtools/kernel -name '*.pyx' | sed 's/\.pyx$//'; echo unicode_tables; } | xargs -P "$(nproc)" -I MODULE \
+    sh -c 'exec "$@" -o "$0/$(echo MODULE | tr / .).o"' "$work/objects" \
+    aarch64-linux-gnu-gcc -c -fPIC -O3 -fwrapv -w -I build/generated -I mmtools/kernel \
+    -I "$work/system/usr/include/python$version" -idirafter "$work/system/usr/include" build/generated/MODULE.c
+suffix=$("${python[@]}" -c 'import importlib.machinery as m; print(m.EXTENSION_SUFFIXES[0])')
+aarch64-linux-gnu-gcc -shared "$work"/objects/*.o -o "$work/lib/mmtools/kernel/linked$suffix"
 
 cd "$work"
 cat "$root"/README.md "$root"/docs/*.md "$root"/examples/* "$root"/tests/{everyday.tsv,cases.jsonl} > text

@@ -6,6 +6,7 @@ from libc.string cimport memchr, memset
 from mmtools.kernel.core.block cimport CUT, IN_RULE, NEWLINE, Block, is_white
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.trie.longest cimport Lanes
+from mmtools.kernel.trie.longest import pairs_in
 from mmtools.kernel.trie.trie cimport (
     LONG_RULE, MAX_ENTRY, WORD_MASK, Trie, TrieEntry, Walk, base_of, next_entry, walk_from,
 )
@@ -26,7 +27,9 @@ cdef class Forward(Method):
 
     cdef Lanes lanes
 
-    def __init__(self, Trie trie not None, pairs, firsts):
+    def __init__(self, Trie trie not None, pairs=None, firsts=None):
+        """The tables are the trie's own sections, which formats 1 and 2 lack."""
+        pairs, firsts = pairs_in(trie) if pairs is None else pairs, firsts or b""
         self.trie, self.lanes, self.is_local = trie, Lanes(trie, pairs, firsts), True
 
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
