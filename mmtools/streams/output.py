@@ -11,6 +11,7 @@ from mmtools.streams.descriptors import write_all
 from mmtools.streams.encodings import lines_to_bytes
 
 MOST_LINKS = 40
+FLUSH_BYTES = 2 << 20
 
 
 class NamingErrors:
@@ -72,6 +73,7 @@ class Output:
         self._name = self._path or "<stdout>"
         self._compressor = compressor_for(self._name, jobs)
         self._temporary: str | None = None
+        self._flushed = 0
 
     def __enter__(self) -> "Output":
         with NamingErrors(self._name):
@@ -113,6 +115,15 @@ class Output:
         """Write what `packed` gave."""
         with NamingErrors(self._name):
             write_all(self._descriptor, self._compressor.finish(packed) if self._compressor else packed.data)
+            if self._temporary and hasattr(os, "posix_fadvise"):
+                self._start_flushing()
+
+    def _start_flushing(self) -> None:
+        """The disk can work while we do, so that the last wait for it is short."""
+        size = os.lseek(self._descriptor, 0, os.SEEK_CUR) // FLUSH_BYTES * FLUSH_BYTES
+        if size > self._flushed:
+            os.posix_fadvise(self._descriptor, self._flushed, size - self._flushed, os.POSIX_FADV_DONTNEED)
+            self._flushed = size
 
     def write(self, data: bytes | memoryview) -> None:
         """Compress the data if the name asks for that, and write it."""

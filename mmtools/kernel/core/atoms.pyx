@@ -16,6 +16,7 @@ from mmtools.kernel.core.vector cimport has_vectors
 cdef extern from "core/vector_decoding.h" nogil:
     bint find_starts(const uint8_t* text, size_t size, const uint8_t* breaks, bint keeps_runs, uint64_t* starts)
     size_t pack_starts(const uint8_t* text, size_t size, const uint64_t* starts, uint16_t* points, uint32_t* offsets)
+    void keep_at_starts(const uint8_t* bytes, size_t size, const uint64_t* starts, uint8_t* kept)
     void classify_atoms(
         const uint16_t* points, const uint32_t* offsets, size_t count, uint32_t* keys, uint64_t* runs, uint64_t* unusual
     )
@@ -315,6 +316,10 @@ cdef void cuts_from_breaks(Block block) noexcept nogil:
     cdef uint8_t* cuts = block.cuts
     cdef size_t atom
     invariant(block.breaks.size >= block.text.size, "the breaks cover the text")
+    if block.has_starts:
+        keep_at_starts(breaks, block.text.size, <const uint64_t*>block.starts.data, cuts)
+        cuts[block.count] = CUT
+        return
     for atom in range(block.count):
         cuts[atom] = breaks[offsets[atom]]
 

@@ -114,7 +114,20 @@ AVX2 void classify_atoms(const uint16_t *points, const uint32_t *offsets, size_t
     }
 }
 
+/* Keep the bytes at the starts.
+ *     1 0 0 1 0 0 0 0, starts 1 0 0 1 0 1 1 0  ->  1 1 0 0 */
+AVX2 void keep_at_starts(const uint8_t *bytes, size_t size, const uint64_t *starts, uint8_t *kept) {
+    for (size_t place = 0; place < size; place += 64) {
+        uint64_t bits = starts[place / 64];
+        __m128i eights[8];
+        for (int k = 0; k < 8; k++) eights[k] = _mm_shuffle_epi8(LOAD8(bytes + place + 8 * k), LOAD8(KEEP_BYTES[bits >> 8 * k & 255]));
+        for (int k = 0; k < 8; k++) _mm_storel_epi64((__m128i *)(kept + _mm_popcnt_u64(_bzhi_u64(bits, 8 * k))), eights[k]);
+        kept += _mm_popcnt_u64(bits);
+    }
+}
+
 #else
+#define keep_at_starts(...)
 #define find_starts(...) 0
 #define pack_starts(...) 0
 #define classify_atoms(...)
