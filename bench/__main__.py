@@ -19,6 +19,7 @@ PARTS = (
     "tag_accuracy",
     "libraries",
     "terms",
+    "user_lists",
     "speed",
     "inflected",
     "beside_mecab",

@@ -39,7 +39,7 @@ class Arguments(Streaming):
 
 
 def _line(word: bytes, count: int) -> bytes:
-    if word.startswith(b'"'):
+    if word.startswith((b'"', b"# ")):
         return to_bytes(entry_line(to_text(word), count) + "\n")
     return b"%b\t%d\n" % (word, count)
 
@@ -47,7 +47,7 @@ def _line(word: bytes, count: int) -> bytes:
 def run(arguments: Arguments) -> None:
     """Count the words of all the files."""
     counter = WordCounter(arguments.ngrams, arguments.documents)
-    layout = Layout(True, arguments.input_format, "text", arguments.field, arguments.prefix, is_corpus=True)
+    layout = Layout(True, arguments.input_format, "text", arguments.field, arguments.prefix, no_header=arguments.no_header, is_corpus=True)
     tasks = tasks_of(arguments, layout, counter)
 
     def count_and_write(pump: Pump, output: Output) -> None:

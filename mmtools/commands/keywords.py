@@ -10,7 +10,6 @@ from mmtools.kernel.terms.ranking import Keywords
 from mmtools.lean import Annotated, Literal, Sequence
 from mmtools.pipeline.keywords import Rarities, for_keywords, ranked, ranking_stage, rarities_in
 from mmtools.pipeline.stages import for_text
-from mmtools.pipeline.user import read_user_lexicon
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import to_text
 from mmtools.streams.output import Output
@@ -61,7 +60,9 @@ class Arguments(WithModel):
 def _background(arguments: Arguments) -> Rarities | None:
     if not arguments.background:
         return None
-    lexicon = read_user_lexicon([arguments.background], arguments.lexicon_options, arguments.dict_format)
+    from mmtools.model.lexicons.loading import read_lexicons
+
+    lexicon = read_lexicons([arguments.background], arguments.lexicon_options, arguments.dict_format, takes_any_length=True)
     return rarities_in({word: count for word, count in lexicon.entries.items() if isinstance(count, int)})
 
 

@@ -116,6 +116,9 @@ class Formatted(Common):
             group=INPUT,
         ),
     ] = ()
+    no_header: Annotated[
+        bool, Option("--no-header", "The input is CSV whose first row is data; give --field a number.", group=INPUT)
+    ] = False
     prefix: Annotated[
         str, Option("--prefix", "Put this before the names of our JSONL fields.", "TEXT", group=OUTPUT)
     ] = ""
@@ -131,6 +134,8 @@ class Formatted(Common):
 
     def on_formats(self, source: str, target: str) -> None:
         """Warn of the options that a file's formats leave unused."""
+        if source != "csv":
+            self.unused("no_header", f"in {source} input; it is for CSV")
         if "jsonl" not in (source, target):
             self.unused("prefix", "without JSONL; add -I jsonl or -O jsonl")
         if FORMATS[source].is_parsed_in_python and target != "jsonl":
@@ -140,7 +145,7 @@ class Formatted(Common):
         """The segmented sentences of a corpus, or without `has_words` the text of each line or record."""
         from mmtools.formats.corpus import read_corpus
 
-        layout = Layout(has_words, self.input_format, field=self.field, prefix=self.prefix)
+        layout = Layout(has_words, self.input_format, field=self.field, prefix=self.prefix, no_header=self.no_header)
         return read_corpus(paths, self.input_options, layout, lambda source: self.on_formats(source, "text"))
 
 

@@ -122,4 +122,5 @@ class Filter(Streaming):
             delimiter,
             double_spaces,
             file_name="" if self.with_filename else None,
+            no_header=self.no_header,
         )

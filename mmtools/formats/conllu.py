@@ -28,12 +28,21 @@ def _with_spaces(words: list[str], notes: list[list[str]], block: list[Line]) ->
     return spaced + words[-1:]
 
 
+def _labels(lemmas: list[str], tags: list[str], notes: list[list[str]]) -> dict[str, list[str]]:
+    """As the writer takes them."""
+    universal, _, own = zip(*(tag.partition(",") for tag in tags), strict=True) if tags else ((), (), ())
+    readings = [
+        next((note.removeprefix("Reading=") for note in row if note.startswith("Reading=")), "") for row in notes
+    ]
+    return {"features": list(own), "lemmas": lemmas, "upos": list(universal), "readings": readings}
+
+
 def sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
     """With UPOS and XPOS as tags."""
     for is_blank, group in itertools.groupby(lines, lambda line: not line.text.strip()):
         block = [] if is_blank else list(group)
         rows = [line for line in block if not line.text.startswith("#")]
-        words, tags, notes, covered = [], [], [], 0
+        words, tags, notes, lemmas, covered = [], [], [], [], 0
         for line in rows:
             columns = line.text.split("\t")
             if len(columns) != 10 or not CONLLU_ID.fullmatch(columns[0]) or len(columns[0]) > 20:
@@ -42,10 +51,12 @@ def sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
             if "." not in columns[0] and (last := int(columns[0].rpartition("-")[2])) > covered:
                 covered = last
                 words.append(columns[1])
+                lemmas.append(columns[1] if columns[2] == "_" else columns[2])
                 notes.append(columns[9].split("|"))
                 tags.append(f"{columns[3]},{columns[4]}")
         if rows:
-            yield sentence_of(rows[0], _with_spaces(words, notes, block), tags)
+            sentence = sentence_of(rows[0], _with_spaces(words, notes, block), tags)
+            yield sentence._replace(labels=_labels(lemmas, tags, notes)) if sentence.words == words else sentence
 
 
 def recognises(head: Lines, _: Layout) -> bool:

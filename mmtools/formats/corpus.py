@@ -61,7 +61,7 @@ def _read_file(
     source, layout = FORMATS[name], layout._replace(input_format=name)
     blocks = itertools.chain(head, blocks)
     if source.has_header:
-        blocks, layout = source.module.after_header(blocks, layout, options.reporter)
+        blocks, layout = source.module.after_header(blocks, layout, options)
     if not source.is_parsed_in_python:
         sentences = _sentences_by_kernel(blocks, source.module.reader(layout), layout)
         yield from _with_single_spaces(sentences) if layout.has_words and name != "jsonl" else sentences

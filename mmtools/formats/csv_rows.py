@@ -9,18 +9,22 @@ from mmtools.formats.layout import CsvShape, Layout
 from mmtools.kernel.formats.base import Reader, Writer
 from mmtools.kernel.formats.read_csv import CsvReader
 from mmtools.lean import Iterator
-from mmtools.report import Reporter
-from mmtools.streams.encodings import to_text
+from mmtools.streams.encodings import InputOptions, to_text
 from mmtools.streams.lines import Lines
 
-LONGEST_RECORD = 16 << 20
+MOST_ASCII_BYTES = 16 << 20
 SAMPLE_BYTES = 64 << 10
 NO_DELIMITER = "\n"  # of a file with one column, in whose cells Excel leaves the other delimiters unquoted
 
 
-def recognises(_head: Lines, _layout: Layout) -> bool:
-    """A line of text can hold commas too, so CSV is never guessed."""
-    return False
+def recognises(head: Lines, layout: Layout) -> bool:
+    """A line of text can hold commas too, so it takes a row that has the name of the --field."""
+    if not layout.field or layout.field.isdecimal() or head.data.lstrip().startswith(b"{"):
+        return False
+    from mmtools.formats.csv_header import find_header
+
+    header = find_header(to_text(head.data[:SAMPLE_BYTES]), layout.field)
+    return header is not None and layout.field in header.names
 
 
 def reader(layout: Layout) -> Reader:
@@ -29,7 +33,7 @@ def reader(layout: Layout) -> Reader:
     shape = layout.csv
     delimiter = NO_DELIMITER if len(shape.names) == 1 else shape.delimiter
     return CsvReader(
-        ord(delimiter), shape.column, len(shape.names), layout.has_words and not layout.is_corpus
+        ord(delimiter), shape.column, len(shape.names), layout.has_words and not layout.is_corpus, layout.has_words
     )
 
 
@@ -42,34 +46,39 @@ def writer(layout: Layout) -> Writer:
     return text.writer(layout, ord(layout.csv.delimiter))
 
 
-def _unclosed(lines: Lines, quote: int) -> Error:
+def _unclosed(lines: Lines, quote: int, limit: int = 0) -> Error:
     number = lines.first_number + lines.data.count(b"\n", 0, quote)
-    return Error(
-        f"{lines.name}:{number}: a quote opens here and is never closed; close it, or double it inside quotes"
-    )
+    when = f"not closed within {limit:,} bytes" if limit else "never closed"
+    advice = "close it, or double it inside quotes" + ", or raise --max-line-bytes" * bool(limit)
+    return Error(f"{lines.name}:{number}: a quote opens here and is {when}; {advice}")
 
 
-def _whole_records(blocks: Iterator[Lines], rows: CsvReader) -> Iterator[Lines]:
+def _whole_records(blocks: Iterator[Lines], rows: CsvReader, limit: int) -> Iterator[Lines]:
     """Blocks that do not end inside a cell."""
-    pending, quote = None, 0
-    for block in blocks:
-        block = pending.followed_by(block) if pending else block
-        size, quote = rows.whole_records(block.data)
-        block, pending = (block, None) if quote < 0 else block.split_at(size)
-        quote -= size
-        if block.data:
-            yield block
-        if pending and len(pending.data) > LONGEST_RECORD:
-            break
-    if pending:
-        raise _unclosed(pending, quote)
+    pending, size, searched = list[Lines](), 0, 0
+    for block in itertools.chain(blocks, [None]):
+        if block is not None:
+            pending.append(block)
+            size += len(block.data)
+        # Searching a long cell again after each block would take quadratic time.
+        if not pending or (block is not None and searched > 16 * SAMPLE_BYTES and size <= min(2 * searched, limit)):
+            continue
+        lines = pending[0].followed_by(*pending[1:]) if pending[1:] else pending[0]
+        end, quote = rows.whole_records(lines.data)
+        whole, rest = (lines, None) if quote < 0 else lines.split_at(end)
+        if whole.data:
+            yield whole
+        pending, size = ([rest], len(rest.data)) if rest else ([], 0)
+        searched = size
+        if rest and (block is None or size > limit):
+            raise _unclosed(rest, quote - end, 0 if block is None else limit)
 
 
 def _sample(blocks: Iterator[Lines]) -> Lines:
     """Enough to find the header in, and to know the encoding, which decides on a byte-order mark."""
     head = next(blocks)
     while len(head.data) < SAMPLE_BYTES or (
-        head.is_plain_utf8 and head.data.isascii() and len(head.data) < LONGEST_RECORD
+        head.is_plain_utf8 and head.data.isascii() and len(head.data) < MOST_ASCII_BYTES
     ):
         if (more := next(blocks, None)) is None:
             break
@@ -78,10 +87,10 @@ def _sample(blocks: Iterator[Lines]) -> Lines:
 
 
 def after_header(
-    blocks: Iterator[Lines], layout: Layout, reporter: Reporter
+    blocks: Iterator[Lines], layout: Layout, options: InputOptions
 ) -> tuple[Iterator[Lines], Layout]:
     """The records below the header, and the layout with what the header shows."""
-    from mmtools.formats.csv_header import Header, column_of, find_header
+    from mmtools.formats.csv_header import Header, column_of, find_header, no_header
 
     head = _sample(blocks)
     sample = to_text(head.data[: 16 * SAMPLE_BYTES])
@@ -89,20 +98,20 @@ def after_header(
         sample.count("\n") == 1 and sample.count("\r") > 1
     ):
         raise Error(f"{head.name}:1: the lines end in CR alone; convert them with tr '\\r' '\\n'")
-    header = find_header(sample, layout.field) or Header(",", [layout.field or ""], sample.count("\n"))
+    header = no_header(sample) if layout.no_header else find_header(sample, layout.field)
+    header = header or Header(",", [layout.field or ""], sample.count("\n"))
     rows = CsvReader(ord(header.delimiter), 1, 1, False)
     preface, rest = head.split_at(len(head.data) - len(head.data.split(b"\n", header.line_count)[-1]))
     if (quote := rows.whole_records(preface.data)[1]) >= 0:
         raise _unclosed(preface, quote)
-    where = f"{head.name}:{header.line_count}"
+    where = f"{head.name}:{max(header.line_count, 1)}"
     column = column_of(header, layout.field, where)
-    name = header.names[column - 1]
-    if name != layout.field and (len(name) > 20 or any(mark in name for mark in "。！？")):
-        reporter.say(
-            f"{where}: this row is taken for the header, and is not segmented; if the file has none, add one"
-        )
+    if not header.is_sure and header.names[column - 1] != layout.field:
+        taken = "this row is taken for the header" + ", and those above it for a title" * bool(header.first_line)
+        options.reporter.say(f"{where}: {taken}, so it is left as it is; if it is data, add --no-header")
     mark = b"" if head.is_plain_utf8 else codecs.BOM_UTF8
-    layout = layout._replace(csv=CsvShape(header.delimiter, header.names, column, mark + preface.data))
+    title = b"\n".join(preface.data.split(b"\n")[: header.first_line]).strip(b"\r\n,;\t")
+    layout = layout._replace(csv=CsvShape(header.delimiter, header.names, column, mark + preface.data, title))
     records = reader(layout)
     assert isinstance(records, CsvReader)
-    return _whole_records(itertools.chain([rest], blocks), records), layout
+    return _whole_records(itertools.chain([rest], blocks), records, options.max_line_bytes), layout

@@ -10,8 +10,13 @@ def field_names(layout: Layout) -> list[str]:
     if layout.counted_field:  # no record has the other names, so nothing else is read
         return ["\0", layout.counted_field, *["\0"] * (len(OUR_FIELDS) - 1)]
     is_column = layout.input_format in ("text", "wakati", "csv")
+    text = "text" if is_column else layout.field or "text"
     ours = [*OUR_FIELDS[:-1], "keywords"] if "keywords" in layout.labels else OUR_FIELDS
-    return ["text" if is_column else layout.field or "text", *(layout.prefix + name for name in ours)]
+    names = [text, *(layout.prefix + name for name in ours)]
+    # The text may have the name of a field of ours that this call neither writes nor needs.
+    needed = [True, layout.has_words, *[False] * (len(ours) - 1)]
+    fields = zip(names, written_fields(layout), needed, strict=True)
+    return [name if name != text or is_written or is_needed else "\0" for name, is_written, is_needed in fields]
 
 
 def written_fields(layout: Layout) -> list[bool]:

@@ -8,34 +8,78 @@ from mmtools.lean import Any
 from mmtools.streams.encodings import to_bytes, to_text
 from mmtools.streams.lines import Lines
 
+RECORDS_LOOKED_AT = 200
 
-def first_record(head: Lines) -> dict[str, Any] | None:
-    """The first line that is not blank, if it is a JSON object."""
-    data = head.data.lstrip()
-    if not data.startswith(b"{"):
+
+def _first_lines(head: Lines) -> list[bytes]:
+    return [line for line in head.data.lstrip().split(b"\n", RECORDS_LOOKED_AT)[:-1] if line.strip()]
+
+
+def _record_in(line: bytes) -> dict[str, Any] | None:
+    if not line.lstrip().startswith(b"{"):
         return None
     import json
 
     try:  # unlike orjson, json takes NaN and lone surrogates
-        return dict(json.loads(to_text(data.partition(b"\n")[0]), parse_int=float))
+        return dict(json.loads(to_text(line), parse_int=float))
     except (ValueError, RecursionError):
         return None
 
 
+def first_record(head: Lines) -> dict[str, Any] | None:
+    """The first line that is not blank, if it is a JSON object."""
+    return _record_in(head.data.lstrip().partition(b"\n")[0])
+
+
+def _first_with_words(head: Lines, layout: Layout) -> dict[str, Any]:
+    """Lines that --keep-bad passed on may stand before it."""
+    names = [layout.prefix + "tokens"]
+    if layout.is_corpus:
+        names += [layout.prefix + "terms", layout.prefix + "keywords", layout.field or ""]
+    lines = _first_lines(head) if b"{" in head.data else []
+    for number, record in enumerate(map(_record_in, lines)):
+        if record and any(isinstance(record.get(name), list) for name in names):
+            is_usual = number == 0 or 2 * sum(line.lstrip().startswith(b"{") for line in lines) >= len(lines)
+            return record if is_usual else {}
+    return {}
+
+
 def recognises(head: Lines, layout: Layout) -> bool:
-    """Does the first record have an array of words?"""
-    record = first_record(head) or {}
-    names = [layout.prefix + "tokens", *([field_to_count(head, layout)] if layout.is_corpus else [])]
-    return any(isinstance(record.get(name), list) for name in names)
+    """Does one of the first records have an array of words?"""
+    return bool(_first_with_words(head, layout))
+
+
+def may_yet_have_words(head: Lines, layout: Layout) -> bool:
+    """Is it only a few records so far, none of which has words?"""
+    is_short = head.data.count(b"\n") < RECORDS_LOOKED_AT
+    return is_short and first_record(head) is not None and not recognises(head, layout)
+
+
+def _has_our_terms(record: dict[str, Any], prefix: str) -> bool:
+    """Ours follow the tokens, and spell them or one of their labels in another case or width."""
+    import unicodedata
+
+    def plain(words: object) -> object:
+        if not isinstance(words, list):
+            return None
+        return [unicodedata.normalize("NFKC", str(word)).casefold().replace(" ", "") for word in words]
+
+    terms, tokens = prefix + "terms", prefix + "tokens"
+    if not record[terms] and list(record).index(terms) < list(record).index(tokens):
+        return False
+    sources = ("tokens", "lemmas", "readings", "marked")
+    return any(plain(record[terms]) == plain(record.get(prefix + name)) for name in sources)
 
 
 def field_to_count(head: Lines, layout: Layout) -> str:
     """The array that --field names, or else the most finished of ours that the first record has."""
-    record = first_record(head) or {}
+    record = _first_with_words(head, layout) or first_record(head) or {}
     if layout.field and not isinstance(record.get(layout.field), str) and "." not in layout.field:
         return layout.field
-    names = [layout.prefix + name for name in ("terms", "tokens", "keywords")]
-    return next((name for name in names if isinstance(record.get(name), list)), names[1])
+    arrays = [name for name in ("terms", "tokens", "keywords") if isinstance(record.get(layout.prefix + name), list)]
+    if arrays[:2] == ["terms", "tokens"] and not _has_our_terms(record, layout.prefix):
+        del arrays[0]
+    return layout.prefix + (arrays[0] if arrays else "tokens")
 
 
 def has_lone_surrogate(data: bytes) -> bool:

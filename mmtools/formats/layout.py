@@ -10,6 +10,7 @@ class CsvShape(NamedTuple):
     names: list[str]
     column: int  # from 1
     preface: bytes  # the header, with all that stands before it
+    title: bytes  # that alone
 
 
 class Layout(NamedTuple):
@@ -26,5 +27,6 @@ class Layout(NamedTuple):
     shows_tags: bool = False  # in text output
     file_name: str | None = None  # goes before each line of text; empty until the file is known
     counted_field: str | None = None  # the array of a JSON record that is read in place of its tokens
+    no_header: bool = False
     csv: CsvShape | None = None
     is_corpus: bool = False  # read by a learner or scorer, which writes none of it back

@@ -2,7 +2,7 @@
 
 A format's module has `recognises(head, layout)`, and `writer(layout)` if it can be written. It has
 `reader(layout)` for the kernel, or else `sentences(lines)` and the line `SENTENCE_END` that follows each.
-One with a header has `after_header(blocks, layout, reporter)`, which returns the rest and a fuller layout.
+One with a header has `after_header(blocks, layout, options)`, which returns the rest and a fuller layout.
 """
 
 from mmtools.formats.layout import Layout
@@ -48,14 +48,17 @@ def detect_format(path: str, head: Lines, layout: Layout, never: tuple[str, ...]
     """A filter must answer its first line at once, so only a corpus can have a format that needs more."""
     if layout.input_format:
         return layout.input_format
+    if layout.no_header:
+        return "csv"
     if layout.field and without_suffix(path.lower()).endswith(".csv"):
         is_column = layout.field.isdecimal() and b"\t" in head.data.partition(b"\n")[0]
         return "text" if is_column else "csv"
     if not layout.has_words:
-        return format_by_name(path)
+        named = format_by_name(path)
+        return "csv" if named == "text" and layout.field and FORMATS["csv"].module.recognises(head, layout) else named
     tried = (
         key
         for key, row in FORMATS.items()
-        if (layout.is_corpus or not row.is_parsed_in_python) and key not in never
+        if (layout.is_corpus or not row.is_parsed_in_python) and key not in never and (layout.field or not row.has_header)
     )
     return next((key for key in tried if FORMATS[key].module.recognises(head, layout)), "text")

@@ -16,6 +16,7 @@ class Sentence(NamedTuple):
     number: int
     spaced: str  # as mm-segment writes it: one space between words, other white space a hard boundary
     tags: list[str] | None = None  # one for each word
+    labels: dict[str, list[str]] | None = None  # others of them, by the name of their JSON field
 
     @property
     def words(self) -> list[str]:

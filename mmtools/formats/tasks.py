@@ -1,6 +1,5 @@
 """Files as tasks for the kernel, each with the reader and writer that its file needs."""
 
-import codecs
 import itertools
 
 from mmtools.errors import Error, UsageError
@@ -11,6 +10,7 @@ from mmtools.kernel.core.scan import is_utf8
 from mmtools.kernel.formats.base import Writer
 from mmtools.kernel.formats.read_text import TextReader
 from mmtools.lean import Callable, Iterator, Sequence, import_module
+from mmtools.model.lexicon import folded
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import Lines, read_blocks
@@ -25,10 +25,18 @@ def _as_valid_utf8(lines: Lines) -> Lines:
     return lines._replace(data=lines.data.decode("utf-8", "replace").encode())
 
 
+def _headings(shape: CsvShape) -> str:
+    return folded("\n".join(shape.names).rstrip("\n"))
+
+
 def _is_alike_in_any_format(lines: Lines, layout: Layout) -> bool:
     return (
         layout.output_format not in ("jsonl", "csv") and not layout.field and not lines.data.strip(b" \r\n")
     )
+
+
+def _may_yet_be_jsonl(head: Lines, layout: Layout) -> bool:
+    return head.data.lstrip().startswith(b"{") and FORMATS["jsonl"].module.may_yet_have_words(head, layout)
 
 
 def _describer(layout: Layout) -> Callable[[str], str]:
@@ -76,9 +84,13 @@ class FileTasks:
                 held.append(block)
         if not held:
             return
+        while layout.has_words and not layout.input_format and _may_yet_be_jsonl(held[-1], layout):
+            if (more := next(blocks, None)) is None:
+                break
+            held[-1] = held[-1].followed_by(more)
         source = detect_format(path, held[-1], layout, never=("tagged",))
-        if source == "text" and not (layout.input_format or layout.field):
-            hint_at_format(held[-1], self._options.reporter)
+        if source == "text" and not layout.input_format:
+            hint_at_format(held[-1], layout, self._options.reporter)
         target = layout.output_format or (source if source not in WRITTEN_AS_TEXT else "text")
         if (source, target) not in self._formats:
             self._formats.add((source, target))
@@ -93,12 +105,13 @@ class FileTasks:
         first, self._first_csv = self._first_csv, self._first_csv or shape
         if first is None:
             return shape.preface
-        if first[:2] != shape[:2]:
+        if first.delimiter != shape.delimiter or _headings(first) != _headings(shape):
             raise Error(
                 f"{name}: its columns or its delimiter differ from the first file's; give each its own run"
             )
-        own, earlier = (csv.preface.removeprefix(codecs.BOM_UTF8) for csv in (shape, first))
-        return b"" if own.splitlines() == earlier.splitlines() else own
+        if shape.title not in (b"", first.title):
+            self._options.reporter.say(f"{name}: its title is left out, since the files make one table")
+        return b""
 
     def _converting(
         self, blocks: Iterator[Lines], layout: Layout, source: str, target: str
@@ -115,7 +128,7 @@ class FileTasks:
         if FORMATS[source].has_header:
             first = next(blocks)
             blocks, layout = FORMATS[source].module.after_header(
-                itertools.chain([first], blocks), layout, self._options.reporter
+                itertools.chain([first], blocks), layout, self._options
             )
         reader, writer = FORMATS[source].module.reader(layout), self._writer(layout)
         if layout.csv and target == "csv":

@@ -5,10 +5,14 @@ The calls and the shapes of their results are jieba's. Unlike the rest of mmtool
 
 import importlib
 import logging
+import sys
+import types
 
-from mmtools.jieba.tokenizer import Tokenizer, warn_once
+from mmtools.jieba.tokenizer import Tokenizer
+from mmtools.jieba.unoffered import not_offered, warn_once
 
 __version__ = "0.42.1"  # the release whose interface this follows
+DEFAULT_DICT = None  # the bundled model
 default_logger = logging.getLogger(__name__)
 dt = Tokenizer()
 
@@ -48,8 +52,17 @@ def enable_paddle() -> None:
 
 def __getattr__(name: str) -> object:
     """Scripts write jieba.posseg and jieba.analyse."""
-    if name in ("posseg", "analyse"):
+    if name in ("posseg", "analyse", "finalseg"):
         return importlib.import_module(f"{__name__}.{name}")
-    raise AttributeError(
-        f"mmtools.jieba has no {name!r}; see docs/migrating.md for what stands in for jieba's"
-    )
+    raise not_offered(__name__, name)
+
+
+class _Module(types.ModuleType):
+    def __setattr__(self, name: str, value: object) -> None:
+        """Scripts replace jieba's patterns so that their entries may hold marks and spaces."""
+        if name.startswith("re_"):
+            warn_once(f"{name} is not offered, and setting it does nothing; an entry may hold any character")
+        super().__setattr__(name, value)
+
+
+sys.modules[__name__].__class__ = _Module

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections.abc import Collection
 
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.workers.string_worker import WorkerPool
@@ -21,7 +22,8 @@ class Pools:
     as compiling them all.
     """
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, listed_tags: dict[str, str] | None = None) -> None:
+        self.listed_tags = listed_tags or {}  # those of a dictionary that replaces the model's
         self.model, self.user = model, Lexicon()
         self._ready: dict[tuple[Request, Stage | None], WorkerPool] = {}
         self._compiled = User(self.user, model)
@@ -29,6 +31,7 @@ class Pools:
         self._aliases = aliases_in(model.sections)
         self._by_key: dict[str, dict[str, None]] = {}
         self._lengths: dict[str, set[int]] = {}  # by the first character
+        self._unindexed: list[str] = []
         self._seconds_spent = 0.0
 
     def _key(self, text: str) -> str:
@@ -44,12 +47,29 @@ class Pools:
                 self.user.add(word, value)
             if tag:
                 self.user.tags[word] = tag
+            self._changed([word])
+
+    def update(self, lexicon: Lexicon) -> None:
+        """Take over all that it says."""
+        with self._lock:
+            for word in lexicon.removed:
+                self.set_entry(word, None)
+            self.user.update_entries(lexicon.entries)
+            self.user.tags |= lexicon.tags
+            self._changed(lexicon.entries)
+
+    def _changed(self, words: Collection[str]) -> None:
+        """Indexing an entry costs about as much as compiling it, so it is put off, and counts as paid."""
+        self._unindexed += words
+        self._ready, self._compiled = {}, User(self.user, self.model)
+        self._seconds_spent = 2 * len(words) * SECONDS_TO_COMPILE_AN_ENTRY
+
+    def _entries_in(self, text: str) -> Lexicon:
+        for word in self._unindexed:
             key = self._key(word)
             self._by_key.setdefault(key, {})[word] = None
             self._lengths.setdefault(key[:1], set()).add(len(key))
-            self._ready, self._compiled, self._seconds_spent = {}, User(self.user, self.model), 0.0
-
-    def _entries_in(self, text: str) -> Lexicon:
+        self._unindexed.clear()
         key, found, user = self._key(text), Lexicon(), self.user
         pieces = (key[i : i + n] for i, first in enumerate(key) for n in self._lengths.get(first, ()))
         for word in {word: None for piece in pieces for word in self._by_key.get(piece, ())}:
@@ -70,7 +90,7 @@ class Pools:
             return pool
         with self._lock:
             entries_paid_for = self._seconds_spent / SECONDS_TO_COMPILE_AN_ENTRY + len(text) + 1000
-            if entries_paid_for > len(self._by_key):
+            if entries_paid_for > len(self.user.entries) + len(self.user.removed):
                 pool = self._ready[request, ranking] = self._new_pool(self._compiled, request, ranking)
                 return pool
             start = time.perf_counter()

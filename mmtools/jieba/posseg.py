@@ -1,10 +1,11 @@
 """jieba.posseg: words with their parts of speech."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NoReturn
 
 from mmtools import jieba
-from mmtools.jieba.tokenizer import Text, Tokenizer, as_text, request_for, spaces_between, warn_once
+from mmtools.jieba.tokenizer import Text, Tokenizer, as_text, request_for, spaces_between
+from mmtools.jieba.unoffered import not_offered, warn_once
 
 
 class pair:
@@ -55,11 +56,12 @@ class POSTokenizer:
     def lcut(self, sentence: Text, HMM: bool = True) -> list[pair]:
         """White space is among the words, with the tag x."""
         text, pairs, passed = as_text(sentence), list[pair](), 0
+        own_tags, listed_tags = self.tokenizer.user_word_tag_tab, self.tokenizer.pools.listed_tags  # scripts write to the first
         pool = self.tokenizer.pools.pool(request_for(bool(HMM), tags=True), text)
         for word, start, end, tag, _, _, _, _ in pool.tagged(text, tuple):
             if passed < start:
                 pairs += [pair(space, "x") for space, _, _ in spaces_between(text, passed, start)]
-            pairs.append(pair(word, tag))
+            pairs.append(pair(word, own_tags.get(word) or listed_tags.get(word, tag)))
             passed = end
         return pairs + [pair(space, "x") for space, _, _ in spaces_between(text, passed, len(text))]
 
@@ -82,3 +84,7 @@ def lcut(sentence: Text, HMM: bool = True, use_paddle: bool = False) -> list[pai
 def cut(sentence: Text, HMM: bool = True, use_paddle: bool = False) -> Iterator[pair]:
     """As lcut, as a generator."""
     yield from lcut(sentence, HMM, use_paddle)
+
+
+def __getattr__(name: str) -> NoReturn:
+    raise not_offered(__name__, name)

@@ -2,26 +2,20 @@
 
 import functools
 import os
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from typing import IO, Any
+from typing import IO, Any, NoReturn
 
 from mmtools.errors import Error
 from mmtools.jieba.pools import Pools
+from mmtools.jieba.unoffered import not_offered, warn_once
 from mmtools.model.lexicon import CUT, Lexicon, folded
 from mmtools.model.lexicons.loading import check_word, read_lexicons
-from mmtools.model.model import Model
+from mmtools.model.model import Model, aliases_in
 from mmtools.model.opening import open_model
 from mmtools.pipeline.request import Request
 from mmtools.segmenter.arguments import OPTIONS, StrPath
 
 Text = str | bytes
-
-
-@functools.cache
-def warn_once(message: str) -> None:
-    """Say what cannot be honoured."""
-    warnings.warn(f"mmtools.jieba: {message}", stacklevel=3)
 
 
 def as_text(sentence: Text) -> str:
@@ -53,19 +47,14 @@ def request_for(finds_new_words: bool = True, **options: Any) -> Request:
 USUAL = request_for()
 
 
-def _model_of_dictionary(path: StrPath) -> Model:
-    from mmtools.model.build import ModelBuilder
+def _model_of_dictionary(path: StrPath) -> tuple[Model, Lexicon]:
+    """No more of a model than cutting by counts needs; and the lexicon, which has the tags."""
+    from mmtools.model.build import counted_sections
 
-    sections = open_model("zh-general", OPTIONS).sections
-    builder = ModelBuilder(OPTIONS, "jieba", "unigram")
-    builder.add_model(
-        Model(
-            "zh-general",
-            {"facts": b"", "lexicon": b"", **{n: sections[n] for n in ("variants", "links.tags")}},
-        )
-    )
-    builder.add_source(os.path.abspath(path))
-    return Model(os.fspath(path), builder.compile())
+    lexicon = read_lexicons([os.path.abspath(path)], OPTIONS, "jieba", is_for_jieba=True)
+    general = open_model("zh-general", OPTIONS).sections
+    sections = {name: general[name] for name in ("variants", "links.tags")}
+    return Model(os.fspath(path), sections | counted_sections(lexicon, "unigram", aliases_in(sections)), lexicon), lexicon
 
 
 class _Frequencies(Mapping[str, int]):
@@ -78,8 +67,11 @@ class _Frequencies(Mapping[str, int]):
         user = self._tokenizer.pools.user
         if word in user.entries or folded(word) in user.removed:
             count = user.entries.get(word, 0)
-            return count if isinstance(count, int) else 0
+            return (count or int(word in user.entries)) if isinstance(count, int) else 0
         return self._tokenizer.model_counts[word]
+
+    def __setitem__(self, word: str, count: int) -> None:
+        self._tokenizer.add_word(word, count)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._tokenizer.model_counts | self._tokenizer.pools.user.entries)
@@ -89,12 +81,16 @@ class _Frequencies(Mapping[str, int]):
 
 
 class Tokenizer:
-    """A segmenter with entries of its own, which can change. A user's entry wins whatever its frequency."""
+    """A segmenter with entries of its own, which can change. A user's entry needs no frequency to win."""
 
     def __init__(self, dictionary: StrPath | None = None) -> None:
         self.dictionary = dictionary
         self.FREQ = _Frequencies(self)
         self.user_word_tag_tab: dict[str, str] = {}
+        self.tmp_dir = self.cache_file = None  # nothing is cached, so scripts may set them in vain
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise not_offered("Tokenizer", name)
 
     def __repr__(self) -> str:
         return f"<Tokenizer dictionary={self.dictionary!r}>"
@@ -113,7 +109,8 @@ class Tokenizer:
         warn_once(
             "another dictionary replaces zh-general, and no new words are found; load_userdict adds to it"
         )
-        return Pools(_model_of_dictionary(self.dictionary))
+        model, lexicon = _model_of_dictionary(self.dictionary)
+        return Pools(model, lexicon.tags)
 
     @functools.cached_property
     def model_counts(self) -> dict[str, int]:
@@ -123,6 +120,16 @@ class Tokenizer:
             for word, count in self.pools.model.lexicon().entries.items()
             if isinstance(count, int)
         }
+
+    @property
+    def total(self) -> int:
+        """The sum of all the counts."""
+        added = sum(count or 1 for count in self.pools.user.entries.values() if isinstance(count, int))
+        return self.pools.model.number("total count") + added
+
+    @total.setter
+    def total(self, _: int) -> None:
+        """Scripts keep it in step with FREQ, as it is here by itself."""
 
     @property
     def initialized(self) -> bool:
@@ -192,6 +199,8 @@ class Tokenizer:
 
     def add_word(self, word: Text, freq: int | str | None = None, tag: str | None = None) -> None:
         """A frequency of 0 removes the word."""
+        if not as_text(word).strip():  # a blank line of a list
+            return
         entry = check_word(as_text(word))
         count = 1 if freq is None else int(freq)
         self.pools.set_entry(entry, count or None, tag)
@@ -209,8 +218,8 @@ class Tokenizer:
             if tune:
                 self.add_word(segment, count)
             return count
-        words = [check_word(as_text(word)) for word in segment]
-        if tune:
+        words = [check_word(as_text(word)) for word in segment if as_text(word).strip()]
+        if tune and words:
             self.pools.set_entry(check_word("".join(words)), CUT.join(words) if len(words) > 1 else 1)
         return 0
 
@@ -218,17 +227,14 @@ class Tokenizer:
         """A path or an open file, in jieba's format or any other that mmtools reads."""
         if isinstance(f, str | os.PathLike):
             os.stat(f)  # scripts catch the OSError
-            self._take(read_lexicons([os.path.abspath(f)], OPTIONS, None, self.pools.model))
+            self._take(read_lexicons([os.path.abspath(f)], OPTIONS, None, self.pools.model, is_for_jieba=True))
             return
         from mmtools.model.lexicons.reader import LexiconReader
 
         lexicon, lines = Lexicon(), [as_text(line).rstrip("\r\n").removeprefix("\ufeff") for line in f]
-        LexiconReader(lexicon, str(getattr(f, "name", "the dictionary")), OPTIONS.reporter).read(lines, None)
+        LexiconReader(lexicon, str(getattr(f, "name", "the dictionary")), OPTIONS.reporter).read(lines, None, is_for_jieba=True)
         self._take(lexicon)
 
     def _take(self, lexicon: Lexicon) -> None:
-        for word in lexicon.removed:
-            self.pools.set_entry(word, None)
-        for word, value in lexicon.entries.items():
-            self.pools.set_entry(word, value or 1, lexicon.tags.get(word))
+        self.pools.update(lexicon)
         self.user_word_tag_tab.update(lexicon.tags)

@@ -1,5 +1,6 @@
 """Gathers sources, later ones winning, and compiles them into a model's sections."""
 
+import functools
 import importlib
 import os
 from collections.abc import Callable
@@ -11,7 +12,7 @@ from mmtools.kernel.trie.longest import first_characters, pairs_in
 from mmtools.kernel.trie.trie import Trie
 from mmtools.model.added_entries import added_entries, added_section
 from mmtools.model.container import Section
-from mmtools.model.lexicon import CUT, OPENING, Lexicon, scaled_log, trie_sections
+from mmtools.model.lexicon import CUT, OPENING, TRIE_PARTS, Lexicon, scaled_log, trie_sections
 from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
 from mmtools.model.model import ADDED_SECTION, LEXICON_SECTION, Model, aliases_in, open_compiled
@@ -44,6 +45,22 @@ PART_KINDS = {
     "links": PartKind("links:compile_links", None),
     "strings": PartKind("strings:compile_strings", "lattice"),
 }
+
+
+def counted_sections(
+    lexicon: Lexicon, method: str, aliases: dict[int, int], white_space: dict[int, int] | None = None
+) -> dict[str, bytes]:
+    """The facts and the trie: all that a method needs which reads only the lexicon."""
+    spellings = lexicon.spellings()
+    counts = [value if isinstance(value, int) else 0 for value in lexicon.entries.values()]
+    word_count = sum(1 for _ in lexicon.words())
+    facts = {"method": method, "words": word_count, "rules": len(spellings) - word_count, "total count": sum(counts) or word_count}
+    value_of = functools.cache(lambda count: 1 + scaled_log(count))
+    values = map(value_of, pooled_counts(spellings, counts, aliases))
+    return {
+        "facts": lines_to_bytes(f"{key}\t{value}" for key, value in facts.items()),
+        **trie_sections("trie", spellings, values, lexicon.frequencies(), aliases | (white_space or {}), aligns_firsts=method == "forward"),
+    }
 
 
 class ModelBuilder:
@@ -179,42 +196,20 @@ class ModelBuilder:
         """The sections of the model."""
         self._leave_out_spaced_entries()
         white_space = self._white_space_aliases()
-        spellings = self.lexicon.spellings()
-        counts = [value if isinstance(value, int) else 0 for value in self.lexicon.entries.values()]
-        word_count = sum(1 for _ in self.lexicon.words())
-        facts = {
-            "method": self._chosen_method or self._method,
-            "words": word_count,
-            "rules": len(spellings) - word_count,
-            "total count": sum(counts) or word_count,
-        }
-        fact_lines = [f"{key}\t{value}" for key, value in facts.items()]
-        fact_lines += [f"credit\t{credit}" for credit in dict.fromkeys(self._credits)]
-        entry_lines = [
-            f"{word} {count}" if count else word for word, count in zip(spellings, counts, strict=True)
-        ]
         aliases = aliases_in(self._sections)
-        values = (
-            1 + scaled_log(count) if count else 1 for count in pooled_counts(spellings, counts, aliases)
-        )
+        method = self._chosen_method or self._method
+        sections = counted_sections(self.lexicon, method, aliases, white_space)
+        sections["facts"] += lines_to_bytes(f"credit\t{credit}" for credit in dict.fromkeys(self._credits))
+        counts = (value if isinstance(value, int) else 0 for value in self.lexicon.entries.values())
+        rows = zip(self.lexicon.spellings(), counts, strict=True)
+        trie = Trie(*(sections[f"trie.{part}"] for part in TRIE_PARTS))
         self._sections.pop("lexicon", None)  # of a source in format 1
-        frequencies = self.lexicon.frequencies()
-        sections = trie_sections(
-            "trie",
-            spellings,
-            values,
-            frequencies,
-            aliases | white_space,
-            aligns_firsts=facts["method"] == "forward",
-        )
-        trie = Trie(*sections.values())
         return {
             **self._sections,
             **self._added_sections(),
-            "facts": lines_to_bytes(fact_lines),
-            "bound-characters": bound_characters(self.lexicon, aliases),
-            LEXICON_SECTION: front_coded(lines_to_bytes(entry_lines)),
             **sections,
+            "bound-characters": bound_characters(self.lexicon, aliases),
+            LEXICON_SECTION: front_coded(lines_to_bytes(f"{word} {count}" if count else word for word, count in rows)),
             "trie.pairs": pairs_in(trie),
             "trie.firsts": first_characters(trie),
         }

@@ -28,8 +28,9 @@ def scaled_log(count: float) -> int:
 
 
 def _quoted(field: str) -> str:
-    """A field that looks quoted must be quoted, to be read back as it is."""
-    return '"' + field.replace('"', '""') + '"' if field[0] == '"' == field[-1] and len(field) > 1 else field
+    """A field that looks quoted, or like a comment, must be quoted to be read back as it is."""
+    is_misleading = field[0] == '"' == field[-1] and len(field) > 1 or field.startswith("# ")
+    return '"' + field.replace('"', '""') + '"' if is_misleading else field
 
 
 def entry_line(characters: str, value: int | str) -> str:
@@ -83,17 +84,20 @@ class Lexicon:
 
     def add_words(self, words: list[str]) -> None:
         """Add many words without counts."""
-        if self.removed or not self.entries.keys().isdisjoint(words):
-            for word in words:
-                self.add(word)
+        self.update_entries(dict.fromkeys(words, 0))
+
+    def update_entries(self, entries: dict[str, int | str]) -> None:
+        """Add each."""
+        if self.removed or not self.entries.keys().isdisjoint(entries):
+            for characters, value in entries.items():
+                self.add(characters, value)
         else:
-            self.entries |= dict.fromkeys(words, 0)
+            self.entries |= entries
 
     def update(self, later: "Lexicon") -> None:
         """Take over all that another lexicon says."""
         self.remove(later.removed)
-        for characters, value in later.entries.items():
-            self.add(characters, value)
+        self.update_entries(later.entries)
         self.tags |= later.tags
         self.readings |= later.readings
 

@@ -3,16 +3,18 @@
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.stages.cutting import GivenWords, Segment
 from mmtools.lean import TYPE_CHECKING, NamedTuple
+from mmtools.model.kernel_objects import log_total
 from mmtools.model.model import Model
 from mmtools.pipeline.methods import MethodOptions, gives_lemmas, load_method
 from mmtools.pipeline.request import JOINED_BY_DEFAULT, Request
 from mmtools.pipeline.user import User
 
 if TYPE_CHECKING:
+    from mmtools.kernel.stages.removed_words import RemovedWords
     from mmtools.kernel.stages.user_entries import UserEntries
 
 TAG_LABELS = ("features", "upos", "lemmas", "readings")
-GUESSED_TAGS = "?名詞,固有名詞"  # the kernel prefers the dictionary's tags to a guess
+GUESSED_TAGS = "名詞,固有名詞"  # the kernel prefers the dictionary's tags to a guess
 
 
 class Shown(NamedTuple):
@@ -47,8 +49,12 @@ def for_text(model: Model, user: User, request: Request, shown: Shown = ONLY_WOR
     # The ngram method reads no lexicon, so the entries that were built into its model are laid over it too.
     with_added = (request.method or model.default_method) == "ngram"
     entries = _user_entries(model, user, with_added)
-    segment = Segment(loaded.method, entries, user.removed(), request.unknown == "run", request.merge)
+    segment = Segment(loaded.method, entries, _removed_words(model, user), request.unknown == "run", request.merge)
     cutting = Pipeline([segment, *_merging(user, request, with_added)], loaded.labels)
+    if entries and labels and "features" in loaded.labels:
+        from mmtools.pipeline.tagging import stage_for_entries
+
+        cutting.stages.append(stage_for_entries(model, user))
     return _analysing(cutting, model, user, request._replace(tags=is_tagged), shown)
 
 
@@ -59,12 +65,21 @@ def for_words(model: Model | None, user: User, request: Request, shown: Shown = 
 
 
 def _user_entries(model: Model, user: User, with_added: bool) -> "UserEntries | None":
-    entries = user.entries(with_added, lambda row: row[0] or GUESSED_TAGS)
+    entries = user.entries(with_added, lambda row: row.or_guess(GUESSED_TAGS))
     if entries is None:
         return None
     from mmtools.kernel.stages.user_entries import UserEntries
 
-    return UserEntries(entries, bytes(model.sections.get("bound-characters", b"")))
+    return UserEntries(entries, model.trie(), bytes(model.sections.get("bound-characters", b"")))
+
+
+def _removed_words(model: Model, user: User) -> "RemovedWords | None":
+    removed = user.removed()
+    if removed is None:
+        return None
+    from mmtools.kernel.stages.removed_words import RemovedWords
+
+    return RemovedWords(removed, model.trie(), log_total(model))
 
 
 def _protection(user: User, with_added: bool) -> list[Stage]:

@@ -12,7 +12,8 @@ from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import Model, with_dictionary
 from mmtools.pipeline.methods import MethodOptions, load_method
 from mmtools.pipeline.request import Request
-from mmtools.pipeline.user import Row, User
+from mmtools.pipeline.user import User
+from mmtools.pipeline.user_rows import Row
 from mmtools.streams.encodings import to_bytes
 
 POS_FIELDS = 4
@@ -60,7 +61,7 @@ class _PartsOfSpeech:
         self._model, self._dictionary = model, dictionary
         self.kind = tagsets.recognise(dictionary.sample_features())
         self._table = tagsets.universal_tags(self.kind.name) if self.kind.name else {}
-        self._user_features = {tags: self._features_for(tags) for tags in set(user.tags.values())}
+        self._user_features = {tags: self._features_for(tags) for tags in set(user.tags.values()) if tags[:1] != "*"}
         self._user_pos = set(map(_pos_of, self._user_features.values()))
         self._table |= {
             pos: _universal_for_foreign(pos) for pos in self._user_pos if pos[:1] not in self._table
@@ -105,11 +106,21 @@ class _PartsOfSpeech:
             kind == tagsets.JIEBA,
         )
 
-    def row_text(self, row: Row) -> str:
-        """The features and reading of a user's entry. A ? marks a mere guess."""
-        tags, reading = row
-        features = self._user_features.get(tags) or f"?{self.kind.noun}"
-        return features + "\0" + "".join(reading.replace("\0", "").split())
+    def adapted(self, row: Row) -> Row:
+        """With features in the model's layout."""
+        return row._replace(features=self._user_features.get(row.features, "")).or_guess(self.kind.noun)
+
+    def adapted_for_lattice(self, row: Row) -> Row:
+        """The lattice shows a row's features as they are written, unless they leave something out."""
+        is_whole = row.features and row.reading in row.features
+        return Row("", "", "", "") if is_whole or not self.kind.name else self.adapted(row)
+
+
+def stage_for_entries(model: Model, user: User) -> Stage:
+    """It mends the features that the lattice gave to a user's entries."""
+    dictionary = dictionary_of(with_dictionary(model, "lattice") or model)
+    parts = _PartsOfSpeech(model, dictionary, user.lexicon)
+    return Tagger(dictionary, parts.tagset(()), user.entries(True, parts.adapted_for_lattice), False, False, only_entries=True)
 
 
 def tagging_stages(model: Model, user: User, request: Request, only_features: bool) -> list[Stage]:
@@ -119,7 +130,7 @@ def tagging_stages(model: Model, user: User, request: Request, only_features: bo
     if request.spelling and not parts.kind.name:
         cause = "its features are not laid out as IPADIC's, jumandic's or UniDic's"
         raise Error(f"{model.name}: {cause}, so they give no {request.spelling}; -O mecab shows them all")
-    tagset, entries = parts.tagset(request.pos), user.entries(True, parts.row_text)
+    tagset, entries = parts.tagset(request.pos), user.entries(True, parts.adapted)
     tagger = Tagger(dictionary, tagset, entries, has_forms, not only_features)
     if not has_forms:
         return [tagger]

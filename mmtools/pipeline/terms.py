@@ -16,7 +16,7 @@ def listing_stage(model: Model | None, user: User, request: Request, spelling: s
     """The model is needed for subwords alone. `spelling` is the label that stands for a word."""
     subwords = stop_terms = None
     if model and (request.search or request.full):
-        subwords = Subwords(model.trie(), user.entries(with_added=False))
+        subwords = Subwords(model.trie(), user.entries(with_added=False), user.removed())
     if request.stop_words and (request.lower or request.normalize or spelling):
         terms = (normalized(word, request.lower, request.normalize) for word in request.stop_words)
         stop_terms = OwnedTable({to_bytes(term): 1 for term in terms if term})

@@ -1,16 +1,19 @@
 """A user's entries, compiled once, when a stage first needs them."""
 
+import itertools
+
 from mmtools.kernel.trie.trie import Trie
 from mmtools.lean import TYPE_CHECKING, Callable, Sequence
 from mmtools.model.kernel_objects import trie_of
 from mmtools.model.lexicon import CUT, Lexicon
 from mmtools.model.model import ADDED_SECTION, Model, aliases_in
-from mmtools.streams.encodings import InputOptions, to_bytes
+from mmtools.streams.encodings import InputOptions
 
 if TYPE_CHECKING:
     from mmtools.kernel.trie.user_trie import UserTrie
+    from mmtools.pipeline.user_rows import Row
 
-Row = tuple[str, str]  # an entry's tags and its reading, as the user wrote them
+Written = tuple[str, str]  # an entry's tags and its reading, as the user wrote them
 
 
 def read_user_lexicon(
@@ -24,7 +27,7 @@ def read_user_lexicon(
     return read_lexicons(paths, options, dialect, model)
 
 
-def _words_of_tagged_rules(lexicon: Lexicon) -> dict[str, Row]:
+def _words_of_tagged_rules(lexicon: Lexicon) -> dict[str, Written]:
     """A rule says where to cut, and says what its words are only if its row has a tag."""
     rows = {}
     for characters, tags in lexicon.tags.items():
@@ -43,7 +46,7 @@ class User:
         self._model = model
         self._has_added = model is not None and ADDED_SECTION in model.sections
         self._lexicon: Lexicon | None = None
-        self._rows: list[Row] = []
+        self._rows: list[Written] = []
         self._tries: dict[tuple[bool, bool], Trie] = {}
 
     @property
@@ -58,15 +61,16 @@ class User:
         return self._lexicon or self.own
 
     def entries(
-        self, with_added: bool, row_text: Callable[[Row], str] | None = None, reads_variants: bool = True
+        self, with_added: bool, adapted: "Callable[[Row], Row] | None" = None, reads_variants: bool = True
     ) -> "UserTrie | None":
-        """None if there are none. `row_text` gives what the stage reads for an entry."""
+        """None if there are none. `adapted` gives what the stage reads for an entry."""
         if not (self.own.entries or (with_added and self.lexicon.entries)):
             return None
         from mmtools.kernel.trie.user_trie import ADDED, OWN, UserTrie
+        from mmtools.pipeline.user_rows import row_of
 
         trie = self._trie(False, reads_variants)
-        texts = [to_bytes(row_text(row)) for row in self._rows] if row_text else []
+        texts = [adapted(row_of(*row)).for_kernel() for row in self._rows] if adapted else []
         return UserTrie(trie, OWN | ADDED * with_added, texts)
 
     def removed(self, reads_variants: bool = True) -> Trie | None:
@@ -87,10 +91,9 @@ class User:
         lexicon, own, numbers = self.lexicon, self.own.entries, {("", ""): 0}
         tags, readings, pieces = lexicon.tags, lexicon.readings, _words_of_tagged_rules(lexicon)
         values = [ROW_STEP * numbers.setdefault(row, len(numbers)) for row in pieces.values()]
-        values += [
-            ROW_STEP * numbers.setdefault((tags.get(entry, ""), readings.get(entry, "")), len(numbers))
-            + (OWN if entry in own else ADDED)
-            for entry in lexicon.entries
-        ]
+        entries, nothing = lexicon.entries, itertools.repeat("")
+        rows = zip(map(tags.get, entries, nothing), map(readings.get, entries, nothing), strict=True)
+        origins = itertools.repeat(OWN) if entries is own else (OWN if entry in own else ADDED for entry in entries)
+        values += [ROW_STEP * numbers.setdefault(row, len(numbers)) + origin for row, origin in zip(rows, origins, strict=False)]
         self._rows = list(numbers)
         return [*pieces, *lexicon.spellings()], values

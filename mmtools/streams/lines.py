@@ -2,6 +2,7 @@
 
 from mmtools.errors import Error
 from mmtools.lean import Iterable, Iterator, NamedTuple
+from mmtools.streams.binary import refusing_binary
 from mmtools.streams.compression import DamagedArchive, decompressed
 from mmtools.streams.decoding import Decoding, UndecodableInput
 from mmtools.streams.descriptors import CHUNK_BYTES, InputFile, usable_cores
@@ -26,10 +27,13 @@ class Lines(NamedTuple):
             first_number=self.first_number + count, data=self.data[size:], saved=saved[saved_size:]
         )
 
-    def followed_by(self, later: "Lines") -> "Lines":
+    def followed_by(self, *later: "Lines") -> "Lines":
         """These lines and the next, as one block."""
-        saved = (self.saved or self.data) + (later.saved or later.data)
-        return later._replace(first_number=self.first_number, data=self.data + later.data, saved=saved)
+        blocks = self, *later
+        data = b"".join(block.data for block in blocks)
+        is_as_saved = all(block.saved in (None, block.data) for block in blocks)
+        saved = data if is_as_saved else b"".join(block.saved or block.data for block in blocks)
+        return blocks[-1]._replace(first_number=self.first_number, data=data, saved=saved)
 
     def as_saved(self, indices: Iterable[int]) -> bytes:
         """Some of the lines, in the file's own bytes."""
@@ -92,7 +96,7 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
                 from mmtools.streams.read_ahead import ReadAhead
 
                 chunks = ahead = ReadAhead(chunks)
-            chunks = decoding.start(chunks)
+            chunks = decoding.start(refusing_binary(chunks, file.name))
             for block in _with_enough_evidence(_whole_lines(chunks, options.max_line_bytes), file, decoding):
                 for data, count in decoding.convert(block, number):
                     yield Lines(file.name, number, data, block, decoding.wide_codec, decoding.is_plain_utf8)

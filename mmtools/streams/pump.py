@@ -84,9 +84,8 @@ class Pump:
             [index for indices, _ in result.bad_lines for index in indices],
         )
         if self._on_bad != "stop" and not self.has_good_lines:
-            self.has_good_lines = sum(bool(line.strip()) for line in lines.data.split(b"\n")) > len(
-                bad_indices
-            )
+            bad = set(bad_indices)
+            self.has_good_lines = any(line.strip() and k not in bad for k, line in enumerate(lines.data.split(b"\n")))
         if not bad_indices:
             return
         if self._on_bad == "stop":

@@ -20,6 +20,7 @@ cdef enum:
     DROPPED = 16     # ... and is left out of the output
     JOINED = 32      # merging removed a cut here
     SPANNED = 64     # this white space is inside a word
+    GUESSED = 128    # the word that starts here is a user's entry, whose features are a guess
 
 # Strings that go with words.
 cdef enum Label:

@@ -17,6 +17,7 @@ cdef str fault_name(int fault):
         NAME_TAKEN: "name taken",
         NO_TOKENS: "no tokens",
         BAD_OFFSETS: "bad offsets",
+        OVERLAP: "overlap",
         NO_COLUMN: "no column",
         BAD_QUOTE: "bad quote",
         TOO_MANY_CELLS: "too many cells",

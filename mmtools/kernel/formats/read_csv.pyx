@@ -6,7 +6,7 @@ from libc.string cimport memchr, memcpy
 
 from mmtools.kernel.core.block cimport CSV_CELL, Block, Frame
 from mmtools.kernel.core.memory cimport Span, append, append_byte, resized
-from mmtools.kernel.formats.base cimport BAD_QUOTE, NO_COLUMN, TOO_MANY_CELLS, Reader
+from mmtools.kernel.formats.base cimport BAD_QUOTE, NO_COLUMN, TOO_MANY_CELLS, Reader, is_like_formula
 from mmtools.kernel.formats.read_text cimport append_words
 
 
@@ -30,13 +30,17 @@ cdef inline bint is_only_spaces(const uint8_t* at, const uint8_t* end) noexcept 
 
 @cython.final
 cdef class CsvReader(Reader):
-    """`column` counts from 1, and `width` is the number of columns."""
+    """`column` counts from 1, and `width` is the number of columns.
+
+    With `is_guarded`, the cell was written by us, so an apostrophe before a formula's sign is not part of it.
+    """
 
     cdef uint8_t delimiter
     cdef size_t column, width
-    cdef bint has_words
+    cdef bint has_words, is_guarded
 
-    def __init__(self, uint8_t delimiter, size_t column, size_t width, bint has_words):
+    def __init__(self, uint8_t delimiter, size_t column, size_t width, bint has_words, bint is_guarded=False):
+        self.is_guarded = is_guarded
         self.delimiter, self.column, self.width, self.has_words = delimiter, column, width, has_words
 
     cdef const uint8_t* record_end(self, const uint8_t* start, const uint8_t* end) noexcept nogil:
@@ -121,6 +125,8 @@ cdef class CsvReader(Reader):
                 size += 1
                 place += 1 + (cell.data[place] == b'"')
         text[size] = b"\n"
+        if self.is_guarded and text[0] == b"'" and is_like_formula(Span(text, size)):
+            text, size = text + 1, size - 1
         if self.has_words:
             append_words(block, text, size)
         else:

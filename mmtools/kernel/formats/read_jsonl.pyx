@@ -10,7 +10,7 @@ from mmtools.kernel.core.characters cimport continues, count_padded_points, coun
 from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, are_equal, contents, reserve, resized
 from mmtools.kernel.formats.base cimport (
     BAD_OFFSETS, FIELDS, FIRST_LABEL, NAME_TAKEN, NOT_AN_OBJECT, NOT_A_STRING, NOT_JSON, NO_FAULT, NO_FIELD,
-    NO_TOKENS, OFFSETS, TEXT, TOKENS, TOO_DEEP, Reader,
+    NO_TOKENS, OFFSETS, OVERLAP, TEXT, TOKENS, TOO_DEEP, Reader,
 )
 from mmtools.kernel.formats.json_arrays cimport Spelling, read_pairs, read_strings
 from mmtools.kernel.formats.json_syntax cimport (
@@ -265,9 +265,13 @@ cdef class JsonlReader(Reader):
                 gap, points = pairs[i].start - points, pairs[i].end
                 if self.only_words:
                     gap = <Py_ssize_t>gap > 0
+                elif <Py_ssize_t>gap < 0:  # a block can hold such words one after another, but not their places
+                    if self.written[OFFSETS]:
+                        return OVERLAP
+                    gap = 1
                 elif gap > spare:
                     return BAD_OFFSETS
-                spare -= gap
+                spare -= min(gap, spare)
             elif source.size:
                 found = <uint8_t*>memmem(source.data + searched, source.size - searched, token.data, token.size)
                 if found == NULL:

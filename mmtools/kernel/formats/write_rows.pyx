@@ -1,11 +1,13 @@
 """Writes a row for each word, as MeCab does and as CoNLL-U does."""
 
+from libc.stdint cimport uint32_t, uint8_t
 from libc.stdio cimport snprintf
 from libc.string cimport memchr, memcpy, strlen
 
 from mmtools.kernel.core.block cimport (
     FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, Word, is_white, label_at, surface,
 )
+from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
 from mmtools.kernel.core.memory cimport SLACK, Buffer, Span, append, append_byte, append_padded, append_span, reserve
 from mmtools.kernel.formats.base cimport Writer
 from mmtools.kernel.tagging.tagset cimport POS_FIELDS, Fields, field_at, split_fields
@@ -36,14 +38,20 @@ cdef inline int append_text(Buffer* output, const char* text) except -1 nogil:
 
 
 cdef int append_own_tag(Buffer* output, Span features) except -1 nogil:
-    """The part of speech, with hyphens between its fields."""
+    """The part of speech, with hyphens between its fields, and _ for white space, which the format forbids there."""
     cdef Fields fields
-    cdef size_t number, start = output.size
+    cdef size_t number, start = output.size, place, size
+    cdef uint32_t point
+    cdef Span field
     split_fields(features, POS_FIELDS, &fields)
     for number in range(fields.count):
         if field_at(&fields, number).size:
             append(output, b"-", output.size > start)
-            append_span(output, field_at(&fields, number))
+            field, place = field_at(&fields, number), 0
+            while place < field.size:
+                size = min(read_point(field.data + place, &point), field.size - place)
+                append_span(output, Span(<const uint8_t*>b"_", 1) if kind_of(point) == WHITE else Span(field.data + place, size))
+                place += size
     return append(output, b"_", output.size == start)
 
 

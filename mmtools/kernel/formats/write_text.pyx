@@ -10,7 +10,7 @@ from mmtools.kernel.core.block cimport (
 from mmtools.kernel.core.memory cimport (
     Buffer, Span, append, append_byte, append_padded, append_span, reserve, resized, span_of,
 )
-from mmtools.kernel.formats.base cimport Writer
+from mmtools.kernel.formats.base cimport Writer, is_like_formula
 from mmtools.kernel.terms.term cimport (
     Term, TermCursor, first_cursor, has_more_lines, next_term, term_label, term_text, text_of,
 )
@@ -34,7 +34,7 @@ cdef int append_cell(Buffer* output, Span text, uint8_t delimiter, bint is_quote
     cdef size_t place
     is_quoted |= has_quote or memchr(text.data, delimiter, text.size) != NULL or memchr(text.data, b"\n", text.size) != NULL
     append(output, b'"', is_quoted)
-    if text.size and text.data[0] in b"=+-@":
+    if is_like_formula(text):
         append_byte(output, b"'")
     if not has_quote:
         append_span(output, text)
@@ -51,7 +51,7 @@ cdef class TextWriter(Writer):
     """
 
     cdef tuple held
-    cdef Span delimiter, boundary, prefix
+    cdef Span delimiter, boundary
     cdef bint shows_tags, is_simple
     cdef uint8_t csv_delimiter
 

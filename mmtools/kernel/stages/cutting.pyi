@@ -1,14 +1,14 @@
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.methods.method import Method
+from mmtools.kernel.stages.removed_words import RemovedWords
 from mmtools.kernel.stages.user_entries import UserEntries
-from mmtools.kernel.trie.trie import Trie
 
 class Segment(Stage):
     def __init__(
         self,
         method: Method,
         user: UserEntries | None,
-        removed: Trie | None,
+        removed: RemovedWords | None,
         keep_runs: bool,
         for_merging: bool,
     ) -> None: ...

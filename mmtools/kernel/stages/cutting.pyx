@@ -4,9 +4,8 @@ from mmtools.kernel.core.atoms cimport BREAK_CLUSTERS, KEEP_RUNS, breaks_from_cu
 from mmtools.kernel.core.block cimport FROM_USER, Block, is_inside_letters
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.stages.removed_words cimport split_removed_words
+from mmtools.kernel.stages.removed_words cimport RemovedWords
 from mmtools.kernel.stages.user_entries cimport UserEntries
-from mmtools.kernel.trie.trie cimport Trie
 
 
 cdef void join_letters(Block block) noexcept nogil:
@@ -22,10 +21,10 @@ cdef class Segment(Stage):
 
     cdef Method method
     cdef UserEntries user
-    cdef Trie removed
+    cdef RemovedWords removed
     cdef bint keep_runs, for_merging
 
-    def __init__(self, Method method not None, UserEntries user, Trie removed, bint keep_runs, bint for_merging):
+    def __init__(self, Method method not None, UserEntries user, RemovedWords removed, bint keep_runs, bint for_merging):
         self.method, self.user, self.removed = method, user, removed
         self.keep_runs, self.for_merging = keep_runs, for_merging
         self.is_local = method.is_local and keep_runs and user is None and removed is None
@@ -38,7 +37,7 @@ cdef class Segment(Stage):
         if self.user is not None:
             self.user.impose(block, self.method, guards_letters)
         if self.removed is not None:
-            split_removed_words(block, self.removed, self.method)
+            self.removed.split_all(block, self.method)
         if guards_letters:
             join_letters(block)
         self.method.finish(block)

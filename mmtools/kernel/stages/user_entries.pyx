@@ -1,16 +1,17 @@
 """A user's entries: laid over the model's cuts."""
 
 from libc.stdint cimport uint32_t
-from libc.string cimport memset, strlen
+from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport (
-    CUT, FEATURES, FROM_USER, IN_RULE, LEMMA, SPANNED, Block, count_graphemes, is_inside_letters, is_white,
-    starts_word, stretch_end, word_end,
+    CUT, FEATURES, FROM_USER, GUESSED, IN_RULE, LEMMA, SPANNED, Block, atom_kind, count_graphemes, is_inside_letters,
+    is_white, starts_word, stretch_end, word_end,
 )
+from mmtools.kernel.core.characters cimport HIRAGANA
 from mmtools.kernel.core.memory cimport append
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.trie.trie cimport MAX_ENTRY, TrieEntry, Walk, next_candidate, walk_from
-from mmtools.kernel.trie.user_trie cimport UserTrie, next_user_entry, row_for
+from mmtools.kernel.trie.trie cimport MAX_ENTRY, RULE, Trie, TrieEntry, Walk, next_candidate, walk_from
+from mmtools.kernel.trie.user_trie cimport IS_OWN, UserRow, UserTrie, next_user_entry, row_for
 
 
 cdef bint must_yield(Block block, size_t start, size_t end, size_t previous_end) noexcept nogil:
@@ -49,13 +50,13 @@ cdef int cut_again_between(Block block, Method method, size_t start, size_t end)
 
 
 cdef class UserEntries:
-    """An entry's row is its features.
+    """`model` has the model's own words.
 
     `bound_characters` has a bit for each key of the BMP that is hardly ever a word alone.
     """
 
-    def __init__(self, UserTrie user not None, bytes bound_characters not None):
-        self.user = user
+    def __init__(self, UserTrie user not None, Trie model not None, bytes bound_characters not None):
+        self.user, self.model = user, model
         self.held_bound_characters = bound_characters.ljust(0x10000 // 8, b"\0")
         self.bound_characters = self.held_bound_characters
 
@@ -84,10 +85,36 @@ cdef class UserEntries:
             word_start -= 1
         return count_graphemes(block, word_start, end + 1) >= count_graphemes(block, start, end)
 
+    cdef bint is_listed(self, Block block, size_t start, size_t end) noexcept nogil:
+        cdef uint32_t codes[MAX_ENTRY]
+        if end - start > MAX_ENTRY:
+            return False
+        self.model.encode(block, start, end, codes - start)
+        return 0 < self.model.values[self.model.find(codes, 0, end - start)] < RULE
+
+    cdef bint is_in_listed_word(self, Block block, size_t atom) noexcept nogil:
+        """One that ends in hiragana is an inflected form, if it is not in the lexicon itself."""
+        cdef size_t start = atom, end = atom
+        while atom - start <= MAX_ENTRY and not starts_word(block, start):
+            start -= 1
+        while end - atom <= MAX_ENTRY and not starts_word(block, end):
+            end += 1
+        return start < atom and (atom_kind(block, end - 1) == HIRAGANA or self.is_listed(block, start, end))
+
+    cdef bint breaks_listed_word(self, Block block, UserMatch match, size_t previous_end) noexcept nogil:
+        """A short or ordinary word is often spelled by chance, and the model has weighed that better than a list can."""
+        cdef uint32_t value = self.user.trie.values[match.node]
+        if value & RULE:
+            return False
+        if not (self.is_in_listed_word(block, match.end) or match.start != previous_end and self.is_in_listed_word(block, match.start)):
+            return False
+        # An entry that was built into the model is listed only because the user added it.
+        return count_graphemes(block, match.start, match.end) <= 2 or value & IS_OWN and self.is_listed(block, match.start, match.end)
+
     cdef int choose(self, Block block, bint guards_letters) except -1 nogil:
         """From left to right, take the longest entry that need not yield."""
         cdef size_t atom = 0, previous_end = 0
-        cdef UserMatch best
+        cdef UserMatch best, match
         cdef Walk walk
         block.scratch.user_matches.size = 0
         self.user.trie.encode(block, 0, block.count, block.codes)
@@ -98,8 +125,12 @@ cdef class UserEntries:
             while next_user_entry(self.user, &walk):
                 if guards_letters and (is_inside_letters(block, atom) or is_inside_letters(block, walk.end)):
                     continue
-                if not (must_yield(block, atom, walk.end, previous_end) or self.strands_bound_character(block, atom, walk.end)):
-                    best = UserMatch(atom, walk.end, walk.index)
+                match = UserMatch(atom, walk.end, walk.index)
+                if not (
+                    must_yield(block, atom, walk.end, previous_end) or self.strands_bound_character(block, atom, walk.end)
+                    or self.breaks_listed_word(block, match, previous_end)
+                ):
+                    best = match
             if best.end:
                 append(&block.scratch.user_matches, &best, sizeof(UserMatch))
                 atom = previous_end = best.end
@@ -109,7 +140,7 @@ cdef class UserEntries:
 
     cdef int place(self, Block block, UserMatch match) except -1 nogil:
         cdef TrieEntry entry = self.user.trie.entry(match.node)
-        cdef const char* tags = row_for(self.user, entry.value)
+        cdef UserRow row = row_for(self.user, entry.value)
         cdef size_t atom, k, first_byte = block.offsets[match.start]
         cdef bint was_a_word = starts_word(block, match.start) and word_end(block, match.start) == match.end
         for atom in range(match.start, match.end):
@@ -123,10 +154,11 @@ cdef class UserEntries:
         if block.has_label[<int>LEMMA] and (entry.cut_count or not was_a_word):
             for atom in range(match.start, match.end):
                 block.set_label(LEMMA, block.offsets[atom], NULL, 0)
-        # Features that start with "?" are a guess, and what the dictionary said is better.
-        if block.has_label[<int>FEATURES] and not (tags[0] == b"?" and was_a_word and not entry.cut_count):
-            tags += tags[0] == b"?"
+        if block.has_label[<int>LEMMA] and row.lemma.size and not entry.cut_count:
+            block.set_label(LEMMA, first_byte, row.lemma.data, row.lemma.size)
+        if block.has_label[<int>FEATURES] and not (row.is_guess and was_a_word and not entry.cut_count):
             for atom in range(match.start, match.end):
                 if block.cuts[atom] & CUT:
-                    block.set_label(FEATURES, block.offsets[atom], tags, strlen(tags))
+                    block.set_label(FEATURES, block.offsets[atom], row.features.data, row.features.size)
+                    block.cuts[atom] |= GUESSED * row.is_guess
         return 0

@@ -9,6 +9,7 @@ cdef struct Recipe:  # for the features of a word that is not one entry of the d
     size_t kept_fields
     Span lemma
     Span reading        # or empty, for those of the pieces
+    Span sound          # likewise
     const Chosen* pieces  # last first
     size_t piece_count
 

@@ -47,7 +47,7 @@ cdef const Buffer* compose_features(Block block, Dictionary dictionary, Tagset t
         elif number != tagset.reading_field and number != tagset.sound_field:
             append_field(out, field_at(&head, number) if number < recipe.kept_fields else Span(NULL, 0))
         elif recipe.reading.size:
-            append_field(out, recipe.reading)
+            append_field(out, recipe.reading if number == tagset.reading_field else recipe.sound)
         else:
             append_joined(block, dictionary, recipe, number, out)
         append_byte(out, b",")

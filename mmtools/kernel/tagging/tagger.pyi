@@ -11,4 +11,5 @@ class Tagger(Stage):
         user: UserTrie | None,
         has_forms: bool,
         describes: bool,
+        only_entries: bool = False,
     ) -> None: ...

@@ -2,10 +2,10 @@
 
 cimport cython
 from libc.stdint cimport INT64_MAX, int16_t, int64_t, uint16_t, uint32_t, uint64_t, uint8_t
-from libc.string cimport memcpy, memset, strlen
+from libc.string cimport memcpy, memset
 
 from mmtools.kernel.core.block cimport (
-    FEATURES, LABELS, LEMMA, READING, UPOS, Block, Label, LabelText, Word, add_label, atom_kind, first_point,
+    FEATURES, GUESSED, LABELS, LEMMA, READING, UPOS, Block, Label, LabelText, Word, add_label, atom_kind, first_point,
     label_of, next_word, surface,
 )
 from mmtools.kernel.core.characters cimport DIGIT, HAN, NUMERAL, PUNCTUATION, kind_of, read_point
@@ -17,11 +17,11 @@ from mmtools.kernel.methods.lattice.dictionary cimport LAST, LAST_USEFUL, RARE, 
 from mmtools.kernel.methods.lattice.search cimport Chosen, Lattice
 from mmtools.kernel.tagging.compose cimport Recipe, compose_features
 from mmtools.kernel.tagging.tagset cimport (
-    ADJ, AUX, MOST_FIELDS, NOUN, POS_FIELDS, PROPN, UNIVERSAL_MASK, VERB, Fields, Tagset, field_at, split_fields,
+    ADJ, AUX, MOST_FIELDS, POS_FIELDS, UNIVERSAL_MASK, VERB, Fields, Tagset, field_at, split_fields,
 )
 from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
 from mmtools.kernel.trie.trie cimport RULE, value_spelled
-from mmtools.kernel.trie.user_trie cimport UserTrie, row_for
+from mmtools.kernel.trie.user_trie cimport UserRow, UserTrie, row_for
 
 cdef enum:
     OPTION_BITS = 16
@@ -66,19 +66,21 @@ cdef inline bint is_form(Block block, Word word) noexcept nogil:
 cdef class Tagger(Stage):
     """Goes by the words alone and passes over white space, so that one pass and two give the same bytes.
 
-    The row of a user's entry is its features, a NUL, and its reading.
     With `has_forms`, inflected words have their lemmas already. Without `describes`, only features are set.
+    With `only_entries`, the words have features already, and only those of a user's entries change.
     """
 
     cdef Dictionary dictionary
     cdef Lattice lattice
     cdef Tagset tagset
     cdef UserTrie user
-    cdef bint has_forms, describes
+    cdef bint has_forms, describes, only_entries
 
     def __init__(
-        self, Dictionary dictionary not None, Tagset tagset not None, UserTrie user, bint has_forms, bint describes
+        self, Dictionary dictionary not None, Tagset tagset not None, UserTrie user, bint has_forms, bint describes,
+        bint only_entries=False
     ):
+        self.only_entries = only_entries
         self.dictionary, self.lattice, self.tagset = dictionary, Lattice(dictionary, None, False), tagset
         self.user = user
         self.has_forms, self.describes = has_forms, describes or tagset.is_chinese or tagset.is_filtering
@@ -87,7 +89,7 @@ cdef class Tagger(Stage):
         cdef size_t count = self.look_up(block), k
         cdef TaggedWord* words = <TaggedWord*>block.scratch.tagged_words.data
         cdef int label
-        for label in range(<int>LABELS):
+        for label in range(0 if self.only_entries else <int>LABELS):
             if label in (FEATURES, UPOS, READING) or (label == LEMMA and not self.has_forms):
                 block.labels[label].size, block.has_label[label] = 0, False
                 if label == FEATURES or self.describes:
@@ -267,32 +269,45 @@ cdef class Tagger(Stage):
             known[0] = self.tagset.classify(features_of(self.dictionary, token)) | IS_CLASSIFIED
         return known[0] ^ IS_CLASSIFIED
 
-    cdef inline const char* user_row(self, Block block, Word word) noexcept nogil:
-        if self.user is None:
-            return NULL
+    cdef inline bint find_row(self, Block block, Word word, UserRow* row) noexcept nogil:
+        """Does the user say anything of this word that the dictionary does not say better?"""
         cdef uint32_t value = self.user.trie.values[self.user.trie.find(block.codes, word.start, word.end)]
-        return row_for(self.user, value) if 0 < value < RULE else NULL
+        if not 0 < value < RULE:
+            return False
+        row[0] = row_for(self.user, value)
+        if row.is_guess and (value_spelled(self.dictionary.trie, surface(block, word)) or self.has_forms and is_form(block, word)):
+            row.features.size = 0
+        return row.features.size or row.lemma.size or row.reading.size
 
     cdef inline int label(self, Block block, const TaggedWord* tagged) except -1 nogil:
         cdef Word word = Word(tagged.start, tagged.end)
         cdef Span features = features_of(self.dictionary, tagged.entry)
-        cdef const char* row = self.user_row(block, word)
+        cdef UserRow row
+        cdef bint has_row = self.user is not None and self.find_row(block, word, &row)
+        cdef bint is_composed = tagged.piece_count or has_row
         cdef uint64_t tag
-        cdef bint is_composed = tagged.piece_count or row != NULL
+        if self.only_entries and not self.is_misdescribed(block, word, &row if has_row else NULL):
+            return 0
         if is_composed:
-            features = contents(self.composed(block, tagged, features, row))
+            features = contents(self.composed(block, tagged, features, &row if has_row else NULL))
         if self.describes:
             tag = self.tagset.classify(features) if is_composed else self.classify_token(block, tagged.entry)
-            return self.tagset.describe(block, word, features, tag, not self.has_forms)
+            self.tagset.describe(block, word, features, tag, not self.has_forms)
+            return block.set_label(LEMMA, block.offsets[word.start], row.lemma.data, row.lemma.size) if has_row and row.lemma.size else 0
         if is_composed:
             return block.set_label(FEATURES, block.offsets[word.start], features.data, features.size)
         return add_label(block, FEATURES, block.offsets[word.start], LabelText(features.data, 0, features.size))
 
-    cdef const Buffer* composed(self, Block block, const TaggedWord* tagged, Span features, const char* row) except NULL nogil:
+    cdef bint is_misdescribed(self, Block block, Word word, const UserRow* row) noexcept nogil:
+        """Has an entry more to say than its features do, or has it a guess though the dictionary lists it?"""
+        if row != NULL:
+            return row.lemma.size or row.reading.size
+        return block.cuts[word.start] & GUESSED and value_spelled(self.dictionary.trie, surface(block, word))
+
+    cdef const Buffer* composed(self, Block block, const TaggedWord* tagged, Span features, const UserRow* row) except NULL nogil:
         cdef Word word = Word(tagged.start, tagged.end)
         cdef Chosen whole = Chosen(block.offsets[word.start], block.offsets[word.end], tagged.entry)
-        cdef Recipe recipe = Recipe(features, POS_FIELDS, surface(block, word), Span(NULL, 0), &whole, 1)
-        cdef bint is_guess = row != NULL and row[0] == b"?"
+        cdef Recipe recipe = Recipe(features, POS_FIELDS, surface(block, word), Span(NULL, 0), Span(NULL, 0), &whole, 1)
         cdef Fields fields
         if tagged.piece_count:
             recipe.pieces = <const Chosen*>block.scratch.word_pieces.data + tagged.first_piece
@@ -300,14 +315,14 @@ cdef class Tagger(Stage):
         if self.has_forms and is_form(block, word):
             recipe.lemma, recipe.kept_fields = label_of(block, LEMMA, word), POS_FIELDS + 1  # with its conjugation
         if row != NULL:
-            recipe.reading = Span(<const uint8_t*>row + strlen(row) + 1, strlen(row + strlen(row) + 1))
-            # A row that names no tag means a noun, and the dictionary knows best which kind its own are.
-            if not (
-                is_guess and value_spelled(self.dictionary.trie, surface(block, word))
-                and self.tagset.classify(features) & UNIVERSAL_MASK in (NOUN, PROPN)
-            ):
-                recipe.head, recipe.kept_fields = Span(<const uint8_t*>row + is_guess, strlen(row + is_guess)), MOST_FIELDS
-                split_fields(recipe.head, MOST_FIELDS, &fields)
+            recipe.reading, recipe.sound = row.reading, row.sound if row.sound.size else row.reading
+            if row.features.size:
+                recipe.head, recipe.kept_fields = row.features, MOST_FIELDS
+            elif not tagged.piece_count:
+                split_fields(features, MOST_FIELDS, &fields)
+                recipe.kept_fields = MOST_FIELDS
                 if field_at(&fields, self.tagset.lemma_field).size:
                     recipe.lemma = field_at(&fields, self.tagset.lemma_field)
+            if row.lemma.size:
+                recipe.lemma = row.lemma
         return compose_features(block, self.dictionary, self.tagset, &recipe)

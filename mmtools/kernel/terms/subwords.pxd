@@ -8,7 +8,7 @@ from mmtools.kernel.trie.user_trie cimport UserTrie
 
 @cython.final
 cdef class Subwords:
-    cdef Trie model
+    cdef Trie model, removed
     cdef UserTrie user
 
     cdef int prepare(self, Block block) except -1 nogil

@@ -35,14 +35,16 @@ cdef int add_subword(Buffer* found, Word word) except -1 nogil:
 cdef class Subwords:
     """Each search returns a Buffer of Words, by start and then by length, which holds until the next."""
 
-    def __init__(self, Trie model not None, UserTrie user):
-        self.model, self.user = model, user
+    def __init__(self, Trie model not None, UserTrie user, Trie removed):
+        self.model, self.user, self.removed = model, user, removed
 
     cdef int prepare(self, Block block) except -1 nogil:
-        cdef uint32_t* codes = <uint32_t*>resized(&block.scratch.subword_codes, 8 * block.count)
+        cdef uint32_t* codes = <uint32_t*>resized(&block.scratch.subword_codes, 12 * block.count)
         self.model.encode(block, 0, block.count, codes)
         if self.user is not None:
             self.user.trie.encode(block, 0, block.count, codes + block.count)
+        if self.removed is not None:
+            self.removed.encode(block, 0, block.count, codes + 2 * block.count)
         return 0
 
     cdef int add_words_at(self, Block block, size_t start, size_t limit) except -1 nogil:
@@ -55,6 +57,8 @@ cdef class Subwords:
             else:
                 walk = walk_from(self.model, codes, start, limit)
             while next_user_entry(self.user, &walk) if k else next_entry(&walk):
+                if self.removed is not None and self.removed.find(codes + 2 * block.count, start, walk.end):
+                    continue
                 if walk.value < RULE and count_graphemes(block, start, walk.end) > 1:
                     add_subword(&block.scratch.subwords, Word(start, walk.end))
         return 0

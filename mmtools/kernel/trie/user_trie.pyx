@@ -12,7 +12,10 @@ OWN, ADDED, ROW_STEP = IS_OWN, IS_ADDED, 1 << ROW_SHIFT
 
 @cython.final
 cdef class UserTrie:
-    """The stage walks the entries that have one of the `origins`, and reads its own text for each of the `rows`."""
+    """The stage walks the entries that have one of the `origins`, and reads its own text for each of the `rows`.
+
+    A row is ? if it is a guess or else =, and then the parts of a UserRow with NULs between them.
+    """
 
     def __init__(self, Trie trie not None, uint32_t origins, rows=()):
         cdef const char* text

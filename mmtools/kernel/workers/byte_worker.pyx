@@ -73,6 +73,8 @@ cdef class ByteWorker(Worker):
                 self.read(reader, Span(start, bad.start - start))
                 self.write(writer)
             if k < count:
+                if writer.prefix.size:
+                    append_span(&self.output, writer.prefix)
                 append_span(&self.output, stand_in if stand_in.size else Span(bad.start, bad.size + 1))
             start = bad.start + bad.size + 1
         return 0

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable
+from itertools import islice
 
 from mmtools.model.lexicons.cells import (
     CJK,
@@ -119,7 +120,7 @@ def dialect_of(lines: list[str]) -> str:
     sample = lines[:SAMPLE_ROWS]
     if 10 * sum(map(_is_ime_row, sample)) >= 9 * len(sample) > 0:
         return "ime"
-    telling = [line for line in lines if " " in line or "," in line or "\t" in line][:SAMPLE_ROWS]
+    telling = list(islice((line for line in lines if " " in line or "," in line or "\t" in line), SAMPLE_ROWS))
     votes = Counter(map(evidence_in, telling))
     for dialect in ("sudachi", "mecab", "kuromoji", "csv", "uniq"):
         if 2 * votes[dialect] >= len(sample) > 0:

@@ -22,6 +22,7 @@ from mmtools.streams.csv_line import csv_fields
 from mmtools.streams.white_space import BLANKS
 
 JIEBA_ROW = re.compile(rf"(.+?)(?: +({WEIGHT}|[0-9]+[a-z]?(?= |$)))?(?: +([A-Za-z][-\w]*|{JAPANESE_TAG}))?")
+OWN_TAGGED_ROW = re.compile(r"([^\t]+?)(?: +([0-9]+))? +([a-z]+)")
 HANLP_ROW = re.compile(r"(.+?)((?:[ \t]+[A-Za-z]\w*[ \t]+[0-9]+)+)")
 UNIQ_ROW = re.compile(r"[ \t]*([0-9]{1,18})(?:[ \t](.*))?")
 MISTYPED_COUNT = r"(?i)^\d|\s\d+$|^#|^(nan|n/a|-?inf(inity)?|null)$"
@@ -58,8 +59,8 @@ def row_of_cells(word: str, cells: Sequence[str]) -> LexiconRow:
     for index, cell in enumerate(cells):
         if not cell or cell == "*":
             continue
-        if is_count(cell) or is_weight(cell):
-            count = count_in(cell) if is_count(cell) else max(1, round(min(float(cell), 1e17)))
+        if is_count(cell) or is_weight(cell) or (cell.isascii() and cell.isdecimal()):
+            count = count_in(cell) if is_count(cell) else max(1, round(min(float(cell), 1e30)))
             row = row if row.frequency is not None else row._replace(frequency=count)
         elif index == 0 and squeezed(cell) == squeezed(word):
             row = row._replace(cut_as=cell)
@@ -103,13 +104,27 @@ def jieba_row(line: str) -> LexiconRow:
     return row_of_cells(match[1], [match[2] or ""])._replace(cut_as="", tags=match[3] or "")
 
 
+def has_own_tag(line: str) -> bool:
+    """Is it a row that jieba reads as a word with a tag? Two Latin words alone are a phrase."""
+    match = OWN_TAGGED_ROW.fullmatch(line.strip(BLANKS))
+    return match is not None and (match[2] is not None or not match[1].isascii())
+
+
+def own_tagged_row(line: str, otherwise: Callable[[str], LexiconRow | None]) -> LexiconRow | None:
+    """As jieba reads such a row, though its tag looks like pinyin."""
+    match = OWN_TAGGED_ROW.fullmatch(line.strip(BLANKS))
+    if match and has_own_tag(line):
+        return row_of_cells(match[1].strip(BLANKS), [match[2] or ""])._replace(cut_as="", tags=match[3])
+    return otherwise(line)
+
+
 def _hanlp_row(line: str) -> LexiconRow:
     """A word, and pairs of a tag and its count. The commonest tag is kept."""
     match = HANLP_ROW.fullmatch(line.strip(BLANKS))
     if match is None:
         return jieba_row(line)
     cells = match[2].split()
-    counts = {tag: int(count[:17]) for tag, count in zip(cells[::2], cells[1::2], strict=True)}
+    counts = {tag: int(count[:30]) for tag, count in zip(cells[::2], cells[1::2], strict=True)}
     return LexiconRow(match[1], frequency=sum(counts.values()), tags=max(counts, key=counts.__getitem__))
 
 
@@ -162,6 +177,11 @@ def _mecab_row(line: str) -> LexiconRow:
     return row_of_features(fields[0].strip(BLANKS), ",".join(fields[4:]))
 
 
+def with_lemma(tags: str, lemma: str) -> str:
+    """A lexicon keeps a lemma among the tags, where IPADIC has it."""
+    return ",".join([*[*(tags or "*").split(","), *"*****"][:6], lemma]) if lemma and "," not in lemma else tags
+
+
 def _sudachi_row(line: str) -> LexiconRow:
     """The first column is Sudachi's search key, in lower case. The fifth has the word as it is written."""
     fields = [
@@ -170,7 +190,9 @@ def _sudachi_row(line: str) -> LexiconRow:
     ]
     if len(fields) < 12:
         raise BadRow(f"expected Sudachi's {SUDACHI_COLUMNS} columns")
-    return LexiconRow(fields[4] or fields[0], tags=",".join(fields[5:11]), reading=fields[11].strip("*"))
+    word, tags = fields[4] or fields[0], ",".join(fields[5:11])
+    normal_form = "".join(fields[12:13]).strip("*")
+    return LexiconRow(word, tags=with_lemma(tags, normal_form * (normal_form != word)), reading=fields[11].strip("*"))
 
 
 DIALECTS: dict[str, Callable[[str], LexiconRow | None]] = {

@@ -1,13 +1,9 @@
-"""Reads the lexicons that a call names: the user's entries, and stop words."""
+"""Reads the lexicons that a call names: the user's entries, and a background of counts."""
 
-import os
-import re
 from collections.abc import Iterable
 
-from mmtools import bundled
 from mmtools.errors import Error
 from mmtools.model.lexicon import MAX_ENTRY, Lexicon
-from mmtools.model.lexicons.cells import is_count, unquoted
 from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
 from mmtools.model.model import Model, open_compiled
@@ -17,7 +13,7 @@ from mmtools.streams.lines import read_lines
 
 
 def read_lexicons(
-    paths: Iterable[str], options: InputOptions, dialect: str | None, model: Model | None = None
+    paths: Iterable[str], options: InputOptions, dialect: str | None, model: Model | None = None, *, is_for_jieba: bool = False, takes_any_length: bool = False
 ) -> Lexicon:
     """The entries of all the files, the later ones winning."""
     lexicon = Lexicon()
@@ -28,8 +24,8 @@ def read_lexicons(
         elif is_compiled_dictionary(path):
             add_compiled_dictionary(lexicon, path, options)
         else:
-            reader = LexiconReader(lexicon, display_name(path), options.reporter, count_known)
-            reader.read(read_lines(path, options), dialect)
+            reader = LexiconReader(lexicon, display_name(path), options.reporter, count_known, takes_any_length)
+            reader.read(read_lines(path, options), dialect, is_for_jieba)
     return lexicon
 
 
@@ -43,27 +39,3 @@ def check_word(word: object) -> str:
             f"{word[:40]!r} cannot be a word; give 1 to {MAX_ENTRY} characters, without TABs or line breaks"
         )
     return entry
-
-
-def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | None) -> list[str]:
-    """Each is a lexicon, one line of words with commas between them, or the name of a bundled list."""
-    lexicon = Lexicon()
-    for path in paths:
-        if path in bundled.STOP_LISTS and not os.path.isfile(path):
-            lexicon.add_words(bundled.stop_words(path))
-            continue
-        if path not in bundled.STOP_LISTS and (compiled := open_compiled(path)):
-            lexicon.entries |= compiled.lexicon().entries
-            continue
-        lines = list(read_lines(path, options))
-        rows = [line for line in lines if line.strip() and not line.startswith("# ")]
-        cells = re.split("[,，、]", rows[0]) if len(rows) == 1 and dialect is None else []
-        if (
-            len(cells) > 1
-            and not rows[0].lstrip().startswith("[")
-            and not (len(cells) == 2 and is_count(cells[1]))
-        ):
-            lexicon.add_words([word for word in map(unquoted, cells) if word] or rows)
-        else:
-            LexiconReader(lexicon, display_name(path), options.reporter).read(lines, dialect)
-    return list(lexicon.entries)

@@ -1,10 +1,13 @@
 """Reads a lexicon file's lines into a Lexicon."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
 from operator import itemgetter
 
 from mmtools.errors import Error
 from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon, entry_line
+from mmtools.model.lexicons.cells import is_tag
 from mmtools.model.lexicons.dialect_choice import (
     SEPARATORS,
     dialect_of,
@@ -12,7 +15,7 @@ from mmtools.model.lexicons.dialect_choice import (
     evidence_in,
     unknown_separator,
 )
-from mmtools.model.lexicons.dialects import DIALECTS, BadRow, LexiconRow
+from mmtools.model.lexicons.dialects import DIALECTS, BadRow, LexiconRow, has_own_tag, own_tagged_row
 from mmtools.model.lexicons.tables import Header, find_header, has_semicolon_columns
 from mmtools.report import Reporter, counted
 from mmtools.streams.csv_line import csv_fields
@@ -20,6 +23,8 @@ from mmtools.streams.white_space import BLANKS, WHITE_SPACE
 
 MOST_WARNINGS = 5
 MANY_ZEROS = 10
+MOST_COUNT_DIGITS = 18
+CELL_SEPARATORS = {"jieba": " ", "plain": "\t", "csv": ","}
 SUM_ROWS = ("Total", "total", "合計", "合计", "総計", "总计")
 
 
@@ -61,7 +66,7 @@ def _as_json_words(text: str) -> list[str] | None:
     except (ValueError, RecursionError):
         return None
     if isinstance(value, dict) and all(isinstance(count, int | float) for count in value.values()):
-        counts = {word: max(0, round(count)) if count < 1e17 else 0 for word, count in value.items()}
+        counts = {word: max(0, round(count)) if abs(count) < 1e30 else 10**30 for word, count in value.items()}
     elif isinstance(value, list) and all(isinstance(word, str) for word in value):
         counts = dict.fromkeys(value, 0)
     else:
@@ -70,15 +75,25 @@ def _as_json_words(text: str) -> list[str] | None:
     return [entry_line(word, count) for word, count in words.items() if word]
 
 
+def _rime_settings_size(lines: list[str]) -> int:
+    """In lines. They are YAML between --- and ..., which a list of marks may hold as words too."""
+    if "---" not in lines[:200] or "..." not in lines[lines.index("---") : 400]:
+        return 0
+    start = lines.index("---")
+    end = lines.index("...", start)
+    above, inside = ([line for line in part if line.strip() and line[0] != "#"] for part in (lines[:start], lines[start + 1 : end]))
+    is_yaml = inside and all(re.match(r"[a-z_]+:( |$)|- |\s", line) for line in inside) and ":" in inside[0]
+    return end + 1 if is_yaml and not above else 0
+
+
 def _blank_out_preamble(lines: list[str]) -> None:
     """What input methods write above their rows: lines that start with !, or Rime's settings."""
-    if lines[0].startswith("```"):  # the list was copied from Markdown
+    if lines[0].startswith("```") and any(line.startswith("```") for line in lines[1:]):  # the list was copied from Markdown
         lines[:] = ["" if line.startswith("```") else line for line in lines]
     elif lines[0].startswith(("!Microsoft", "!!ATOK")):
         lines[:] = ["" if line.startswith("!") else line for line in lines]
-    elif "---" in lines[:200] and "..." in lines[lines.index("---") : 400]:
-        lines[: lines.index("...")] = [""] * lines.index("...")
-        lines[lines.index("...")] = ""
+    elif size := _rime_settings_size(lines):
+        lines[:size] = [""] * size
 
 
 def add_row(lexicon: Lexicon, row: LexiconRow) -> None:
@@ -95,6 +110,7 @@ class LexiconReader:
     """Adds one file's entries to a lexicon.
 
     `count_known` tells how many of some words the model has, which shows what a count of 0 means.
+    `takes_any_length` is for a list that no trie will hold.
     """
 
     def __init__(
@@ -103,14 +119,16 @@ class LexiconReader:
         name: str,
         reporter: Reporter,
         count_known: Callable[[list[str]], int] | None = None,
+        takes_any_length: bool = False,
     ) -> None:
+        self._takes_any_length = takes_any_length
         self._lexicon, self._name, self._reporter, self._count_known = lexicon, name, reporter, count_known
         self._warnings_left = MOST_WARNINGS
         self._sum = self._counted_rows = 0
         self._zeros: dict[str, LexiconRow] = {}
 
-    def read(self, lines: Iterable[str], dialect: str | None) -> None:
-        """Without a `dialect`, it is detected."""
+    def read(self, lines: Iterable[str], dialect: str | None, is_for_jieba: bool = False) -> None:
+        """Without a `dialect`, it is detected. In a file that `is_for_jieba`, any word of letters may be a tag."""
         text = "\n".join(lines).replace("\r", "\n")  # no entry holds a CR, so it ends a line
         if text.count("\0", 0, 1000) > 3:
             raise Error(
@@ -129,17 +147,19 @@ class LexiconReader:
             title = ", with the title above it" * bool(index)
             self._reporter.say(f"{self._name}:{rows[index][0]}: skipped as a header row{title}")
             rows = rows[index + 1 :]
-        self._add_rows(rows, dialect, header if header and len(header.cells) > 1 else None)
+        self._add_rows(rows, dialect, header if header and len(header.cells) > 1 else None, is_for_jieba)
         if self._zeros:
             self._settle_zeros()
 
-    def _add_rows(self, rows: list[tuple[int, str]], given: str | None, header: Header | None) -> None:
+    def _add_rows(self, rows: list[tuple[int, str]], given: str | None, header: Header | None, is_for_jieba: bool) -> None:
         texts = list(map(itemgetter(1), rows))
         if given in (None, "plain") and _are_bare_words(texts):
             self._lexicon.add_words(texts)  # the usual user dictionary, which every start waits for
             return
         dialect = given or dialect_of([line for line in texts if line[0] != "#"] or texts)
         parse, is_sure = DIALECTS[dialect], bool(given)
+        if is_for_jieba and not header and dialect in ("jieba", "plain") and any(map(has_own_tag, texts[:1000])):
+            given, parse, is_sure = dialect, partial(own_tagged_row, otherwise=parse), True
         if header and (
             given in ("plain", "csv") or not given and dialect not in ("mecab", "kuromoji", "sudachi")
         ):
@@ -150,7 +170,7 @@ class LexiconReader:
                 f"{self._name}: {cause}; put the words in a column of their own, or give --dict-format"
             )
             is_sure = True
-        for number, line in rows:
+        for number, line in self._other_than_counted(rows, CELL_SEPARATORS.get(dialect)):
             if dialect == "plain" and line.isalnum() and len(line) <= MAX_ENTRY and not self._zeros:
                 self._lexicon.add(line)
             elif dialect in ("plain", "table") or (
@@ -159,6 +179,30 @@ class LexiconReader:
                 self._add_line(number, line, parse)
                 if not is_sure and self._warnings_left and (doubt := doubt_about(line, dialect)):
                     self._warn(number, f"{doubt}; --dict-format settles it")
+
+    def _other_than_counted(self, rows: list[tuple[int, str]], separator: str | None) -> Iterator[tuple[int, str]]:
+        """Add each row that is plainly a word, a count and perhaps a tag, as a long list's are; yield the others."""
+        lexicon, is_known_tag = self._lexicon, cache(is_tag)
+        entries, tags = lexicon.entries, lexicon.tags
+        for row in rows:
+            word, *cells = row[1].split(separator or "\n")
+            is_plain = 0 < len(cells) < 3 and word.isalpha() and "\u3400" <= word[0] <= "\u9fff" and len(word) <= MAX_ENTRY
+            if (
+                is_plain
+                and cells[0].isdecimal()
+                and cells[0].isascii()
+                and len(cells[0]) <= MOST_COUNT_DIGITS
+                and (count := int(cells[0]))
+                and (len(cells) == 1 or is_known_tag(cells[1]))
+                and not (word in entries or word in self._zeros or word in SUM_ROWS or lexicon.removed)
+            ):
+                entries[word] = count
+                self._sum += count
+                self._counted_rows += 1
+                if len(cells) == 2:
+                    tags[word] = cells[1]
+            else:
+                yield row
 
     def _warn(self, number: int, message: str) -> None:
         if self._warnings_left:
@@ -172,7 +216,9 @@ class LexiconReader:
                 return
             if not row.characters or "\t" in row.characters:
                 raise BadRow("the first column is empty, or holds a TAB")
-            if len(row.characters) > MAX_ENTRY:
+            if (row.frequency or 0) >= 10**MOST_COUNT_DIGITS:
+                raise BadRow(f"the count has more than {MOST_COUNT_DIGITS} digits")
+            if len(row.characters) > MAX_ENTRY and not self._takes_any_length:
                 raise BadRow(f"the entry has {len(row.characters):,} characters, and {MAX_ENTRY} is the most")
         except BadRow as error:
             raise Error(f"{self._name}:{number}: {error}; fix the row, or check --dict-format") from None

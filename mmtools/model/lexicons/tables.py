@@ -3,7 +3,7 @@
 import re
 
 from mmtools.model.lexicons.cells import is_tag, is_weight, squeezed, unquoted
-from mmtools.model.lexicons.dialects import LexiconRow, row_of_cells
+from mmtools.model.lexicons.dialects import LexiconRow, row_of_cells, with_lemma
 from mmtools.streams.csv_line import csv_fields
 
 # In the order in which they are preferred, where a header has several.
@@ -15,8 +15,9 @@ WORD_HEADINGS = (
 COUNT_HEADINGS = "counts?|freq(uency)?|weight|頻度|回数|出現回数|词频|詞頻|次数|权重"
 TAG_HEADINGS = "pos|tags?|part.of.speech|品詞|词性|詞性"
 READING_HEADINGS = "readings?|yomi|kana|pinyin|読み|よみ|ヨミ|ふりがな|フリガナ|拼音"
+LEMMA_HEADINGS = "lemmas?|base.?form|原形|基本形|辞書形"
 RULE_HEADINGS = "segmentation|分割"
-ALL_HEADINGS = "|".join([*WORD_HEADINGS, COUNT_HEADINGS, TAG_HEADINGS, READING_HEADINGS, RULE_HEADINGS])
+ALL_HEADINGS = "|".join([*WORD_HEADINGS, COUNT_HEADINGS, TAG_HEADINGS, READING_HEADINGS, LEMMA_HEADINGS, RULE_HEADINGS])
 MOST_TITLE_ROWS = 3
 
 
@@ -66,9 +67,10 @@ class Header:
         row = row_of_cells(word, cells[self.word_column + 1 :][:1] if self.word_column == 0 else [])
         if (column := _column(self.cells, COUNT_HEADINGS, RULE_HEADINGS)) is not None and cells[column]:
             row = row_of_cells(word, [cells[column]])
-        tags, reading = (_column(self.cells, headings) for headings in (TAG_HEADINGS, READING_HEADINGS))
+        tags, reading, lemma = (_column(self.cells, names) for names in (TAG_HEADINGS, READING_HEADINGS, LEMMA_HEADINGS))
+        named = cells[tags] if tags is not None else row.tags * is_tag(row.tags)
         return row._replace(
-            tags=cells[tags] if tags is not None else row.tags * is_tag(row.tags),
+            tags=with_lemma(named, cells[lemma] if lemma is not None and lemma != self.word_column else ""),
             reading=cells[reading] if reading is not None else row.reading,
         )
 

@@ -1,15 +1,17 @@
 """jieba.analyse: keywords by TF-IDF and by TextRank."""
 
+import importlib.util
 import os
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
-from typing import Any
+from typing import Any, NoReturn
 
 from mmtools import bundled, jieba
 from mmtools.errors import Error
 from mmtools.jieba import posseg
 from mmtools.jieba.tokenizer import Text, as_text, request_for
+from mmtools.jieba.unoffered import not_offered
 from mmtools.kernel.terms.ranking import Keywords
 from mmtools.model.model import Model
 from mmtools.pipeline.keywords import ranked, ranking_stage
@@ -32,9 +34,14 @@ def _best(heaviest_first: list[tuple[Any, float]], top: int | None, with_weight:
 class KeywordExtractor:
     """What the two methods share. A keyword has at least two characters, and is no stop word."""
 
+    STOP_WORDS = {*ENGLISH_STOP_WORDS.split(), *bundled.stop_words("zh")}
+
     def __init__(self) -> None:
         self.tokenizer, self.postokenizer = jieba.dt, posseg.dt
-        self.stop_words = {*ENGLISH_STOP_WORDS.split(), *bundled.stop_words("zh")}
+        self.stop_words = set(self.STOP_WORDS)
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise not_offered(type(self).__name__, name)
 
     def set_stop_words(self, stop_words_path: StrPath) -> None:
         """Add the words of a file, one on each line."""
@@ -167,3 +174,12 @@ def set_stop_words(stop_words_path: StrPath) -> None:
     """For both methods."""
     default_tfidf.set_stop_words(stop_words_path)
     default_textrank.set_stop_words(stop_words_path)
+
+
+def __getattr__(name: str) -> object:
+    """As in jieba, ChineseAnalyzer is there only if Whoosh is."""
+    if name != "ChineseAnalyzer":
+        raise not_offered(__name__, name)
+    if importlib.util.find_spec("whoosh") is None:
+        raise AttributeError("ChineseAnalyzer needs Whoosh; install it with pip")
+    return importlib.import_module(f"{__name__}.analyzer").ChineseAnalyzer
