@@ -47,10 +47,16 @@ def _words() -> Results:
     rows: list[Row] = []
     for model, language, gold in (("zh-general", "zh", "zh.pku.dev.txt"), ("ja", "ja", "ja.kwdlc.dev.txt")):
         plain = f"mm-segment -q -m {model} --merge"
-        calls = {"None": plain, "Common words": f"{plain} -u common.{language}", "Terms": f"{plain} -u terms.{language}"}
+        calls = {
+            "None": plain,
+            "Common words": f"{plain} -u common.{language}",
+            "Terms": f"{plain} -u terms.{language}",
+        }
         found = {name: scores(call, gold, "--crossings") for name, call in calls.items()}
         rows += [(f"`{model}`", name, row["f1"], row["crossings_per_1000"]) for name, row in found.items()]
-        yield at_most(f"{model}, crossings with common words", found["Common words"]["crossings_per_1000"], 3.5)
+        yield at_most(
+            f"{model}, crossings with common words", found["Common words"]["crossings_per_1000"], 3.5
+        )
         gain = found["Terms"]["f1"] - scores(as_released(calls["Terms"]), gold)["f1"]
         yield at_least(f"{model}, F with terms, less the last release's", gain, 0)
     yield Table("user lists", ("Model", "List", "F", "Crossings in 1,000"), rows)
@@ -60,11 +66,17 @@ def _loading() -> Results:
     rows: list[Row] = []
     for name, call in LOADS.items():
         ours, theirs = (call % "mmtools.jieba", call % "jieba") if isinstance(call, str) else call
-        calls = {"ours": ours.format("jieba.txt"), "jieba": theirs.format("jieba.txt"), "million": ours.format("million.txt")}
+        calls = {
+            "ours": ours.format("jieba.txt"),
+            "jieba": theirs.format("jieba.txt"),
+            "million": ours.format("million.txt"),
+        }
         seconds = race(calls, 3)
         rows.append((name, seconds["ours"], seconds["jieba"], seconds["million"]))
         yield at_most(f"Loading by {name}, over jieba", seconds["ours"] / seconds["jieba"], 1)
-        yield at_most(f"A million rows by {name}, over jieba's 349,000", seconds["million"] / seconds["ours"], 3.5)
+        yield at_most(
+            f"A million rows by {name}, over jieba's 349,000", seconds["million"] / seconds["ours"], 3.5
+        )
     yield Table("loading", ("By", "Our seconds", "jieba's seconds", "Our seconds for a million rows"), rows)
 
 

@@ -104,7 +104,8 @@ def test_faults_are_named(text, says):
 
 def test_an_unclosed_quote_stops_before_the_input_ends():
     source = write("a.csv", b'id,body\n1,"a\n' + b"2,bbbbbbbbbbbbb\n" * 1_200_000 + b'3,c"\n')
-    assert "a.csv:2: a quote opens here" in refusal("segment", "--field", "body", source)
+    message = refusal("segment", "--field", "body", "--max-line-bytes", 5_000_000, source)
+    assert "a.csv:2: a quote opens here and is not closed within 5,000,000 bytes" in message
 
 
 def test_bad_records_are_kept_or_saved_whole():
@@ -135,3 +136,38 @@ def test_no_cell_starts_as_a_formula(sign):
 
 def test_a_column_is_named_in_any_width():
     assert mm("segment", "--field", "Q1", write("a.csv", "id,Ｑ１\n1,猫が\n")) == "id,Ｑ１\n1,猫 が\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "field", "texts", "is_doubtful"),
+    [
+        ("id,text\n1,猫,\n2,犬,\n", 2, "猫 犬", False),
+        ("id;text;\n1;猫;x\n2;犬;y\n", 2, "猫 犬", False),
+        ("店,声,\n北,猫,5\n南,犬,3\n", 2, "猫 犬", True),
+        ("声,\n猫,5\n犬,3\n", 1, "猫 犬", True),
+        ("作成日,2024/1/1\n\n番号,声\n1,猫\n2,犬\n", 2, "猫 犬", False),
+        ("調査,五月,\n番号,声,点\n1,猫,5\n2,犬,3\n", 2, "猫 犬", False),
+        ("1,鳥\n2,猫\n3,犬\n", 2, "猫 犬", True),
+        ("鳥,良\n猫,良\n犬,悪\n", 1, "猫 犬", True),
+        ("1,鳥,\n2,猫,x\n3,犬,y\n", 2, "猫 犬", True),
+        ("鳥\n猫\n犬\n", 1, "猫 犬", True),
+    ],
+)
+def test_no_row_is_taken_for_the_header_in_silence(text, field, texts, is_doubtful):
+    status, output, message = run("segment", "--field", field, "-O", "text", write("a.csv", text))
+    assert (status, output.split(), "--no-header" in message) == (0, texts.split(), is_doubtful)
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_without_a_header_every_row_is_data(delimiter):
+    text = '1,猫が\n2,"犬も\n鳥も"\n'.replace(",", delimiter)
+    words = run("segment", "--no-header", "--field", 2, stdin=text)
+    assert words == (0, '1,猫 が\n2,"犬 も  鳥 も"\n'.replace(",", delimiter), "")
+    assert mm("count", "--no-header", "--field", 2, "--top", 1, stdin=words[1]) == "も\t2\n"
+    assert "a number from 1 to 2" in refusal("segment", "--no-header", "--field", "body", stdin=text)
+
+
+def test_a_later_files_title_does_not_break_the_table():
+    first, second = (write(f"{month}.csv", f"{month}月\nid,body\n1,猫が\n") for month in (5, 6))
+    status, output, message = run("segment", "--field", "body", first, second)
+    assert (output, "6.csv: its title is left out" in message) == ("5月\nid,body\n1,猫 が\n1,猫 が\n", True)

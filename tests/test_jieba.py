@@ -174,3 +174,53 @@ def test_what_cannot_be_honoured_warns_once(call, recwarn):
     call()
     call()
     assert len(recwarn) == 1
+
+
+def test_it_takes_what_jieba_takes():
+    tokenizer = ours.Tokenizer(ours.DEFAULT_DICT)
+    total = tokenizer.total
+    tokenizer.load_userdict(write("user.txt", ["蓝鲸 name", "星砂糖 5 food"]))
+    for blank in ("", " \n"):
+        tokenizer.add_word(blank)
+        tokenizer.del_word(blank)
+    tokenizer.user_word_tag_tab["喜欢"] = "feeling"
+    tagged = ours.posseg.POSTokenizer(tokenizer).lcut("蓝鲸喜欢星砂糖")
+    assert ([pair.flag for pair in tagged], tokenizer.total) == (["name", "feeling", "food"], total + 6)
+
+
+def test_an_extractor_starts_from_the_stop_words_of_its_class():
+    class Mine(ours.analyse.TFIDF):
+        STOP_WORDS = ours.analyse.TFIDF.STOP_WORDS | {"博物馆"}
+
+    assert Mine().extract_tags("参观博物馆") == ["参观"]
+
+
+def test_whoosh_finds_a_document_by_a_word_inside_a_longer_one():
+    from whoosh import fields, qparser
+    from whoosh.filedb.filestore import RamStorage
+
+    index = RamStorage().create_index(
+        fields.Schema(body=fields.TEXT(stored=True, analyzer=ours.analyse.ChineseAnalyzer()))
+    )
+    with index.writer() as writer:
+        writer.add_document(body="他在清华大学的Lectures")
+        writer.add_document(body="我们去博物馆")
+    with index.searcher() as searcher:
+        found = searcher.search(qparser.QueryParser("body", index.schema).parse("大学 lecture"))
+        assert [hit["body"] for hit in found] == ["他在清华大学的Lectures"]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "calc",
+        "dt.get_DAG",
+        "posseg.viterbi",
+        "analyse.IDFLoader",
+        "finalseg.cut",
+        "analyse.default_tfidf.idf_loader",
+    ],
+)
+def test_any_other_name_says_that_it_is_not_offered(name):
+    with pytest.raises(AttributeError, match="is not offered"):
+        operator.attrgetter(name)(ours)

@@ -3,9 +3,10 @@
 import json
 import lzma
 import pickle
+import re
 
 import pytest
-from support import RELEASED, build, mm, write
+from support import RELEASED, build, mm, records, shell, write
 
 SECOND = RELEASED.with_name("format-2")
 LATTICE = [RELEASED / name for name in ("dictionary", "variants.tsv", "words.txt")]
@@ -44,7 +45,12 @@ def from_sources(path):
 def test_each_method_answers_as_it_did(path, expected, obtain):
     model = obtain(path)
     for options, output in expected["segment"].items():
-        assert mm("segment", "-m", model, *options.split(), RELEASED / "text.txt") == output
+        found = mm("segment", "-m", model, *options.split(), RELEASED / "text.txt")
+        if path.name == "tagged.mm" and options != "--method ngram":
+            # Its release called each entry without a tag a noun, though the dictionary knew better.
+            assert re.search("と.助詞", found)
+            found, output = (re.sub(r"[/\t]\S+", "", text) for text in (found, output))
+        assert found == output
     assert mm("build-dict", "--dump", model) == expected["dump"]
 
 
@@ -53,3 +59,14 @@ def test_a_pickled_segmenter_gives_its_words(path, expected):
     segmenter = pickle.loads(path.with_suffix(".pickle").read_bytes())
     again = pickle.loads(pickle.dumps(segmenter))
     assert segmenter(expected["text"]) == again(expected["text"]) == expected["words"]
+
+
+@pytest.mark.installed
+@pytest.mark.parametrize(
+    "call",
+    [call for path in sorted(RELEASED.parent.glob("format-*/calls.jsonl")) for call in records(path.read_text("utf-8"))],
+    ids=lambda call: call["run"],
+)
+def test_a_call_gives_what_its_release_gave(call):
+    """$R is the folder of the first release's files."""
+    assert shell(f"R='{RELEASED}'; {call['run']}") == call["out"]

@@ -47,7 +47,15 @@ def _line(word: bytes, count: int) -> bytes:
 def run(arguments: Arguments) -> None:
     """Count the words of all the files."""
     counter = WordCounter(arguments.ngrams, arguments.documents)
-    layout = Layout(True, arguments.input_format, "text", arguments.field, arguments.prefix, no_header=arguments.no_header, is_corpus=True)
+    layout = Layout(
+        True,
+        arguments.input_format,
+        "text",
+        arguments.field,
+        arguments.prefix,
+        no_header=arguments.no_header,
+        is_corpus=True,
+    )
     tasks = tasks_of(arguments, layout, counter)
 
     def count_and_write(pump: Pump, output: Output) -> None:

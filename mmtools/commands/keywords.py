@@ -62,7 +62,9 @@ def _background(arguments: Arguments) -> Rarities | None:
         return None
     from mmtools.model.lexicons.loading import read_lexicons
 
-    lexicon = read_lexicons([arguments.background], arguments.lexicon_options, arguments.dict_format, takes_any_length=True)
+    lexicon = read_lexicons(
+        [arguments.background], arguments.lexicon_options, arguments.dict_format, takes_any_length=True
+    )
     return rarities_in({word: count for word, count in lexicon.entries.items() if isinstance(count, int)})
 
 

@@ -117,7 +117,10 @@ class Formatted(Common):
         ),
     ] = ()
     no_header: Annotated[
-        bool, Option("--no-header", "The input is CSV whose first row is data; give --field a number.", group=INPUT)
+        bool,
+        Option(
+            "--no-header", "The input is CSV whose first row is data; give --field a number.", group=INPUT
+        ),
     ] = False
     prefix: Annotated[
         str, Option("--prefix", "Put this before the names of our JSONL fields.", "TEXT", group=OUTPUT)
@@ -145,7 +148,9 @@ class Formatted(Common):
         """The segmented sentences of a corpus, or without `has_words` the text of each line or record."""
         from mmtools.formats.corpus import read_corpus
 
-        layout = Layout(has_words, self.input_format, field=self.field, prefix=self.prefix, no_header=self.no_header)
+        layout = Layout(
+            has_words, self.input_format, field=self.field, prefix=self.prefix, no_header=self.no_header
+        )
         return read_corpus(paths, self.input_options, layout, lambda source: self.on_formats(source, "text"))
 
 

@@ -32,7 +32,8 @@ def _labels(lemmas: list[str], tags: list[str], notes: list[list[str]]) -> dict[
     """As the writer takes them."""
     universal, _, own = zip(*(tag.partition(",") for tag in tags), strict=True) if tags else ((), (), ())
     readings = [
-        next((note.removeprefix("Reading=") for note in row if note.startswith("Reading=")), "") for row in notes
+        next((note.removeprefix("Reading=") for note in row if note.startswith("Reading=")), "")
+        for row in notes
     ]
     return {"features": list(own), "lemmas": lemmas, "upos": list(universal), "readings": readings}
 
@@ -56,7 +57,11 @@ def sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
                 tags.append(f"{columns[3]},{columns[4]}")
         if rows:
             sentence = sentence_of(rows[0], _with_spaces(words, notes, block), tags)
-            yield sentence._replace(labels=_labels(lemmas, tags, notes)) if sentence.words == words else sentence
+            yield (
+                sentence._replace(labels=_labels(lemmas, tags, notes))
+                if sentence.words == words
+                else sentence
+            )
 
 
 def recognises(head: Lines, _: Layout) -> bool:

@@ -80,7 +80,9 @@ def _starts_with_headings(rows: list[Header]) -> bool:
 def _starts_briefly(rows: list[Header]) -> bool:
     """Is the first row far shorter than the texts below it, as headings are?"""
     return not _starts_with_data(rows) and any(
-        len(cells) > 1 and len(name) <= LONGEST_BRIEF_HEADING and 3 * len(name) <= statistics.median(map(len, cells))
+        len(cells) > 1
+        and len(name) <= LONGEST_BRIEF_HEADING
+        and 3 * len(name) <= statistics.median(map(len, cells))
         for name, cells in _columns(rows)
     )
 
@@ -94,7 +96,9 @@ def _may_follow_title(rows: list[Header], index: int) -> bool:
 def _header_among(rows: list[Header]) -> Header:
     """A row that may be data is never passed over as a title, unless the header below it is plain."""
     width = _commonest([row.filled_width for row in rows])[1]
-    wide = [k for k, row in enumerate(rows) if len(row.names) >= width and (not k or _may_follow_title(rows, k))]
+    wide = [
+        k for k, row in enumerate(rows) if len(row.names) >= width and (not k or _may_follow_title(rows, k))
+    ]
     for index in wide:
         if _starts_with_headings(rows[index:]):
             return rows[index]
@@ -109,7 +113,11 @@ def _likeliest_table(tables: list[list[Header]]) -> list[Header]:
     for rows in tables:
         count, width = _commonest([len(row.names) for row in rows])
         first = next((k for k, row in enumerate(rows) if len(row.names) > 1), 0)
-        if width > 1 and 2 * count > len(rows) - first and (not first or not _starts_with_headings(rows[:1]) or _starts_with_headings(rows[first:])):
+        if (
+            width > 1
+            and 2 * count > len(rows) - first
+            and (not first or not _starts_with_headings(rows[:1]) or _starts_with_headings(rows[first:]))
+        ):
             found.append((count, width, rows))
     if found:
         return max(found, key=lambda candidate: candidate[:2])[2]

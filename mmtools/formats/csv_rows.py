@@ -33,7 +33,11 @@ def reader(layout: Layout) -> Reader:
     shape = layout.csv
     delimiter = NO_DELIMITER if len(shape.names) == 1 else shape.delimiter
     return CsvReader(
-        ord(delimiter), shape.column, len(shape.names), layout.has_words and not layout.is_corpus, layout.has_words
+        ord(delimiter),
+        shape.column,
+        len(shape.names),
+        layout.has_words and not layout.is_corpus,
+        layout.has_words,
     )
 
 
@@ -61,7 +65,9 @@ def _whole_records(blocks: Iterator[Lines], rows: CsvReader, limit: int) -> Iter
             pending.append(block)
             size += len(block.data)
         # Searching a long cell again after each block would take quadratic time.
-        if not pending or (block is not None and searched > 16 * SAMPLE_BYTES and size <= min(2 * searched, limit)):
+        if not pending or (
+            block is not None and searched > 16 * SAMPLE_BYTES and size <= min(2 * searched, limit)
+        ):
             continue
         lines = pending[0].followed_by(*pending[1:]) if pending[1:] else pending[0]
         end, quote = rows.whole_records(lines.data)
@@ -107,7 +113,9 @@ def after_header(
     where = f"{head.name}:{max(header.line_count, 1)}"
     column = column_of(header, layout.field, where)
     if not header.is_sure and header.names[column - 1] != layout.field:
-        taken = "this row is taken for the header" + ", and those above it for a title" * bool(header.first_line)
+        taken = "this row is taken for the header" + ", and those above it for a title" * bool(
+            header.first_line
+        )
         options.reporter.say(f"{where}: {taken}, so it is left as it is; if it is data, add --no-header")
     mark = b"" if head.is_plain_utf8 else codecs.BOM_UTF8
     title = b"\n".join(preface.data.split(b"\n")[: header.first_line]).strip(b"\r\n,;\t")

@@ -13,7 +13,10 @@ def _is_like_csv(rows: list[bytes], has_words: bool) -> bool:
     first, *rest = rows[:4]
     if b" " in first or not (has_words or first.isascii()) or not any(rest):
         return False
-    return any(mark in first and all(row.count(mark) >= first.count(mark) for row in rest if row) for mark in (b",", b";"))
+    return any(
+        mark in first and all(row.count(mark) >= first.count(mark) for row in rest if row)
+        for mark in (b",", b";")
+    )
 
 
 def _format_of_text(head: Lines, layout: Layout) -> tuple[str, str] | None:
@@ -31,14 +34,22 @@ def _format_of_text(head: Lines, layout: Layout) -> tuple[str, str] | None:
     if without_suffix(head.name.lower()).endswith(".csv") or _is_like_csv(rows, layout.has_words):
         return "CSV", "-I csv" + " and --field" * (not layout.field)
     tokens = rows[0].split()
-    may_be_tagged = layout.has_words and not layout.is_corpus and tokens and all(b"/" in token for token in tokens)
-    return ("words with tags", "-I tagged") if may_be_tagged and FORMATS["tagged"].module.recognises(head, layout) else None
+    may_be_tagged = (
+        layout.has_words and not layout.is_corpus and tokens and all(b"/" in token for token in tokens)
+    )
+    return (
+        ("words with tags", "-I tagged")
+        if may_be_tagged and FORMATS["tagged"].module.recognises(head, layout)
+        else None
+    )
 
 
 def hint_at_format(head: Lines, layout: Layout, reporter: Reporter) -> None:
     """For a file that is read as text because nothing said otherwise."""
     if found := _format_of_text(head, layout):
-        reporter.say(f"{head.name}: this looks like {found[0]}, and is read as plain text; add {found[1]}, or -I text")
+        reporter.say(
+            f"{head.name}: this looks like {found[0]}, and is read as plain text; add {found[1]}, or -I text"
+        )
     elif layout.is_corpus and layout.field and not layout.field.isdecimal():
         cause = f'--field does nothing in plain text, and no header here has "{layout.field}"'
         reporter.say(f"{head.name}: {cause}; check the name, and add -I csv or -I jsonl")

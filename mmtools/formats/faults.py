@@ -22,7 +22,8 @@ def describe_fault(layout: Layout, fault: str) -> str:
         "bad offsets": f'"{tokens}" do not fit the text or "{offsets}"; run mm-segment again',
         "overlap": "the tokens overlap, as --search and --full write them, and so cannot keep their offsets;"
         " add -O text, or give these options to mm-segment itself",
-        "no column": f"no column {layout.field}; check --field" + ", or add -I csv" * (layout.input_format != "csv"),
+        "no column": f"no column {layout.field}; check --field"
+        + ", or add -I csv" * (layout.input_format != "csv"),
         "bad quote": "text follows a closing quote; double each quote inside the cell",
         "too many cells": "the row has more cells than the header; "
         "put quotes round a cell that holds the delimiter",

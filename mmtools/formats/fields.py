@@ -16,7 +16,9 @@ def field_names(layout: Layout) -> list[str]:
     # The text may have the name of a field of ours that this call neither writes nor needs.
     needed = [True, layout.has_words, *[False] * (len(ours) - 1)]
     fields = zip(names, written_fields(layout), needed, strict=True)
-    return [name if name != text or is_written or is_needed else "\0" for name, is_written, is_needed in fields]
+    return [
+        name if name != text or is_written or is_needed else "\0" for name, is_written, is_needed in fields
+    ]
 
 
 def written_fields(layout: Layout) -> list[bool]:

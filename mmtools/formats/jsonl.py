@@ -76,7 +76,9 @@ def field_to_count(head: Lines, layout: Layout) -> str:
     record = _first_with_words(head, layout) or first_record(head) or {}
     if layout.field and not isinstance(record.get(layout.field), str) and "." not in layout.field:
         return layout.field
-    arrays = [name for name in ("terms", "tokens", "keywords") if isinstance(record.get(layout.prefix + name), list)]
+    arrays = [
+        name for name in ("terms", "tokens", "keywords") if isinstance(record.get(layout.prefix + name), list)
+    ]
     if arrays[:2] == ["terms", "tokens"] and not _has_our_terms(record, layout.prefix):
         del arrays[0]
     return layout.prefix + (arrays[0] if arrays else "tokens")

@@ -55,10 +55,16 @@ def detect_format(path: str, head: Lines, layout: Layout, never: tuple[str, ...]
         return "text" if is_column else "csv"
     if not layout.has_words:
         named = format_by_name(path)
-        return "csv" if named == "text" and layout.field and FORMATS["csv"].module.recognises(head, layout) else named
+        return (
+            "csv"
+            if named == "text" and layout.field and FORMATS["csv"].module.recognises(head, layout)
+            else named
+        )
     tried = (
         key
         for key, row in FORMATS.items()
-        if (layout.is_corpus or not row.is_parsed_in_python) and key not in never and (layout.field or not row.has_header)
+        if (layout.is_corpus or not row.is_parsed_in_python)
+        and key not in never
+        and (layout.field or not row.has_header)
     )
     return next((key for key in tried if FORMATS[key].module.recognises(head, layout)), "text")

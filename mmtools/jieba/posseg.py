@@ -56,12 +56,15 @@ class POSTokenizer:
     def lcut(self, sentence: Text, HMM: bool = True) -> list[pair]:
         """White space is among the words, with the tag x."""
         text, pairs, passed = as_text(sentence), list[pair](), 0
-        own_tags, listed_tags = self.tokenizer.user_word_tag_tab, self.tokenizer.pools.listed_tags  # scripts write to the first
+        own_tags, listed_tags = (
+            self.tokenizer.user_word_tag_tab,
+            self.tokenizer.pools.listed_tags,
+        )  # scripts write to the first
         pool = self.tokenizer.pools.pool(request_for(bool(HMM), tags=True), text)
         for word, start, end, tag, _, _, _, _ in pool.tagged(text, tuple):
             if passed < start:
                 pairs += [pair(space, "x") for space, _, _ in spaces_between(text, passed, start)]
-            pairs.append(pair(word, own_tags.get(word) or listed_tags.get(word, tag)))
+            pairs.append(pair(word, own_tags.get(word) or listed_tags.get(word) or tag))
             passed = end
         return pairs + [pair(space, "x") for space, _, _ in spaces_between(text, passed, len(text))]
 

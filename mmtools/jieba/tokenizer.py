@@ -54,7 +54,9 @@ def _model_of_dictionary(path: StrPath) -> tuple[Model, Lexicon]:
     lexicon = read_lexicons([os.path.abspath(path)], OPTIONS, "jieba", is_for_jieba=True)
     general = open_model("zh-general", OPTIONS).sections
     sections = {name: general[name] for name in ("variants", "links.tags")}
-    return Model(os.fspath(path), sections | counted_sections(lexicon, "unigram", aliases_in(sections)), lexicon), lexicon
+    return Model(
+        os.fspath(path), sections | counted_sections(lexicon, "unigram", aliases_in(sections)), lexicon
+    ), lexicon
 
 
 class _Frequencies(Mapping[str, int]):
@@ -227,12 +229,16 @@ class Tokenizer:
         """A path or an open file, in jieba's format or any other that mmtools reads."""
         if isinstance(f, str | os.PathLike):
             os.stat(f)  # scripts catch the OSError
-            self._take(read_lexicons([os.path.abspath(f)], OPTIONS, None, self.pools.model, is_for_jieba=True))
+            self._take(
+                read_lexicons([os.path.abspath(f)], OPTIONS, None, self.pools.model, is_for_jieba=True)
+            )
             return
         from mmtools.model.lexicons.reader import LexiconReader
 
         lexicon, lines = Lexicon(), [as_text(line).rstrip("\r\n").removeprefix("\ufeff") for line in f]
-        LexiconReader(lexicon, str(getattr(f, "name", "the dictionary")), OPTIONS.reporter).read(lines, None, is_for_jieba=True)
+        LexiconReader(lexicon, str(getattr(f, "name", "the dictionary")), OPTIONS.reporter).read(
+            lines, None, is_for_jieba=True
+        )
         self._take(lexicon)
 
     def _take(self, lexicon: Lexicon) -> None:

@@ -12,4 +12,6 @@ def warn_once(message: str) -> None:
 
 def not_offered(owner: str, name: str) -> AttributeError:
     """The error for any name that we lack."""
-    return AttributeError(f"{owner}.{name} is not offered; see docs/migrating.md for what stands in for jieba's")
+    return AttributeError(
+        f"{owner}.{name} is not offered; see docs/migrating.md for what stands in for jieba's"
+    )

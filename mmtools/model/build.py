@@ -51,15 +51,27 @@ def counted_sections(
     lexicon: Lexicon, method: str, aliases: dict[int, int], white_space: dict[int, int] | None = None
 ) -> dict[str, bytes]:
     """The facts and the trie: all that a method needs which reads only the lexicon."""
-    spellings = lexicon.spellings()
-    counts = [value if isinstance(value, int) else 0 for value in lexicon.entries.values()]
-    word_count = sum(1 for _ in lexicon.words())
-    facts = {"method": method, "words": word_count, "rules": len(spellings) - word_count, "total count": sum(counts) or word_count}
+    spellings, counts = lexicon.spellings(), lexicon.counts()
+    word_count = len(counts) - lexicon.rule_count()
+    frequencies = lexicon.frequencies() if word_count < len(counts) else map((0.01).__add__, counts)
+    facts = {
+        "method": method,
+        "words": word_count,
+        "rules": len(spellings) - word_count,
+        "total count": sum(counts) or word_count,
+    }
     value_of = functools.cache(lambda count: 1 + scaled_log(count))
     values = map(value_of, pooled_counts(spellings, counts, aliases))
     return {
         "facts": lines_to_bytes(f"{key}\t{value}" for key, value in facts.items()),
-        **trie_sections("trie", spellings, values, lexicon.frequencies(), aliases | (white_space or {}), aligns_firsts=method == "forward"),
+        **trie_sections(
+            "trie",
+            spellings,
+            values,
+            frequencies,
+            aliases | (white_space or {}),
+            aligns_firsts=method == "forward",
+        ),
     }
 
 
@@ -200,8 +212,7 @@ class ModelBuilder:
         method = self._chosen_method or self._method
         sections = counted_sections(self.lexicon, method, aliases, white_space)
         sections["facts"] += lines_to_bytes(f"credit\t{credit}" for credit in dict.fromkeys(self._credits))
-        counts = (value if isinstance(value, int) else 0 for value in self.lexicon.entries.values())
-        rows = zip(self.lexicon.spellings(), counts, strict=True)
+        rows = zip(self.lexicon.spellings(), self.lexicon.counts(), strict=True)
         trie = Trie(*(sections[f"trie.{part}"] for part in TRIE_PARTS))
         self._sections.pop("lexicon", None)  # of a source in format 1
         return {
@@ -209,7 +220,9 @@ class ModelBuilder:
             **self._added_sections(),
             **sections,
             "bound-characters": bound_characters(self.lexicon, aliases),
-            LEXICON_SECTION: front_coded(lines_to_bytes(f"{word} {count}" if count else word for word, count in rows)),
+            LEXICON_SECTION: front_coded(
+                lines_to_bytes(f"{word} {count}" if count else word for word, count in rows)
+            ),
             "trie.pairs": pairs_in(trie),
             "trie.firsts": first_characters(trie),
         }

@@ -114,8 +114,20 @@ class Lexicon:
             and (isinstance(value, int) or gone.isdisjoint(folded(value).split(CUT)))
         }
 
+    def rule_count(self) -> int:
+        """Most long lists have none, which spares a look at each entry."""
+        return [*map(type, self.entries.values())].count(str)
+
+    def counts(self) -> list[int]:
+        """Of each entry; a rule has 0."""
+        if not self.rule_count():
+            return list(self.entries.values())  # type: ignore[arg-type]
+        return [value if isinstance(value, int) else 0 for value in self.entries.values()]
+
     def spellings(self) -> list[str]:
         """Each entry, with CUT at its cuts."""
+        if not self.rule_count():
+            return list(self.entries)
         return [value if isinstance(value, str) else word for word, value in self.entries.items()]
 
     def words(self) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """What a model derives from the counts of its words."""
 
+import itertools
 from collections import Counter
 from collections.abc import Sequence
 
@@ -13,10 +14,17 @@ def pooled_counts(words: Sequence[str], counts: Sequence[int], aliases: dict[int
     """Spellings that differ only in variant characters share an entry, which takes the highest count."""
     if not aliases:
         return counts
-    keys, highest = [word.translate(aliases) for word in words], dict[str, int]()
-    for key, count in zip(keys, counts, strict=True):
-        highest[key] = max(count, highest.get(key, 0))
-    return [highest[key] for key in keys]
+    variants = set(map(chr, aliases))
+    keys = {word: word.translate(aliases) for word in itertools.filterfalse(variants.isdisjoint, words)}
+    highest = dict.fromkeys(keys.values(), 0)
+    places = list(itertools.compress(itertools.count(), map({*keys, *highest}.__contains__, words)))
+    pooled = list(counts)
+    for place in places:
+        key = keys.get(words[place], words[place])
+        highest[key] = max(highest[key], counts[place])
+    for place in places:
+        pooled[place] = highest[keys.get(words[place], words[place])]
+    return pooled
 
 
 def bound_characters(lexicon: Lexicon, aliases: dict[int, int]) -> bytes:

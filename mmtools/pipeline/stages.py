@@ -49,7 +49,9 @@ def for_text(model: Model, user: User, request: Request, shown: Shown = ONLY_WOR
     # The ngram method reads no lexicon, so the entries that were built into its model are laid over it too.
     with_added = (request.method or model.default_method) == "ngram"
     entries = _user_entries(model, user, with_added)
-    segment = Segment(loaded.method, entries, _removed_words(model, user), request.unknown == "run", request.merge)
+    segment = Segment(
+        loaded.method, entries, _removed_words(model, user), request.unknown == "run", request.merge
+    )
     cutting = Pipeline([segment, *_merging(user, request, with_added)], loaded.labels)
     if entries and labels and "features" in loaded.labels:
         from mmtools.pipeline.tagging import stage_for_entries

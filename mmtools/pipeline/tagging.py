@@ -61,7 +61,9 @@ class _PartsOfSpeech:
         self._model, self._dictionary = model, dictionary
         self.kind = tagsets.recognise(dictionary.sample_features())
         self._table = tagsets.universal_tags(self.kind.name) if self.kind.name else {}
-        self._user_features = {tags: self._features_for(tags) for tags in set(user.tags.values()) if tags[:1] != "*"}
+        self._user_features = {
+            tags: self._features_for(tags) for tags in set(user.tags.values()) if tags[:1] != "*"
+        }
         self._user_pos = set(map(_pos_of, self._user_features.values()))
         self._table |= {
             pos: _universal_for_foreign(pos) for pos in self._user_pos if pos[:1] not in self._table
@@ -120,7 +122,14 @@ def stage_for_entries(model: Model, user: User) -> Stage:
     """It mends the features that the lattice gave to a user's entries."""
     dictionary = dictionary_of(with_dictionary(model, "lattice") or model)
     parts = _PartsOfSpeech(model, dictionary, user.lexicon)
-    return Tagger(dictionary, parts.tagset(()), user.entries(True, parts.adapted_for_lattice), False, False, only_entries=True)
+    return Tagger(
+        dictionary,
+        parts.tagset(()),
+        user.entries(True, parts.adapted_for_lattice),
+        False,
+        False,
+        only_entries=True,
+    )
 
 
 def tagging_stages(model: Model, user: User, request: Request, only_features: bool) -> list[Stage]:

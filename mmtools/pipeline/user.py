@@ -30,7 +30,7 @@ def read_user_lexicon(
 def _words_of_tagged_rules(lexicon: Lexicon) -> dict[str, Written]:
     """A rule says where to cut, and says what its words are only if its row has a tag."""
     rows = {}
-    for characters, tags in lexicon.tags.items():
+    for characters, tags in lexicon.tags.items() if lexicon.rule_count() else ():
         if isinstance(rule := lexicon.entries.get(characters), str):
             words, readings = rule.split(CUT), lexicon.readings.get(characters, "").split()
             for place, word in enumerate(words):
@@ -47,6 +47,8 @@ class User:
         self._has_added = model is not None and ADDED_SECTION in model.sections
         self._lexicon: Lexicon | None = None
         self._rows: list[Written] = []
+        self._spellings: list[str] = []
+        self._values: list[int] = []
         self._tries: dict[tuple[bool, bool], Trie] = {}
 
     @property
@@ -86,14 +88,22 @@ class User:
         return self._tries[key]
 
     def _numbered(self) -> tuple[list[str], list[int]]:
+        if self._spellings:
+            return self._spellings, self._values
         from mmtools.kernel.trie.user_trie import ADDED, OWN, ROW_STEP
 
         lexicon, own, numbers = self.lexicon, self.own.entries, {("", ""): 0}
         tags, readings, pieces = lexicon.tags, lexicon.readings, _words_of_tagged_rules(lexicon)
         values = [ROW_STEP * numbers.setdefault(row, len(numbers)) for row in pieces.values()]
         entries, nothing = lexicon.entries, itertools.repeat("")
-        rows = zip(map(tags.get, entries, nothing), map(readings.get, entries, nothing), strict=True)
-        origins = itertools.repeat(OWN) if entries is own else (OWN if entry in own else ADDED for entry in entries)
-        values += [ROW_STEP * numbers.setdefault(row, len(numbers)) + origin for row, origin in zip(rows, origins, strict=False)]
-        self._rows = list(numbers)
-        return [*pieces, *lexicon.spellings()], values
+        rows = zip(map(tags.get, entries, nothing), map(readings.get, entries, nothing), strict=False)
+        origins = (
+            itertools.repeat(OWN) if entries is own else (OWN if entry in own else ADDED for entry in entries)
+        )
+        values += [
+            ROW_STEP * numbers.setdefault(row, len(numbers)) + origin
+            for row, origin in zip(rows, origins, strict=False)
+        ]
+        self._rows, self._values = list(numbers), values
+        self._spellings = [*pieces, *lexicon.spellings()]
+        return self._spellings, values

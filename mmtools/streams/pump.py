@@ -85,7 +85,9 @@ class Pump:
         )
         if self._on_bad != "stop" and not self.has_good_lines:
             bad = set(bad_indices)
-            self.has_good_lines = any(line.strip() and k not in bad for k, line in enumerate(lines.data.split(b"\n")))
+            self.has_good_lines = any(
+                line.strip() and k not in bad for k, line in enumerate(lines.data.split(b"\n"))
+            )
         if not bad_indices:
             return
         if self._on_bad == "stop":

@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from chinese_lists import FUNCTION_WORDS, HAN, Tagged, WordLists, rows_of, tagged_lines
+from chinese_overlaps import Overlaps, verbs_after_names
 from japanese_teacher import cut_at, cuts_of
 
 from mmtools.segmenter import Segmenter
@@ -20,6 +21,7 @@ LONGEST_WORD = 8
 LEAST_COUNT_FOR_NEW_WORD = 8
 DICTIONARY_COUNT = 8  # the least for a word of CC-CEDICT, which sets it above those of the looser lists
 NAME_COPIES = 2
+NAMES_BEFORE_VERBS = 0.3
 # The text has hardly any kana, Greek, Cyrillic, Arabic, Thai or Hangul.
 ALPHABETS = [
     [chr(point) for point in range(ord(first), ord(last) + 1)]
@@ -98,6 +100,7 @@ class Variation:
         )
         self._surnames = [name[0] for name in full_names]
         self._given = [character for name in full_names for character in name[1:]]
+        self._verbs = verbs_after_names(lists.tags, lists.counts, self._given)
         self._alike: dict[str, list[str]] = {}
         seen = Counter(word for line in teacher for word, _ in line)
         for word in sorted(word_counts(lists, teacher)):
@@ -122,6 +125,9 @@ class Variation:
             if (tag == "PER" and len(word) < 4) or (word in "他她" and self._random.random() < 0.1):
                 before, after = ([w for w, _ in part] for part in (line[:place][-4:], line[place + 1 :][:4]))
                 yield from ([*before, self._new_name(), *after] for _ in range(NAME_COPIES))
+                if self._random.random() < NAMES_BEFORE_VERBS:
+                    verb, rest = self._random.choice(self._verbs), after[: self._random.randrange(3)]
+                    yield [*before, self._new_name()[: self._random.choice([2, 2, 3])], verb, *rest]
             elif word.isascii() and word.isalpha() and self._random.random() < 0.05:
                 yield with_other_letters([w for w, _ in line], place, self._random)
         if self._random.random() < SWAPPED_LINES:
@@ -144,6 +150,7 @@ def general_lessons(lists: WordLists, teacher: list[Tagged]) -> Iterator[str]:
     counts = Counter(word for line in teacher for word, _ in line)
     yield from (word for word, count in counts.items() if count > 1 and HAN.search(word))
     yield from variation.bare_words()
+    yield from map(" ".join, Overlaps(word_counts(lists, teacher), teacher).lessons())
 
 
 class ShortWords:

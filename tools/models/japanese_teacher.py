@@ -27,6 +27,8 @@ SWAPPED_SHARE, KANA_SHARE = 0.35, 0.12
 LEAST_COUNT_FOR_KANA = 20  # only everyday words are written in kana
 OPEN_CLASSES = ("名詞", "動詞", "形容詞", "副詞", "感動詞", "接続詞")
 LEAST_EXPECTED_PAIRS = 0.02  # how often the teacher's text would hold a pair, if words met by chance
+# These go before almost any noun, so a pair is far likelier than their counts say.
+PREFIXES, PREFIX_DISCOUNT = set("未非不無再各全新旧元前副超準反諸最総両同"), 0.01
 DRAWN_OUT_SHARE = 0.04
 SMALL_VOWELS = {"ね": "ぇ", "な": "ぁ", "か": "ぁ", "さ": "ぁ", "わ": "ぁ", "よ": "ぉ", "ぞ": "ぉ"}
 HAN = re.compile("[一-鿿]")
@@ -216,8 +218,8 @@ def overlapping_pairs(teacher: str, model: str) -> Iterator[str]:
     for word, _ in counts.most_common():
         if len(word) > 1 and HAN.match(word):
             starting.setdefault(word[0], []).append(word)
-    least = LEAST_EXPECTED_PAIRS * counts.total()
     for trap in sorted(spelled):
+        least = LEAST_EXPECTED_PAIRS * counts.total() * (PREFIX_DISCOUNT if trap[:-1] in PREFIXES else 1)
         for second in starting.get(trap[-1], []):
             if counts[trap[:-1]] * counts[second] < least:
                 break

@@ -7,7 +7,7 @@ from mmtools.kernel.core.block cimport (
     CUT, FEATURES, FROM_USER, GUESSED, IN_RULE, LEMMA, SPANNED, Block, atom_kind, count_graphemes, is_inside_letters,
     is_white, starts_word, stretch_end, word_end,
 )
-from mmtools.kernel.core.characters cimport HIRAGANA
+from mmtools.kernel.core.characters cimport HAN, HIRAGANA
 from mmtools.kernel.core.memory cimport append
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.trie.trie cimport MAX_ENTRY, RULE, Trie, TrieEntry, Walk, next_candidate, walk_from
@@ -30,6 +30,15 @@ cdef bint must_yield(Block block, size_t start, size_t end, size_t previous_end)
         and count_graphemes(block, start - 1, start) == 1
         and count_graphemes(block, start - 1, word_stop) >= count_graphemes(block, start, end)
     )
+
+
+cdef bint cuts_ending(Block block, size_t atom) noexcept nogil:
+    """Is this inside the hiragana that follow a word's Han stem?"""
+    if starts_word(block, atom) or atom_kind(block, atom) != HIRAGANA or atom_kind(block, atom - 1) != HIRAGANA:
+        return False
+    while not starts_word(block, atom) and atom_kind(block, atom) == HIRAGANA:
+        atom -= 1
+    return atom_kind(block, atom) == HAN
 
 
 cdef int cut_again_between(Block block, Method method, size_t start, size_t end) except -1 nogil:
@@ -86,11 +95,12 @@ cdef class UserEntries:
         return count_graphemes(block, word_start, end + 1) >= count_graphemes(block, start, end)
 
     cdef bint is_listed(self, Block block, size_t start, size_t end) noexcept nogil:
+        """As a word, or as a rule that has taken a word's place."""
         cdef uint32_t codes[MAX_ENTRY]
         if end - start > MAX_ENTRY:
             return False
         self.model.encode(block, start, end, codes - start)
-        return 0 < self.model.values[self.model.find(codes, 0, end - start)] < RULE
+        return self.model.find(codes, 0, end - start) != 0
 
     cdef bint is_in_listed_word(self, Block block, size_t atom) noexcept nogil:
         """One that ends in hiragana is an inflected form, if it is not in the lexicon itself."""
@@ -104,12 +114,11 @@ cdef class UserEntries:
     cdef bint breaks_listed_word(self, Block block, UserMatch match, size_t previous_end) noexcept nogil:
         """A short or ordinary word is often spelled by chance, and the model has weighed that better than a list can."""
         cdef uint32_t value = self.user.trie.values[match.node]
-        if value & RULE:
+        if value & RULE or not value & IS_OWN:  # a model's built-in entries cut as they did when it was stored
             return False
         if not (self.is_in_listed_word(block, match.end) or match.start != previous_end and self.is_in_listed_word(block, match.start)):
             return False
-        # An entry that was built into the model is listed only because the user added it.
-        return count_graphemes(block, match.start, match.end) <= 2 or value & IS_OWN and self.is_listed(block, match.start, match.end)
+        return count_graphemes(block, match.start, match.end) <= 2 or cuts_ending(block, match.end) or self.is_listed(block, match.start, match.end)
 
     cdef int choose(self, Block block, bint guards_letters) except -1 nogil:
         """From left to right, take the longest entry that need not yield."""

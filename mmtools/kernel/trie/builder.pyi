@@ -1,5 +1,7 @@
 from array import array
 
+MOST_NODES: int
+
 def build_trie(
     entries: bytes,
     values: array[int],

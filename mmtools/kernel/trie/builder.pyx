@@ -10,8 +10,10 @@ from mmtools.kernel.core.characters cimport CODE_POINTS, read_point
 from mmtools.kernel.core.memory cimport Buffer, View, append, append_byte, as_bytes, invariant, resized, zeroed
 from mmtools.kernel.trie.double_array cimport Branch, lay_out
 from mmtools.kernel.trie.trie cimport (
-    LONG_RULE, MAX_CODE, MAX_ENTRY, REWIND_SHIFT, RULE, WORD_MASK, RareCodeSlot, slot_for,
+    LONG_RULE, MAX_CODE, MAX_ENTRY, MAX_NODES, REWIND_SHIFT, RULE, WORD_MASK, RareCodeSlot, slot_for,
 )
+
+MOST_NODES = MAX_NODES
 
 
 cdef size_t table_size(size_t items) noexcept:

@@ -120,7 +120,9 @@ def dialect_of(lines: list[str]) -> str:
     sample = lines[:SAMPLE_ROWS]
     if 10 * sum(map(_is_ime_row, sample)) >= 9 * len(sample) > 0:
         return "ime"
-    telling = list(islice((line for line in lines if " " in line or "," in line or "\t" in line), SAMPLE_ROWS))
+    telling = list(
+        islice((line for line in lines if " " in line or "," in line or "\t" in line), SAMPLE_ROWS)
+    )
     votes = Counter(map(evidence_in, telling))
     for dialect in ("sudachi", "mecab", "kuromoji", "csv", "uniq"):
         if 2 * votes[dialect] >= len(sample) > 0:

@@ -179,7 +179,9 @@ def _mecab_row(line: str) -> LexiconRow:
 
 def with_lemma(tags: str, lemma: str) -> str:
     """A lexicon keeps a lemma among the tags, where IPADIC has it."""
-    return ",".join([*[*(tags or "*").split(","), *"*****"][:6], lemma]) if lemma and "," not in lemma else tags
+    return (
+        ",".join([*[*(tags or "*").split(","), *"*****"][:6], lemma]) if lemma and "," not in lemma else tags
+    )
 
 
 def _sudachi_row(line: str) -> LexiconRow:
@@ -192,7 +194,9 @@ def _sudachi_row(line: str) -> LexiconRow:
         raise BadRow(f"expected Sudachi's {SUDACHI_COLUMNS} columns")
     word, tags = fields[4] or fields[0], ",".join(fields[5:11])
     normal_form = "".join(fields[12:13]).strip("*")
-    return LexiconRow(word, tags=with_lemma(tags, normal_form * (normal_form != word)), reading=fields[11].strip("*"))
+    return LexiconRow(
+        word, tags=with_lemma(tags, normal_form * (normal_form != word)), reading=fields[11].strip("*")
+    )
 
 
 DIALECTS: dict[str, Callable[[str], LexiconRow | None]] = {

@@ -8,12 +8,18 @@ from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_com
 from mmtools.model.lexicons.reader import LexiconReader
 from mmtools.model.model import Model, open_compiled
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.encodings import InputOptions, lines_to_bytes
-from mmtools.streams.lines import read_lines
+from mmtools.streams.encodings import InputOptions, lines_to_bytes, to_text
+from mmtools.streams.lines import read_blocks
 
 
 def read_lexicons(
-    paths: Iterable[str], options: InputOptions, dialect: str | None, model: Model | None = None, *, is_for_jieba: bool = False, takes_any_length: bool = False
+    paths: Iterable[str],
+    options: InputOptions,
+    dialect: str | None,
+    model: Model | None = None,
+    *,
+    is_for_jieba: bool = False,
+    takes_any_length: bool = False,
 ) -> Lexicon:
     """The entries of all the files, the later ones winning."""
     lexicon = Lexicon()
@@ -24,8 +30,17 @@ def read_lexicons(
         elif is_compiled_dictionary(path):
             add_compiled_dictionary(lexicon, path, options)
         else:
-            reader = LexiconReader(lexicon, display_name(path), options.reporter, count_known, takes_any_length)
-            reader.read(read_lines(path, options), dialect, is_for_jieba)
+            reader = LexiconReader(
+                lexicon, display_name(path), options.reporter, count_known, takes_any_length
+            )
+            reader.read(
+                [
+                    to_text(block.data[:-1]).replace("\r\n", "\n").removesuffix("\r")
+                    for block in read_blocks(path, options)
+                ],
+                dialect,
+                is_for_jieba,
+            )
     return lexicon
 
 

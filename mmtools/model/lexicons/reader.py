@@ -1,9 +1,8 @@
 """Reads a lexicon file's lines into a Lexicon."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
-from operator import itemgetter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
 from mmtools.errors import Error
 from mmtools.model.lexicon import CUT, MAX_ENTRY, Lexicon, entry_line
@@ -23,6 +22,7 @@ from mmtools.streams.white_space import BLANKS, WHITE_SPACE
 
 MOST_WARNINGS = 5
 MANY_ZEROS = 10
+ROWS_AT_ONCE = 200
 MOST_COUNT_DIGITS = 18
 CELL_SEPARATORS = {"jieba": " ", "plain": "\t", "csv": ","}
 SUM_ROWS = ("Total", "total", "合計", "合计", "総計", "总计")
@@ -66,7 +66,9 @@ def _as_json_words(text: str) -> list[str] | None:
     except (ValueError, RecursionError):
         return None
     if isinstance(value, dict) and all(isinstance(count, int | float) for count in value.values()):
-        counts = {word: max(0, round(count)) if abs(count) < 1e30 else 10**30 for word, count in value.items()}
+        counts = {
+            word: max(0, round(count)) if abs(count) < 1e30 else 10**30 for word, count in value.items()
+        }
     elif isinstance(value, list) and all(isinstance(word, str) for word in value):
         counts = dict.fromkeys(value, 0)
     else:
@@ -81,14 +83,19 @@ def _rime_settings_size(lines: list[str]) -> int:
         return 0
     start = lines.index("---")
     end = lines.index("...", start)
-    above, inside = ([line for line in part if line.strip() and line[0] != "#"] for part in (lines[:start], lines[start + 1 : end]))
+    above, inside = (
+        [line for line in part if line.strip() and line[0] != "#"]
+        for part in (lines[:start], lines[start + 1 : end])
+    )
     is_yaml = inside and all(re.match(r"[a-z_]+:( |$)|- |\s", line) for line in inside) and ":" in inside[0]
     return end + 1 if is_yaml and not above else 0
 
 
 def _blank_out_preamble(lines: list[str]) -> None:
     """What input methods write above their rows: lines that start with !, or Rime's settings."""
-    if lines[0].startswith("```") and any(line.startswith("```") for line in lines[1:]):  # the list was copied from Markdown
+    if lines[0].startswith("```") and any(
+        line.startswith("```") for line in lines[1:]
+    ):  # the list was copied from Markdown
         lines[:] = ["" if line.startswith("```") else line for line in lines]
     elif lines[0].startswith(("!Microsoft", "!!ATOK")):
         lines[:] = ["" if line.startswith("!") else line for line in lines]
@@ -128,7 +135,7 @@ class LexiconReader:
         self._zeros: dict[str, LexiconRow] = {}
 
     def read(self, lines: Iterable[str], dialect: str | None, is_for_jieba: bool = False) -> None:
-        """Without a `dialect`, it is detected. In a file that `is_for_jieba`, any word of letters may be a tag."""
+        """Without a `dialect`, it is detected. With `is_for_jieba`, any word of letters may be a tag."""
         text = "\n".join(lines).replace("\r", "\n")  # no entry holds a CR, so it ends a line
         if text.count("\0", 0, 1000) > 3:
             raise Error(
@@ -140,25 +147,43 @@ class LexiconReader:
         _blank_out_preamble(lines)
         if dialect is None and has_semicolon_columns([line for line in lines[:1000] if not _is_empty(line)]):
             lines = [line if line.startswith("# ") else "\t".join(csv_fields(line, ";")) for line in lines]
-        rows = [row for row in enumerate(lines, 1) if row[1].isalnum() or not _is_empty(row[1])]
-        header = None
-        if found := find_header([line for _, line in rows[:20]]):
+        numbers = [
+            number for number, line in enumerate(lines, 1) if line[:1].isalnum() or not _is_empty(line)
+        ]
+        texts, header = (
+            lines if len(numbers) == len(lines) else [lines[number - 1] for number in numbers],
+            None,
+        )
+        if found := find_header(texts[:20]):
             index, header = found
             title = ", with the title above it" * bool(index)
-            self._reporter.say(f"{self._name}:{rows[index][0]}: skipped as a header row{title}")
-            rows = rows[index + 1 :]
-        self._add_rows(rows, dialect, header if header and len(header.cells) > 1 else None, is_for_jieba)
+            self._reporter.say(f"{self._name}:{numbers[index]}: skipped as a header row{title}")
+            numbers, texts = numbers[index + 1 :], texts[index + 1 :]
+        self._add_rows(
+            numbers, texts, dialect, header if header and len(header.cells) > 1 else None, is_for_jieba
+        )
         if self._zeros:
             self._settle_zeros()
 
-    def _add_rows(self, rows: list[tuple[int, str]], given: str | None, header: Header | None, is_for_jieba: bool) -> None:
-        texts = list(map(itemgetter(1), rows))
-        if given in (None, "plain") and _are_bare_words(texts):
+    def _add_rows(
+        self,
+        numbers: list[int],
+        texts: list[str],
+        given: str | None,
+        header: Header | None,
+        is_for_jieba: bool,
+    ) -> None:
+        if given in (None, "plain") and _are_bare_words(texts[:1]) and _are_bare_words(texts):
             self._lexicon.add_words(texts)  # the usual user dictionary, which every start waits for
             return
         dialect = given or dialect_of([line for line in texts if line[0] != "#"] or texts)
         parse, is_sure = DIALECTS[dialect], bool(given)
-        if is_for_jieba and not header and dialect in ("jieba", "plain") and any(map(has_own_tag, texts[:1000])):
+        if (
+            is_for_jieba
+            and not header
+            and dialect in ("jieba", "plain")
+            and any(map(has_own_tag, texts[:1000]))
+        ):
             given, parse, is_sure = dialect, partial(own_tagged_row, otherwise=parse), True
         if header and (
             given in ("plain", "csv") or not given and dialect not in ("mecab", "kuromoji", "sudachi")
@@ -170,7 +195,7 @@ class LexiconReader:
                 f"{self._name}: {cause}; put the words in a column of their own, or give --dict-format"
             )
             is_sure = True
-        for number, line in self._other_than_counted(rows, CELL_SEPARATORS.get(dialect)):
+        for number, line in self._other_than_counted(numbers, texts, CELL_SEPARATORS.get(dialect)):
             if dialect == "plain" and line.isalnum() and len(line) <= MAX_ENTRY and not self._zeros:
                 self._lexicon.add(line)
             elif dialect in ("plain", "table") or (
@@ -180,29 +205,36 @@ class LexiconReader:
                 if not is_sure and self._warnings_left and (doubt := doubt_about(line, dialect)):
                     self._warn(number, f"{doubt}; --dict-format settles it")
 
-    def _other_than_counted(self, rows: list[tuple[int, str]], separator: str | None) -> Iterator[tuple[int, str]]:
-        """Add each row that is plainly a word, a count and perhaps a tag, as a long list's are; yield the others."""
-        lexicon, is_known_tag = self._lexicon, cache(is_tag)
-        entries, tags = lexicon.entries, lexicon.tags
-        for row in rows:
-            word, *cells = row[1].split(separator or "\n")
-            is_plain = 0 < len(cells) < 3 and word.isalpha() and "\u3400" <= word[0] <= "\u9fff" and len(word) <= MAX_ENTRY
-            if (
-                is_plain
-                and cells[0].isdecimal()
-                and cells[0].isascii()
-                and len(cells[0]) <= MOST_COUNT_DIGITS
-                and (count := int(cells[0]))
-                and (len(cells) == 1 or is_known_tag(cells[1]))
-                and not (word in entries or word in self._zeros or word in SUM_ROWS or lexicon.removed)
-            ):
-                entries[word] = count
-                self._sum += count
-                self._counted_rows += 1
-                if len(cells) == 2:
-                    tags[word] = cells[1]
-            else:
-                yield row
+    def _add_counted(self, lines: list[str], separator: str) -> bool:
+        """All at once, if each is plainly a word, a count and perhaps a tag. Else add none."""
+        width = lines[0].count(separator) + 1
+        text = "\n".join([*lines, ""])
+        word, count = f"[\u3041-\u9fff]{{1,{MAX_ENTRY}}}", f"[1-9][0-9]{{0,{MOST_COUNT_DIGITS - 1}}}"
+        row = separator.join([word, count, "[a-z]+"][: max(width, 2)])
+        if self._zeros or self._lexicon.removed or not re.fullmatch(f"(?:{row}\n)*+", text):
+            return False
+        cells = text.replace(separator, "\n").split("\n")[:-1]
+        words, counts, tags = (
+            cells[::width],
+            list(map(int, cells[1::width])),
+            cells[2::3] if width == 3 else [],
+        )
+        if not all(map(is_tag, set(tags))) or any(
+            f"\n{word}{separator}" in "\n" + text[-300:] for word in SUM_ROWS
+        ):
+            return False
+        self._lexicon.update_entries(dict(zip(words, counts, strict=True)))
+        self._lexicon.tags.update(zip(words, tags, strict=False))
+        self._sum, self._counted_rows = self._sum + sum(counts), self._counted_rows + len(counts)
+        return True
+
+    def _other_than_counted(
+        self, numbers: Sequence[int], lines: list[str], separator: str | None
+    ) -> Iterator[tuple[int, str]]:
+        for start in range(0, len(lines), ROWS_AT_ONCE):
+            some = slice(start, start + ROWS_AT_ONCE)
+            if not (separator and len(lines) > ROWS_AT_ONCE and self._add_counted(lines[some], separator)):
+                yield from zip(numbers[some], lines[some], strict=True)
 
     def _warn(self, number: int, message: str) -> None:
         if self._warnings_left:

@@ -49,7 +49,11 @@ def _doubt_about(line: str, cells: list[str]) -> str:
 def _one_word_a_row(lines: list[str], name: str, reporter: Reporter) -> tuple[list[str], list[str]]:
     """The lines that are entries, in their places, and the words of the others."""
     rows = [line for line in lines if line.strip() and not line.startswith("# ")]
-    is_json = "".join(rows[:1]).lstrip().startswith(('["', '{"')) or rows[:1] in (["["], ["{"]) and '"' in "".join(rows[1:2])
+    is_json = (
+        "".join(rows[:1]).lstrip().startswith(('["', '{"'))
+        or rows[:1] in (["["], ["{"])
+        and '"' in "".join(rows[1:2])
+    )
     if not rows or is_json or find_header(rows[:20]) or dialect_of(rows) in FULL_DIALECTS:
         return lines, []
     entries, words, has_warned = list(lines), [], False
@@ -77,7 +81,9 @@ def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | 
         else:
             name, lines, words = display_name(path), list(read_lines(path, options)), list[str]()
             if dialect is None:
-                lines, words = _one_word_a_row("\n".join(lines).replace("\r", "\n").split("\n"), name, options.reporter)
+                lines, words = _one_word_a_row(
+                    "\n".join(lines).replace("\r", "\n").split("\n"), name, options.reporter
+                )
             LexiconReader(lexicon, name, options.reporter, takes_any_length=True).read(lines, dialect)
             lexicon.add_words(words)
     return list(lexicon.entries)

@@ -17,7 +17,9 @@ TAG_HEADINGS = "pos|tags?|part.of.speech|品詞|词性|詞性"
 READING_HEADINGS = "readings?|yomi|kana|pinyin|読み|よみ|ヨミ|ふりがな|フリガナ|拼音"
 LEMMA_HEADINGS = "lemmas?|base.?form|原形|基本形|辞書形"
 RULE_HEADINGS = "segmentation|分割"
-ALL_HEADINGS = "|".join([*WORD_HEADINGS, COUNT_HEADINGS, TAG_HEADINGS, READING_HEADINGS, LEMMA_HEADINGS, RULE_HEADINGS])
+ALL_HEADINGS = "|".join(
+    [*WORD_HEADINGS, COUNT_HEADINGS, TAG_HEADINGS, READING_HEADINGS, LEMMA_HEADINGS, RULE_HEADINGS]
+)
 MOST_TITLE_ROWS = 3
 
 
@@ -67,7 +69,9 @@ class Header:
         row = row_of_cells(word, cells[self.word_column + 1 :][:1] if self.word_column == 0 else [])
         if (column := _column(self.cells, COUNT_HEADINGS, RULE_HEADINGS)) is not None and cells[column]:
             row = row_of_cells(word, [cells[column]])
-        tags, reading, lemma = (_column(self.cells, names) for names in (TAG_HEADINGS, READING_HEADINGS, LEMMA_HEADINGS))
+        tags, reading, lemma = (
+            _column(self.cells, names) for names in (TAG_HEADINGS, READING_HEADINGS, LEMMA_HEADINGS)
+        )
         named = cells[tags] if tags is not None else row.tags * is_tag(row.tags)
         return row._replace(
             tags=with_lemma(named, cells[lemma] if lemma is not None and lemma != self.word_column else ""),

@@ -42,7 +42,7 @@ def _read_matrix(source: SourceFolder) -> bytes:
     except Error:
         raise
     except (ValueError, OverflowError):
-        expected = "two sizes" if number == 1 else "two context ids and a cost"
+        expected = "two sizes of at most 32,767" if number == 1 else "two context ids and a cost"
         raise Error(f"{path}:{number}: expected {expected}; check that the file is whole") from None
     return array("H", [right_ids, left_ids]).tobytes() + costs.tobytes()
 

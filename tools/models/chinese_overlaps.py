@@ -1,0 +1,76 @@
+"""Makes lessons for the cuts that the teacher's text is too short to show."""
+
+import math
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+
+from chinese_lists import HAN, Tagged
+
+LEAST_EXPECTED_PAIRS = 0.02  # how often the teacher's text would hold a pair, if words met by chance
+LEAST_ODDS = 8  # of a pair, over any other way to cut its characters
+CONTEXTS_KEPT, CONTEXT_WORDS = 20, 2
+
+
+class Overlaps:
+    """Two words whose characters also spell a third, as 水果 and 然后 spell 果然, each in a context of its own."""
+
+    def __init__(self, lexicon: Mapping[str, int], teacher: list[Tagged]) -> None:
+        self._lexicon, self._random = lexicon, random.Random(0)
+        self._counts = Counter(word for line in teacher for word, _ in line)
+        self._total = self._counts.total()
+        self._contexts = defaultdict[str, list[tuple[list[str], list[str]]]](list)
+        for words in ([word for word, _ in line] for line in teacher):
+            for place, word in enumerate(words):
+                if self._random.random() * self._counts[word] < CONTEXTS_KEPT:
+                    self._contexts[word].append((words[:place][-CONTEXT_WORDS:], words[place + 1 :][:CONTEXT_WORDS]))
+
+    def _chance(self, word: str) -> float:
+        is_known = word in self._lexicon or len(word) == 1
+        return (self._counts[word] + 0.5 * is_known) / self._total
+
+    def _best_chance(self, text: str) -> float:
+        if not text:
+            return 1
+        return max(self._chance(text[:end]) * self._best_chance(text[end:]) for end in range(1, len(text) + 1))
+
+    def _is_sure(self, first: str, second: str) -> bool:
+        """Is every path with a word across their gap far less likely?"""
+        text, gap = first + second, len(first)
+        rivals = (
+            self._best_chance(text[:start]) * self._chance(text[start:end]) * self._best_chance(text[end:])
+            for start in range(gap)
+            for end in range(gap + 1, len(text) + 1)
+        )
+        return text not in self._lexicon and self._chance(first) * self._chance(second) > LEAST_ODDS * max(rivals)
+
+    def pairs(self) -> Iterator[tuple[str, str]]:
+        ending, starting = defaultdict[str, list[str]](list), defaultdict[str, list[str]](list)
+        for word, _ in self._counts.most_common():
+            if len(word) <= 4 and HAN.fullmatch(word) and self._contexts[word]:
+                ending[word[-1]].append(word)
+                starting[word[0]].append(word)
+        least = LEAST_EXPECTED_PAIRS * self._total
+        for trap in sorted(word for word in self._lexicon if len(word) == 2 and self._counts[word] > 1):
+            for first in ending[trap[0]]:
+                for second in starting[trap[1]]:
+                    if self._counts[first] * self._counts[second] < least:
+                        break
+                    if len(first + second) > 2 and self._is_sure(first, second):
+                        yield first, second
+
+    def lessons(self) -> Iterator[list[str]]:
+        for first, second in self.pairs():
+            before, after = self._random.choice(self._contexts[first])[0], self._random.choice(self._contexts[second])[1]
+            yield [*before, first, second, *after]
+
+
+def verbs_after_names(tags: Mapping[str, str], counts: Mapping[str, int], given: list[str]) -> list[str]:
+    """The verbs of one character that names hardly ever end in. A common one is there several times."""
+    in_names = Counter(given)
+    return [
+        word
+        for word, tag in sorted(tags.items())
+        if len(word) == 1 and tag in ("v", "vg") and in_names[word] < 3
+        for _ in range(int(math.log1p(counts[word] / 100)))
+    ]
