@@ -118,9 +118,15 @@ $(WORK)/tags.mm: $(WAC).mecab.xz $(WORK)/speech.tagged
 	$(BIN)/mm-learn-costs -m $(DICTIONARY_ja) -o $(WORK)/tags-dictionary $^
 	$(BIN)/mm-build-dict $(WORK)/tags-dictionary --method lattice -o $@
 
-$(OUT)/jumandic/dictionary.tsv.xz: $(OUT)/ja/recent-words.txt.xz $(WORK)/tags.mm $(WORK)/ja.text
-	$(BIN)/mm-segment -m $(WORK)/tags.mm -O mecab $(WORK)/ja.text | $(TOOL)/japanese_dictionary.py jumandic \
-	  $(WORK)/tags-dictionary $(SUDACHI) $< - $(WAC).mecab.xz | xz -9e > $@
+$(WORK)/ja.tagged: $(WORK)/tags.mm $(WORK)/ja.text
+	$(BIN)/mm-segment -m $< -O mecab $(WORK)/ja.text > $@
+
+$(WORK)/ja.evidence: $(WORK)/ja.tagged $(WORK)/ja-ipadic.mecab $(WAC).mecab.xz
+	$(TOOL)/japanese_evidence.py $^ > $@
+
+$(OUT)/jumandic/dictionary.tsv.xz: $(OUT)/ja/recent-words.txt.xz $(WORK)/ja.tagged $(WORK)/ja.evidence
+	$(TOOL)/japanese_dictionary.py jumandic $(WORK)/tags-dictionary $(SUDACHI) $< $(WORK)/ja.evidence \
+	  $(DICTIONARY_ja-ipadic) $(WORK)/ja.tagged $(WAC).mecab.xz | xz -9e > $@
 
 # Chinese
 
@@ -168,14 +174,27 @@ $(OUT)/zh-general/words.txt.xz: $(WORK)/zh.voted
 $(WORK)/zh-general.lessons: $(WORK)/zh.voted
 	$(TOOL)/chinese_lessons.py general $(LISTS_zh) $< > $@
 
-$(OUT)/zh-general/ngram-weights.tsv.xz: $(OUT)/zh/variants.tsv.xz $(OUT)/zh-general/words.txt.xz $(WORK)/zh-general.lessons
-	$(BIN)/mm-build-dict $(wordlist 1,2,$^) -o $(WORK)/zh-general-words.mm
-	$(BIN)/mm-learn-gaps --ngrams -m $(WORK)/zh-general-words.mm --min-weight 0.25 $(word 3,$^) -o $@
+$(WORK)/zh-general-words.mm: $(OUT)/zh/variants.tsv.xz $(OUT)/zh-general/words.txt.xz
+	$(BIN)/mm-build-dict $^ -o $@
+
+LEARN_NGRAMS = $(BIN)/mm-learn-gaps --ngrams -m $(WORK)/zh-general-words.mm --min-weight 0.25
+
+$(WORK)/zh-general-draft.mm: $(WORK)/zh-general-words.mm $(WORK)/zh-general.lessons
+	$(LEARN_NGRAMS) $(word 2,$^) | $(BIN)/mm-build-dict $< - -o $@
+
+$(WORK)/zh-general.overlaps: $(WORK)/zh.voted $(WORK)/zh-general-draft.mm
+	$(TOOL)/chinese_lessons.py overlaps $(LISTS_zh) $^ > $@
+
+$(OUT)/zh-general/ngram-weights.tsv.xz: $(WORK)/zh-general.lessons $(WORK)/zh-general.overlaps
+	$(LEARN_NGRAMS) $^ -o $@
 
 # The treebank counts five times, since it alone is in UD's standard for certain.
 $(OUT)/zh/gap-weights.tsv.xz: $(WORK)/zh.voted
 	$(TOOL)/chinese_lessons.py ud $(LISTS_zh) $< $(WORK)/zh-treebank.mm $(GSD) \
 	  | $(LEARN_GAPS) --min-weight 0.1 - $(foreach copy,1 2 3 4 5,$(GSD)) -o $@
 
-$(OUT)/chinese/dictionary.tsv.xz: $(WORK)/zh.voted $(OUT)/zh/variants.tsv.xz
-	$(TOOL)/chinese_dictionary.py $(LISTS_zh) $^ | xz -9e > $@
+$(WORK)/zh-general.mm: $(OUT)/zh/variants.tsv.xz $(OUT)/zh-general/words.txt.xz $(OUT)/zh-general/ngram-weights.tsv.xz
+	$(BIN)/mm-build-dict $^ -o $@
+
+$(OUT)/chinese/dictionary.tsv.xz: $(WORK)/zh.voted $(OUT)/zh/variants.tsv.xz $(WORK)/zh-general.mm
+	$(TOOL)/chinese_dictionary.py $(LISTS_zh) $^ $(CORPORA)/gold/zh.cpp.dev.tsv.xz | xz -9e > $@

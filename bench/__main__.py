@@ -17,6 +17,7 @@ PARTS = (
     "cutting",
     "plain_errors",
     "tag_accuracy",
+    "readings",
     "libraries",
     "terms",
     "user_lists",

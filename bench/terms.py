@@ -16,7 +16,7 @@ INDEXES = {
     "mmtools `ja`": ("ja.gsd.dev", JA, JA, 0),
     "mmtools `ja --search`": ("ja.gsd.dev", f"{JA} --search", JA, 99),
     "mmtools `zh-general`": ("zh.pku.dev", ZH, ZH, 0),
-    "mmtools `zh-general --search`": ("zh.pku.dev", f"{ZH} --search", ZH, 98.7),
+    "mmtools `zh-general --search`": ("zh.pku.dev", f"{ZH} --search", ZH, 98.8),
     "jieba": ("zh.pku.dev", JIEBA, JIEBA, 0),
     "jieba's search mode": ("zh.pku.dev", JIEBA_SEARCH, JIEBA, 0),
 }

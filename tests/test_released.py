@@ -64,7 +64,11 @@ def test_a_pickled_segmenter_gives_its_words(path, expected):
 @pytest.mark.installed
 @pytest.mark.parametrize(
     "call",
-    [call for path in sorted(RELEASED.parent.glob("format-*/calls.jsonl")) for call in records(path.read_text("utf-8"))],
+    [
+        call
+        for path in sorted(RELEASED.parent.glob("format-*/calls.jsonl"))
+        for call in records(path.read_text("utf-8"))
+    ],
     ids=lambda call: call["run"],
 )
 def test_a_call_gives_what_its_release_gave(call):

@@ -21,10 +21,11 @@ MODELS = {
 }
 # What the models' tags come from.
 DICTIONARIES = {
-    "jumandic": ["dictionary.tsv.xz"],
+    "jumandic": ["dictionary.tsv.xz", "../../japanese/counters.tsv"],
     "ipadic": ["dictionary.tsv.xz"],
     "chinese": ["../zh/variants.tsv.xz", "dictionary.tsv.xz"],
 }
+READ_IN_CONTEXT = ("jumandic", "chinese")  # IPADIC keeps MeCab's readings
 STOP_LISTS = ("ja", "zh")
 
 

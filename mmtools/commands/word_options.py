@@ -109,6 +109,21 @@ class WithModel(WithTerms):
             group=TAGS,
         ),
     ] = ()
+    drop_pos: Annotated[
+        Sequence[str],
+        Option("--drop-pos", "Leave out these parts of speech, named as for --pos.", "LIST", group=TAGS),
+    ] = ()
+    content: Annotated[
+        bool,
+        Option(
+            "--content",
+            "Keep nouns, names, verbs and adjectives, without affixes, counters, pronouns and helping verbs.",
+            group=TAGS,
+        ),
+    ] = False
+    compounds: Annotated[
+        bool, Option("--compounds", "Join each run of nouns, with its affixes, into one noun.", group=TAGS)
+    ] = False
     lemmas: Annotated[
         bool, Option("--lemmas", "Write dictionary forms in place of the words.", group=TAGS)
     ] = False

@@ -42,6 +42,7 @@ PART_KINDS = {
     "stems": PartKind("inflections:compile_stems", "unigram"),
     "affixes": PartKind("affixes:compile_affixes", None),
     "dictionary": PartKind("dictionary_text:compile_dictionary", "lattice"),
+    "counters": PartKind("counters:compile_counters", None),
     "links": PartKind("links:compile_links", None),
     "strings": PartKind("strings:compile_strings", "lattice"),
 }

@@ -17,7 +17,10 @@ def folded(text: str) -> str:
     normalize = unicodedata.normalize
     if normalize("NFKC", text) == text:
         return text
-    return normalize("NFC", "".join(normalize("NFKC", c) if "\uff00" < c < "\uffef" else c for c in text))
+    return normalize(
+        "NFC",
+        "".join(normalize("NFKC", c) if "\uff00" < c < "\uffef" or "⼀" <= c <= "⿕" else c for c in text),
+    )
 
 
 def scaled_log(count: float) -> int:

@@ -105,6 +105,13 @@ def has_tags(model: Model) -> bool:
     return "links.tags" in model.sections or "lattice.tokens" in model.sections
 
 
+def shares_dictionary(model: Model) -> bool:
+    """Do its tags come from the dictionary of its lattice?"""
+    return "lattice.tokens" in model.sections or model.sections.get("links.tags") == model.sections.get(
+        "links.lattice"
+    )
+
+
 def with_dictionary(model: Model, use: str) -> Model | None:
     """The model that holds this one's dictionary for `tags` or the `lattice`: itself, or a bundled one."""
     if "lattice.tokens" in model.sections:

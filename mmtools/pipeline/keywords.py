@@ -13,9 +13,14 @@ from mmtools.pipeline.tagging import tagset_of
 from mmtools.report import Reporter
 from mmtools.streams.encodings import to_bytes
 
-CONTENT_WORDS = ("NOUN", "PROPN", "VERB", "ADJ")
+CONTENT_POS = ("名詞", "動詞", "形容詞", "n", "v", "a", "eng")
 EVERY_TERM = 1 << 40
 Rarities = tuple[Mapping[str, float], float]  # the inverse frequency of some words, and of all others
+
+
+def _asks_for_function_words(asked: Request) -> bool:
+    """A --pos that names anything but nouns, verbs and adjectives is taken at its word."""
+    return not all(item in tagsets.USUAL_ROLES or item.startswith(CONTENT_POS) for item in asked.pos)
 
 
 def for_keywords(model: Model, asked: Request, reporter: Reporter) -> Request:
@@ -23,13 +28,15 @@ def for_keywords(model: Model, asked: Request, reporter: Reporter) -> Request:
     tagset = tagset_of(model).name if has_tags(model) else ""
     is_chinese = tagset == tagsets.JIEBA.name
     is_japanese = bool(tagset) and not is_chinese
-    if not (tagset or asked.pos) and needs_tagger(model, asked):
+    if (
+        not tagset
+        and not asked._replace(lemmas=False, readings=False).chooses_by_tags
+        and needs_tagger(model, asked)
+    ):
         reporter.say(f"{model.name}: the model has no {asked.spelling}, so keywords are as the text has them")
         asked = asked._replace(lemmas=False, readings=False)
-    # Latin words in Chinese text, which are mostly names and terms, have no finer tag.
-    content = (*CONTENT_WORDS, "eng") if is_chinese else CONTENT_WORDS
     return asked._replace(
-        pos=asked.pos or (content if tagset else ()),
+        content=asked.content or (bool(tagset) and not _asks_for_function_words(asked)),
         lemmas=asked.lemmas or (is_japanese and not asked.readings),
         drop_punctuation=True,
         min_length=asked.min_length or (1 if is_japanese else 2),

@@ -8,6 +8,13 @@ JOINED_BY_DEFAULT = ("numerals", "latin", "katakana", "urls")
 DEFAULT_JOIN = ",".join(JOINED_BY_DEFAULT)
 
 
+def _items(lists: tuple[str, ...], flag: str) -> tuple[str, ...]:
+    items = tuple(item.strip() for items in lists for item in items.split(",") if item.strip())
+    if lists and not items:
+        raise UsageError(f"{flag} names no part of speech; give some, such as NOUN,VERB")
+    return items
+
+
 class Request(NamedTuple):
     """The options that decide which words come out. Pickled Segmenters hold these by name."""
 
@@ -18,6 +25,9 @@ class Request(NamedTuple):
     affixes: bool = False
     tags: bool = False
     pos: tuple[str, ...] = ()
+    drop_pos: tuple[str, ...] = ()
+    content: bool = False
+    compounds: bool = False
     lemmas: bool = False
     readings: bool = False
     stop_words: tuple[str, ...] = ()  # the words themselves
@@ -32,9 +42,7 @@ class Request(NamedTuple):
         """The same request in its plainest form. A call that once worked gets a warning, never an error."""
         if self.unknown not in ("run", "char"):
             raise UsageError(f'unknown is "run" or "char", not {self.unknown!r}')
-        pos = tuple(item.strip() for items in self.pos for item in items.split(",") if item.strip())
-        if self.pos and not pos:
-            raise UsageError("--pos names no part of speech; give some, such as NOUN,VERB")
+        pos, drop_pos = _items(self.pos, "--pos"), _items(self.drop_pos, "--drop-pos")
         if self.full and (self.tags or self.chooses_by_tags or self.search):
             raise UsageError(
                 "--full lists words without cutting the text, so they have no tags or lemmas; "
@@ -46,7 +54,7 @@ class Request(NamedTuple):
             self.joined_kinds()
         elif self.join != DEFAULT_JOIN:
             reporter.say("--join says what merging joins, and nothing is merged; add --merge")
-        return self._replace(pos=pos, join=self.join if self.merge else DEFAULT_JOIN)
+        return self._replace(pos=pos, drop_pos=drop_pos, join=self.join if self.merge else DEFAULT_JOIN)
 
     def joined_kinds(self) -> set[str]:
         """The names in `join`."""
@@ -70,12 +78,19 @@ class Request(NamedTuple):
     @property
     def chooses_by_tags(self) -> bool:
         """Do a word's tags decide whether it is written, or how?"""
-        return bool(self.pos or self.spelling)
+        return bool(self.pos or self.drop_pos or self.content or self.compounds or self.spelling)
 
     @property
     def drops_or_adds(self) -> bool:
         """Are the terms other than one for each word?"""
-        drops = self.pos or self.stop_words or self.drop_punctuation or (self.min_length or 1) > 1
+        drops = (
+            self.pos
+            or self.drop_pos
+            or self.content
+            or self.stop_words
+            or self.drop_punctuation
+            or (self.min_length or 1) > 1
+        )
         return bool(drops or self.search or self.full)
 
     @property

@@ -4,7 +4,7 @@ from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.stages.cutting import GivenWords, Segment
 from mmtools.lean import TYPE_CHECKING, NamedTuple
 from mmtools.model.kernel_objects import log_total
-from mmtools.model.model import Model
+from mmtools.model.model import Model, has_tags, shares_dictionary
 from mmtools.pipeline.methods import MethodOptions, gives_lemmas, load_method
 from mmtools.pipeline.request import JOINED_BY_DEFAULT, Request
 from mmtools.pipeline.user import User
@@ -36,28 +36,30 @@ ONLY_WORDS = Shown()
 
 
 def needs_tagger(model: Model, request: Request) -> bool:
-    """An inflected method finds lemmas by itself."""
-    has_own_lemmas = gives_lemmas(model, request.method or model.default_method)
-    return bool(request.tags or request.pos or request.readings or (request.lemmas and not has_own_lemmas))
+    """An inflected method finds lemmas by itself, though the tagger's suit their context better."""
+    has_own_lemmas = gives_lemmas(model, request.method or model.default_method) and not has_tags(model)
+    return request.tags or (request._replace(lemmas=False) if has_own_lemmas else request).chooses_by_tags
 
 
 def for_text(model: Model, user: User, request: Request, shown: Shown = ONLY_WORDS) -> Pipeline:
     """The stages for raw text."""
-    is_tagged = needs_tagger(model, request)
+    method, is_tagged = request.method or model.default_method, needs_tagger(model, request)
+    follows_lattice = is_tagged and method == "lattice" and shares_dictionary(model)
     labels = (shown.method_labels or request.lemmas) and not is_tagged
-    loaded = load_method(model, request.method, MethodOptions(labels, request.affixes))
+    loaded = load_method(model, request.method, MethodOptions(labels or follows_lattice, request.affixes))
     # The ngram method reads no lexicon, so the entries that were built into its model are laid over it too.
-    with_added = (request.method or model.default_method) == "ngram"
-    entries = _user_entries(model, user, with_added)
+    with_added = method == "ngram"
+    entries, removed = _user_entries(model, user, with_added), _removed_words(model, user)
+    joins_fragments = "links.join" in model.sections and method != "lattice"
     segment = Segment(
-        loaded.method, entries, _removed_words(model, user), request.unknown == "run", request.merge
+        loaded.method, entries, removed, request.unknown == "run", request.merge, joins_fragments
     )
     cutting = Pipeline([segment, *_merging(user, request, with_added)], loaded.labels)
     if entries and labels and "features" in loaded.labels:
         from mmtools.pipeline.tagging import stage_for_entries
 
         cutting.stages.append(stage_for_entries(model, user))
-    return _analysing(cutting, model, user, request._replace(tags=is_tagged), shown)
+    return _analysing(cutting, model, user, request._replace(tags=is_tagged), shown, follows_lattice)
 
 
 def for_words(model: Model | None, user: User, request: Request, shown: Shown = ONLY_WORDS) -> Pipeline:
@@ -108,13 +110,20 @@ def _merging(user: User, request: Request, with_added: bool) -> list[Stage]:
 
 
 def _analysing(
-    cutting: Pipeline, model: Model | None, user: User, request: Request, shown: Shown
+    cutting: Pipeline,
+    model: Model | None,
+    user: User,
+    request: Request,
+    shown: Shown,
+    follows_lattice: bool = False,
 ) -> Pipeline:
     stages, labels = list(cutting.stages), cutting.labels
     if request.tags and model:
         from mmtools.pipeline.tagging import tagging_stages
 
-        stages += tagging_stages(model, user, request, shown.only_features and not request.spelling)
+        stages += tagging_stages(
+            model, user, request, shown.only_features and not request.spelling, follows_lattice
+        )
         labels += TAG_LABELS
     spelling = request.spelling or ("marked" if request.affixes and shown.marks else None)
     if spelling or request.changes_terms:

@@ -4,8 +4,18 @@ from mmtools import bundled, tagsets
 from mmtools.errors import Error, UsageError
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.methods.lattice.dictionary import Dictionary
+from mmtools.kernel.tagging.labelling import Labeller
+from mmtools.kernel.tagging.numerals import Numerals
 from mmtools.kernel.tagging.tagger import Tagger
-from mmtools.kernel.tagging.tagset import FINER, IN_POS, UNIVERSAL_TAGS, Tagset
+from mmtools.kernel.tagging.tagset import (
+    FINER,
+    IN_DROP_POS,
+    IN_PARTICLE,
+    IN_POS,
+    ROLES,
+    UNIVERSAL_TAGS,
+    Tagset,
+)
 from mmtools.lean import Collection, Iterable
 from mmtools.model.kernel_objects import dictionary_of, has_inflections
 from mmtools.model.lexicon import Lexicon
@@ -18,6 +28,14 @@ from mmtools.streams.encodings import to_bytes
 
 POS_FIELDS = 4
 NAME_MARKS = ("固有", "人名", "地名", "組織", "姓")
+# For each kind of special word: the universal tag that it comes with, the one that it gets, and its role.
+WORD_KINDS = {
+    "pronoun": ("NOUN", "PRON", "none"),
+    "formal": ("NOUN", "NOUN", "none"),
+    "negative": ("ADJ", "ADJ", "none"),
+    "light": ("VERB", "VERB", "none"),
+    "helper": ("VERB", "VERB", "helper"),
+}
 Pos = tuple[str, ...]
 
 
@@ -41,17 +59,37 @@ def _universal_for_foreign(pos: Pos) -> str:
     return "PROPN" if is_name else "NOUN"
 
 
-def _dictionary_for_tags(model: Model) -> Dictionary:
+def _row(universal: str, role: str) -> int:
+    return 1 + UNIVERSAL_TAGS.index(universal) | ROLES[role]
+
+
+def _special_words(tagset: str) -> tuple[dict[bytes, int], list[bytes]]:
+    """As Tagset takes its `words` and `particles`."""
+    words, particles = dict[bytes, int](), list[bytes]()
+    for kind, lemmas in tagsets.special_words(tagset):
+        keys = [lemma.encode() for lemma in lemmas]
+        if kind == "particle":
+            words[keys[0]] = (
+                words.get(keys[0], _row("VERB", "content") << 16 | _row("VERB", "none")) | IN_PARTICLE << 16
+            )
+            particles += keys[1:]
+        else:
+            given, universal, role = WORD_KINDS[kind]
+            words |= dict.fromkeys(keys, _row(universal, role) << 16 | _row(given, "none"))
+    return words, particles
+
+
+def _holder_of_tags(model: Model) -> Model:
     holder = with_dictionary(model, "tags")
     if holder is None:
         advice = f"use one of {', '.join(bundled.MODELS)}, a model built on one, or a lattice model"
         raise Error(f"{model.name}: the model has no tags; {advice}")
-    return dictionary_of(holder)
+    return holder
 
 
 def tagset_of(model: Model) -> tagsets.TagsetKind:
     """What the features of its dictionary mean."""
-    return tagsets.recognise(_dictionary_for_tags(model).sample_features())
+    return tagsets.recognise(dictionary_of(_holder_of_tags(model)).sample_features())
 
 
 class _PartsOfSpeech:
@@ -92,20 +130,26 @@ class _PartsOfSpeech:
             raise UsageError(f"{cause}; it has {', '.join(choices[:80])}")
         return own
 
-    def tagset(self, pos: Collection[str]) -> Tagset:
-        own = self._own_parts_of_speech(pos)
-        rows = dict.fromkeys(_prefixes([*self._table, *own]), 0)
+    def tagset(self, request: Request) -> Tagset:
+        kept, dropped = map(self._own_parts_of_speech, (request.pos, request.drop_pos))
+        roles = tagsets.unusual_roles(self.kind.name) if self.kind.name else {}
+        rows = dict.fromkeys(_prefixes([*self._table, *kept, *dropped]), 0)
         for fields in rows:
-            universal = 1 + UNIVERSAL_TAGS.index(self._table[fields]) if fields in self._table else 0
-            rows[fields] |= IN_POS * (fields in own) | universal
+            if universal := self._table.get(fields):
+                rows[fields] |= _row(
+                    universal, roles.get(fields) or tagsets.USUAL_ROLES.get(universal, "none")
+                )
+            rows[fields] |= IN_POS * (fields in kept) | IN_DROP_POS * (fields in dropped)
             if len(fields) > 1:
                 rows[fields[:-1]] |= FINER
-        kind = self.kind
         return Tagset(
+            self.kind,
             {to_bytes(",".join(fields)): row for fields, row in rows.items() if fields[0]},
-            pos,
-            (kind.width, kind.lemma_field, kind.reading_field, kind.sound_field),
-            kind == tagsets.JIEBA,
+            *_special_words(self.kind.name),
+            pos=request.pos,
+            drop_pos=request.drop_pos,
+            content=request.content,
+            compounds=request.compounds,
         )
 
     def adapted(self, row: Row) -> Row:
@@ -122,27 +166,38 @@ def stage_for_entries(model: Model, user: User) -> Stage:
     """It mends the features that the lattice gave to a user's entries."""
     dictionary = dictionary_of(with_dictionary(model, "lattice") or model)
     parts = _PartsOfSpeech(model, dictionary, user.lexicon)
-    return Tagger(
-        dictionary,
-        parts.tagset(()),
-        user.entries(True, parts.adapted_for_lattice),
-        False,
-        False,
-        only_entries=True,
-    )
+    entries = user.entries(True, parts.adapted_for_lattice)
+    return Tagger(Labeller(dictionary, parts.tagset(Request()), entries, only_entries=True))
 
 
-def tagging_stages(model: Model, user: User, request: Request, only_features: bool) -> list[Stage]:
-    """They tag the words, and drop those that `pos` does not name."""
-    dictionary, has_forms = _dictionary_for_tags(model), has_inflections(model)
+def _numerals(holder: Model) -> Numerals | None:
+    if "counters.readings" not in holder.sections:
+        return None
+    return Numerals(holder.trie("counters"), bytes(holder.section("counters.readings")))
+
+
+def tagging_stages(
+    model: Model, user: User, request: Request, only_features: bool, follows_lattice: bool
+) -> list[Stage]:
+    """They tag the words, join compounds, and drop the words that the request does not want."""
+    holder, has_forms = _holder_of_tags(model), has_inflections(model)
+    dictionary = dictionary_of(holder)
     parts = _PartsOfSpeech(model, dictionary, user.lexicon)
-    if request.spelling and not parts.kind.name:
+    needed = request.spelling or ("nouns" if request.content or request.compounds else None)
+    if needed and not parts.kind.name:
         cause = "its features are not laid out as IPADIC's, jumandic's or UniDic's"
-        raise Error(f"{model.name}: {cause}, so they give no {request.spelling}; -O mecab shows them all")
-    tagset, entries = parts.tagset(request.pos), user.entries(True, parts.adapted)
-    tagger = Tagger(dictionary, tagset, entries, has_forms, not only_features)
+        raise Error(f"{model.name}: {cause}, so they give no {needed}; -O mecab shows them all")
+    labeller = Labeller(
+        dictionary,
+        parts.tagset(request),
+        user.entries(True, parts.adapted),
+        numerals=None if follows_lattice else _numerals(holder),
+        has_forms=has_forms,
+        describes=not only_features,
+        reads_in_context=holder.is_trusted and holder.name in bundled.READ_IN_CONTEXT and not follows_lattice,
+    )
     if not has_forms:
-        return [tagger]
+        return [Tagger(labeller, follows_lattice)]
     from mmtools.kernel.methods.inflected.form_search import FindLemmas
 
-    return [FindLemmas(load_method(model, "unigram", MethodOptions(labels=True)).method), tagger]
+    return [FindLemmas(load_method(model, "unigram", MethodOptions(labels=True)).method), Tagger(labeller)]

@@ -12,7 +12,15 @@ from mmtools.pipeline.request import DEFAULT_JOIN, Request
 from mmtools.pipeline.stages import Shown, for_text
 from mmtools.pipeline.user import User
 from mmtools.report import counted
-from mmtools.segmenter.arguments import OPTIONS, StrPath, as_paths, model_name, stop_words_in, user_lexicon
+from mmtools.segmenter.arguments import (
+    OPTIONS,
+    StrPath,
+    as_list,
+    as_paths,
+    model_name,
+    stop_words_in,
+    user_lexicon,
+)
 from mmtools.segmenter.pickling import Settings, settings_in, state_of
 from mmtools.segmenter.rows import texts_and_gaps
 
@@ -61,6 +69,9 @@ class Segmenter:
         dict_format: the dialect of the lexicons, as `--dict-format`.
         words: more entries, from memory. A mapping gives each its tag.
         pos: keep only these parts of speech, as `--pos`.
+        drop_pos: leave out these parts of speech.
+        content: keep only content words, as `--content`.
+        compounds: join each run of nouns into one, as `--compounds`.
         lemmas: give dictionary forms in place of the words.
         readings: give readings in place of the words.
         stop_words: "ja" or "zh" for a bundled list, the path of a file, or the words themselves.
@@ -90,6 +101,9 @@ class Segmenter:
         dict_format: str | None = None,
         words: Iterable[str] | Mapping[str, str] | None = None,
         pos: str | Iterable[str] | None = None,
+        drop_pos: str | Iterable[str] | None = None,
+        content: bool = False,
+        compounds: bool = False,
         lemmas: bool = False,
         readings: bool = False,
         stop_words: StrPath | Iterable[str] | None = None,
@@ -111,7 +125,10 @@ class Segmenter:
             join=join,
             unknown=unknown,
             affixes=affixes,
-            pos=() if pos is None else (pos,) if isinstance(pos, str) else tuple(pos) or ("",),
+            pos=as_list(pos),
+            drop_pos=as_list(drop_pos or None),
+            content=content,
+            compounds=compounds,
             lemmas=lemmas,
             readings=readings,
             stop_words=stop_words_in(stop_words, dict_format),

@@ -25,6 +25,11 @@ def as_paths(given: Iterable[StrPath] | StrPath | None) -> list[str]:
     return [os.fspath(path) for path in ([given] if isinstance(given, str | os.PathLike) else given or [])]
 
 
+def as_list(given: str | Iterable[str] | None) -> tuple[str, ...]:
+    """As a flag that takes a list gives it. An empty one is not the same as none."""
+    return () if given is None else (given,) if isinstance(given, str) else tuple(given) or ("",)
+
+
 def user_lexicon(
     paths: list[str], words: Iterable[str] | Mapping[str, str] | None, dict_format: str | None, model: Model
 ) -> Lexicon:

@@ -45,8 +45,24 @@ def recognise(samples: list[str]) -> TagsetKind:
     return TagsetKind("", width)
 
 
+USUAL_ROLES = {"NOUN": "noun", "PROPN": "noun", "VERB": "content", "ADJ": "content"}
+
+
+def _rows(name: str) -> list[list[str]]:
+    with open(os.path.join(os.path.dirname(__file__), f"{name}.tsv"), "rb") as file:
+        return [line.split("\t") for line in file.read().decode().splitlines() if not line.startswith("#")]
+
+
 def universal_tags(name: str) -> dict[tuple[str, ...], str]:
     """A tagset's table, by the fields of each part of speech."""
-    with open(os.path.join(os.path.dirname(__file__), f"{name}.tsv"), "rb") as file:
-        rows = [line.split("\t") for line in file.read().decode().splitlines() if not line.startswith("#")]
-    return {tuple(own.split("-")): universal for own, universal in rows}
+    return {tuple(row[0].split("-")): row[1] for row in _rows(name)}
+
+
+def unusual_roles(name: str) -> dict[tuple[str, ...], str]:
+    """What its parts of speech are to --content and --compounds, where USUAL_ROLES do not say."""
+    return {tuple(row[0].split("-")): row[2] for row in _rows(name) if row[2:]}
+
+
+def special_words(name: str) -> list[tuple[str, list[str]]]:
+    """Each kind in words.tsv, with its words."""
+    return [(kind, words.split()) for names, kind, words in _rows("words") if name in names.split()]

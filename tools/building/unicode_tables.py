@@ -37,6 +37,12 @@ CLUSTER_ROLES = [
     (11, r"\p{GCB=LVT}"),
 ]
 FLAGS = [(0x100, r"\p{InCB=Linker}"), (0x200, r"\p{InCB=Extend}"), (0x400, r"\p{Variation_Selector}")]
+# A PDF often has a radical for the character of its shape. Those of the supplement have no normal form.
+KANGXI_RADICALS = range(0x2F00, 0x2FD6)
+OTHER_RADICALS = (
+    "⺟母⺠民⻁虎⻄西⻅见⻆角⻉贝⻋车⻑長⻓长⻔门⻘青⻙韦⻚页⻛风⻜飞"
+    "⻝食⻢马⻣骨⻤鬼⻥鱼⻦鸟⻧卤⻨麦⻩黄⻫斉⻬齐⻭歯⻮齿⻯竜⻰龙⻲亀⻳龟"
+)
 FOLDS, KANA_FAMILY, ASCII_FAMILY = 0x800, 0x1000, 0x2000
 WHITE, KATAKANA, PICTOGRAPH = 1, 5, 12
 KINDS_WITH_RUNS = (1, 2, 3, 9)  # white space, letters and digits
@@ -58,6 +64,8 @@ def folds_and_compositions() -> tuple[dict[int, int], list[tuple[int, int, int]]
             folds[point] = ord(composed)
         elif len(parts) == 2 and not parts[0].startswith("<"):
             compositions.append((int(parts[0], 16), int(parts[1], 16), point))
+    folds |= {point: ord(unicodedata.normalize("NFKC", chr(point))) for point in KANGXI_RADICALS}
+    folds |= dict(zip(map(ord, OTHER_RADICALS[::2]), map(ord, OTHER_RADICALS[1::2]), strict=True))
     return folds, sorted(compositions)
 
 

@@ -1,6 +1,6 @@
 """Counts a hidden Markov model of tags from the teacher's text, and writes it as the tagger's dictionary.
 
-python chinese_dictionary.py WORDS JIEBA TEACHER VARIANTS
+python chinese_dictionary.py WORDS JIEBA TEACHER VARIANTS SEGMENTER CPP
 
 A state is a tag, or one of the commonest words with its tag. It serves as both context ids of an entry.
 """
@@ -14,10 +14,20 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from chinese_lists import HAN, Tagged, WordLists, rows_of, tagged_lines
-from pinyin import Pinyin
+from pinyin import Pinyin, spelled
+from polyphones import Polyphones, Tagger
 
+from mmtools.kernel.workers.string_worker import WorkerPool
+from mmtools.model.lexicon import Lexicon
 from mmtools.model.mecab.entries import MecabDictionary, MecabEntry, packed_class
+from mmtools.model.mecab.lattice import compile_lattice
+from mmtools.model.model import Model, aliases_in
+from mmtools.model.opening import open_model
 from mmtools.model.parts.dictionary_text import dictionary_lines
+from mmtools.pipeline.request import Request
+from mmtools.pipeline.stages import for_text
+from mmtools.pipeline.user import User
+from mmtools.streams.encodings import InputOptions
 
 COST_SCALE = 300  # for each unit of a negative natural logarithm
 COST_STEP = 16  # finer costs decide nothing, and do not compress
@@ -41,7 +51,19 @@ JIEBA_TAGS = {
     "mq": "m",
     "z": "a",
     "b": "a",
+    "l": "i",
 }
+FIELD_TAGS = {
+    "diming": "ns",
+    "lishimingren": "nr",
+    "medical": "n",
+    "food": "n",
+    "animal": "n",
+    "law": "n",
+    "IT": "n",
+}
+PLACES_FOR_A_PERSON = 4
+LEAST_LISTED_COUNT = 10  # of a word that only jieba has
 OPEN_TAGS = ("n", "nr", "ns", "nt", "nz", "v", "vn", "a", "d", "m", "t", "s", "i")
 NUMERAL = re.compile("第?[0-9０-９零〇一二两三四五六七八九十百千万亿几.,．%％]+")
 CATEGORIES = {
@@ -63,12 +85,20 @@ def guess_keys(word: str) -> tuple[str, str]:
     return unseen + word[-1], re.sub(r"\d", "0", word[0]) + unseen
 
 
+def as_simplified(line: Tagged) -> Tagged:
+    """Traditional text writes 著 for the particle 着 too, which no table of characters can convert."""
+    return [("着", "u") if word == "著" and tag.lstrip("?") == "u" else (word, tag) for word, tag in line]
+
+
 class Corpus:
     """The teacher's text with tags as jieba spells them."""
 
     def __init__(self, lists: WordLists, path: str) -> None:
         self._lists = lists
-        lines = [[(sys.intern(word), sys.intern(tag)) for word, tag in line] for line in tagged_lines(path)]
+        lines = [
+            [(sys.intern(word), sys.intern(tag)) for word, tag in as_simplified(line)]
+            for line in tagged_lines(path)
+        ]
         self._sure: dict[str, Counter[str]] = defaultdict(Counter)
         for (word, tag), count in Counter(itertools.chain(*lines)).items():
             if not tag.startswith("?"):
@@ -85,7 +115,7 @@ class Corpus:
                 if HAN.fullmatch(unit):
                     self.amounts[number + unit][AMOUNT_TAGS[own_tag]] += 1
                 # LAC joins a number and its unit, so it has seen 元 alone only as a dynasty.
-                if respelled_line[place][1][0] in "nvt" and len(unit) <= LONGEST_UNIT:
+                if respelled_line[place][1][0] in "nvtdp" and len(unit) <= LONGEST_UNIT:
                     respelled_line[place] = unit, "q"
         self.tag_counts: dict[str, Counter[str]] = defaultdict(Counter)
         for (word, tag), count in Counter(itertools.chain(*self.lines)).items():
@@ -97,6 +127,8 @@ class Corpus:
             return "i"
         tag = "ns" if word in self._lists.places else self._lists.tags.get(word, "")
         tag = JIEBA_TAGS.get(tag, tag)
+        if tag in ("", "nr", "nz"):  # jieba calls much a name that it does not know
+            tag = FIELD_TAGS.get(self._lists.fields.get(word, ""), tag)
         is_doubtful_name = (
             tag in ("nr", "ns", "nt", "nz")
             and word in self._lists.dictionary
@@ -109,6 +141,8 @@ class Corpus:
             return next((name for name in ("m", "eng") if re.match(CATEGORIES[name], word)), "x")
         if word in self._lists.idioms:
             return "i"
+        if word == "第":  # LAC joins it to its number
+            return "m"
         if tag.startswith("?"):  # LAC cut it otherwise, so its tag is that of another word
             if NUMERAL.fullmatch(word):
                 return "m"
@@ -173,10 +207,10 @@ class MarkovModel:
             )
         return costs.tobytes()
 
-    def entry(self, word: str, tag: str, count: float, reading: str = "") -> MecabEntry:
+    def entry(self, word: str, tag: str, count: float) -> MecabEntry:
         state = self._state(word, tag)
         cost = cost_of(min(count / self._counts[state], 1))
-        return MecabEntry(word, self._ids[state], self._ids[state], cost, f"{tag},{reading or '*'}")
+        return MecabEntry(word, self._ids[state], self._ids[state], cost, f"{tag},*")
 
     def guesses(self) -> tuple[list[MecabEntry], Counter[str]]:
         """Entries such as ??市 and 张?? for words that the dictionary lacks, and the tags of them all."""
@@ -220,21 +254,20 @@ def character_classes() -> bytes:
 
 
 def word_tags(corpus: Corpus, words: Iterable[str]) -> Iterator[tuple[str, str, float]]:
-    """Each word's likely tags with their counts. The lists' tag counts for one occurrence."""
+    """Each word's likely tags, counted. The lists' tag counts for one occurrence, or a place's for more."""
     for word in words:
         counts = Counter(corpus.tag_counts.get(word, {})) + corpus.amounts.get(word, Counter())
-        if listed := corpus.listed_tag(word):
+        listed = corpus.listed_tag(word)
+        if listed == "ns":  # LAC takes many a foreign place for a person
+            counts[listed] += 1 + PLACES_FOR_A_PERSON * counts["nr"]
+        elif listed and not (listed == "nr" and counts):
             counts[listed] += 1
         for tag, count in (counts or Counter("n")).most_common():
             if count >= 0.005 * counts.total():
                 yield word, tag, count
 
 
-def main(folder: str, jieba: str, teacher: str, variants: str) -> Iterator[str]:
-    lists = WordLists(folder, jieba)
-    corpus = Corpus(lists, teacher)
-    model, pinyin = MarkovModel(corpus), Pinyin(lists.cedict_rows, corpus.tag_counts)
-    simplified = {ord(row[0]): row[1] for row in rows_of(variants) if len(row) == 2}
+def known_words(lists: WordLists, corpus: Corpus, guesses: list[MecabEntry]) -> set[str]:
     words = {
         word
         for word, tags in corpus.tag_counts.items()
@@ -242,25 +275,119 @@ def main(folder: str, jieba: str, teacher: str, variants: str) -> Iterator[str]:
     }
     words |= {word for word, tags in corpus.amounts.items() if tags.total() > 1 and HAN.fullmatch(word)}
     words |= {word for word in lists.dictionary | lists.idioms | lists.places if HAN.search(word)}
+    # Of the looser lists, only those words are worth their room that a guess could take for a person.
+    by_key = defaultdict[str, list[MecabEntry]](list)
+    for entry in guesses:
+        by_key[entry.surface].append(entry)
+    personal = {
+        key
+        for key, group in by_key.items()
+        if min(group, key=lambda entry: entry.cost).features.startswith("nr")
+    }
+    loose = {*lists.fields, *(word for word, count in lists.counts.items() if count >= LEAST_LISTED_COUNT)}
+    return words | {
+        word
+        for word in loose
+        if 1 < len(word) < 6
+        and HAN.fullmatch(word)
+        and corpus.listed_tag(word) not in ("", "nr")
+        and (guess_keys(word)[0] not in by_key or not personal.isdisjoint(guess_keys(word)))
+    }
+
+
+def traditional_twins(lists: WordLists, simplified: dict[int, str]) -> dict[str, str]:
+    """For a Traditional word that does not become its Simplified form character by character, that form."""
+    twins = {row[1].translate(simplified): row[0] for row in lists.cedict_rows}
+    return {
+        key: word for key, word in twins.items() if key != word.translate(simplified) and HAN.fullmatch(key)
+    }
+
+
+def tagger_of(segmenter: str, dictionary: MecabDictionary) -> Tagger:
+    sections = dict(open_model(segmenter, InputOptions()).sections)
+    model = Model(segmenter, sections | compile_lattice(dictionary, None, aliases_in(sections))[0])
+    pool = WorkerPool(for_text(model, User(Lexicon(), model), Request(merge=True, tags=True)).stages)
+    return lambda text: [word[:4] for word in pool.tagged(text, tuple)]
+
+
+def with_reading(entry: MecabEntry, syllables: list[str]) -> MecabEntry:
+    return entry._replace(features=f"{entry.features.split(',')[0]},{spelled(syllables) or '*'}")
+
+
+def marked_characters(
+    characters: Iterable[str], polyphones: Polyphones, like: MecabEntry
+) -> Iterator[MecabEntry]:
+    """As the tagger looks up a character inside a word that it lacks, and one that starts a person's name."""
+    for character in characters:
+        inside, as_surname = (polyphones.in_new_word(character, is_surname) for is_surname in (False, True))
+        yield with_reading(like._replace(surface=f"+{character}"), inside)
+        if as_surname != inside:
+            yield with_reading(like._replace(surface=f"^{character}"), as_surname)
+
+
+def main(folder: str, jieba: str, teacher: str, variants: str, segmenter: str, cpp: str) -> Iterator[str]:
+    lists = WordLists(folder, jieba)
+    corpus = Corpus(lists, teacher)
+    model, pinyin = MarkovModel(corpus), Pinyin(lists.cedict_rows, corpus.tag_counts)
+    simplified = {ord(row[0]): row[1] for row in rows_of(variants) if len(row) == 2}
+    guesses, unseen_tags = model.guesses()
+    words = known_words(lists, corpus, guesses)
     # The dictionary reads Traditional as Simplified, so spellings that differ only in that share an entry.
     by_key = {
         word.translate(simplified): word
         for word in sorted(words, key=lambda w: (w in lists.dictionary, w == w.translate(simplified), w))
     }
-    entries, uses = [], {}
-    for word, tag, count in word_tags(
-        corpus, (w for w in by_key.values() if "?" not in w and not w.isspace())
-    ):
-        entries.append(model.entry(word, tag, count, pinyin.reading(word, tag) if HAN.search(word) else ""))
-        uses[word, entries[-1].features] = int(count)
-    guesses, unseen_tags = model.guesses()
+    rows = list(
+        word_tags(corpus, (word for word in by_key.values() if "?" not in word and not word.isspace()))
+    )
     unknown = [model.entry("n", tag, count / 1000) for tag, count in unseen_tags.most_common(5)]
     unknown += [model.entry(tag, tag, 1) for tag in ("x", "m", "eng")]
+    bare = [model.entry(*row) for row in rows]
     dictionary = MecabDictionary(
-        entries + guesses, model.matrix(), list(CATEGORIES), character_classes(), unknown
+        bare + guesses, model.matrix(), list(CATEGORIES), character_classes(), unknown
+    )
+    polyphones = Polyphones(pinyin)
+    polyphones.learn(cpp, tagger_of(segmenter, dictionary))
+
+    twins = {
+        key: word for key, word in traditional_twins(lists, simplified).items() if key not in lists.dictionary
+    }
+    twins |= {
+        word: word[:-1] + "着"
+        for word in words
+        if word[1:] == "著" and word not in lists.dictionary and word not in twins
+    }
+    by_word, uses = defaultdict[str, list[MecabEntry]](list), {}
+    for (word, tag, count), entry in zip(rows, bare, strict=True):
+        by_word[word].append(
+            with_reading(entry, polyphones.syllables(twins.get(word, word), tag) if HAN.search(word) else [])
+        )
+        uses[word, by_word[word][-1].features] = int(count)
+    for key, word in [*twins.items(), ("著", "着")]:
+        if key not in by_key or key == "著":
+            by_word[key] += [
+                entry._replace(surface=key)
+                for entry in by_word.get(word, [])
+                if key != "著" or entry.features[0] == "u"
+            ]
+            uses |= {(key, entry.features): uses[word, entry.features] for entry in by_word.get(word, [])}
+    readings = Counter(
+        word
+        for word, _ in {(row[0], row[2].lower()) for row in lists.cedict_rows}
+        if HAN.fullmatch(word) and len(word) == 1
+    )
+    hidden = guesses + list(
+        marked_characters(
+            sorted(c for c, count in readings.items() if count > 1 and ord(c) not in simplified),
+            polyphones,
+            unknown[0],
+        )
     )
     return dictionary_lines(
-        dictionary, {key: count for key, count in uses.items() if count > 1}, {e.surface for e in guesses}, 1
+        dictionary._replace(entries=[*itertools.chain(*by_word.values()), *hidden]),
+        {key: count for key, count in uses.items() if count > 1},
+        {entry.surface for entry in hidden},
+        1,
     )
 
 

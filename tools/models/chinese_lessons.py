@@ -2,6 +2,7 @@
 
 python chinese_lessons.py lexicon WORDS JIEBA TEACHER   the words of zh-general, with their counts
 python chinese_lessons.py general WORDS JIEBA TEACHER   its corpus: the text, varied, and bare words
+python chinese_lessons.py overlaps WORDS JIEBA TEACHER MODEL   overlapping words that the model cuts wrongly
 python chinese_lessons.py ud WORDS JIEBA TEACHER MODEL GOLD   lines that mend the non-words of zh
 """
 
@@ -150,7 +151,6 @@ def general_lessons(lists: WordLists, teacher: list[Tagged]) -> Iterator[str]:
     counts = Counter(word for line in teacher for word, _ in line)
     yield from (word for word, count in counts.items() if count > 1 and HAN.search(word))
     yield from variation.bare_words()
-    yield from map(" ".join, Overlaps(word_counts(lists, teacher), teacher).lessons())
 
 
 class ShortWords:
@@ -234,6 +234,9 @@ def main(action: str, words: str, jieba: str, path: str, *others: str) -> Iterat
         yield from (f"{word}\t{count}" for word, count in sorted(word_counts(lists, teacher).items()))
     elif action == "general":
         yield from general_lessons(lists, teacher)
+    elif action == "overlaps":
+        overlaps = Overlaps(word_counts(lists, teacher), teacher)
+        yield from map(" ".join, overlaps.lessons(Segmenter(others[0], merge=False)))
     else:
         yield from ud_lessons(teacher, ShortWords(lists, *others))
 

@@ -3,9 +3,10 @@
 import math
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from chinese_lists import HAN, Tagged
+from japanese_teacher import cuts_of
 
 LEAST_EXPECTED_PAIRS = 0.02  # how often the teacher's text would hold a pair, if words met by chance
 LEAST_ODDS = 8  # of a pair, over any other way to cut its characters
@@ -13,7 +14,7 @@ CONTEXTS_KEPT, CONTEXT_WORDS = 20, 2
 
 
 class Overlaps:
-    """Two words whose characters also spell a third, as 水果 and 然后 spell 果然, each in a context of its own."""
+    """Two words that also spell a third, as 水果 and 然后 spell 果然, each in a context of its own."""
 
     def __init__(self, lexicon: Mapping[str, int], teacher: list[Tagged]) -> None:
         self._lexicon, self._random = lexicon, random.Random(0)
@@ -23,7 +24,9 @@ class Overlaps:
         for words in ([word for word, _ in line] for line in teacher):
             for place, word in enumerate(words):
                 if self._random.random() * self._counts[word] < CONTEXTS_KEPT:
-                    self._contexts[word].append((words[:place][-CONTEXT_WORDS:], words[place + 1 :][:CONTEXT_WORDS]))
+                    self._contexts[word].append(
+                        (words[:place][-CONTEXT_WORDS:], words[place + 1 :][:CONTEXT_WORDS])
+                    )
 
     def _chance(self, word: str) -> float:
         is_known = word in self._lexicon or len(word) == 1
@@ -32,7 +35,9 @@ class Overlaps:
     def _best_chance(self, text: str) -> float:
         if not text:
             return 1
-        return max(self._chance(text[:end]) * self._best_chance(text[end:]) for end in range(1, len(text) + 1))
+        return max(
+            self._chance(text[:end]) * self._best_chance(text[end:]) for end in range(1, len(text) + 1)
+        )
 
     def _is_sure(self, first: str, second: str) -> bool:
         """Is every path with a word across their gap far less likely?"""
@@ -42,7 +47,9 @@ class Overlaps:
             for start in range(gap)
             for end in range(gap + 1, len(text) + 1)
         )
-        return text not in self._lexicon and self._chance(first) * self._chance(second) > LEAST_ODDS * max(rivals)
+        return text not in self._lexicon and self._chance(first) * self._chance(second) > LEAST_ODDS * max(
+            rivals
+        )
 
     def pairs(self) -> Iterator[tuple[str, str]]:
         ending, starting = defaultdict[str, list[str]](list), defaultdict[str, list[str]](list)
@@ -59,10 +66,21 @@ class Overlaps:
                     if len(first + second) > 2 and self._is_sure(first, second):
                         yield first, second
 
-    def lessons(self) -> Iterator[list[str]]:
+    def lessons(self, segment: Callable[[str], list[str]]) -> Iterator[list[str]]:
+        """Only those that a model gets wrong without them, since made-up text also teaches what is not so."""
         for first, second in self.pairs():
-            before, after = self._random.choice(self._contexts[first])[0], self._random.choice(self._contexts[second])[1]
-            yield [*before, first, second, *after]
+            trials = 1 + int(
+                math.log10(self._counts[first] * self._counts[second] / (LEAST_EXPECTED_PAIRS * self._total))
+                * 2
+            )
+            for _ in range(trials):
+                before, after = (
+                    self._random.choice(self._contexts[first])[0],
+                    self._random.choice(self._contexts[second])[1],
+                )
+                words = [*before, first, second, *after]
+                if len("".join([*before, first])) not in cuts_of(segment("".join(words))):
+                    yield words
 
 
 def verbs_after_names(tags: Mapping[str, str], counts: Mapping[str, int], given: list[str]) -> list[str]:

@@ -1,15 +1,21 @@
 """Writes a MeCab dictionary as the tagger's source, with the recent words that it lacks.
 
-python japanese_dictionary.py ipadic|jumandic FOLDER SUDACHI RECENT_WORDS ANALYSES...
+python japanese_dictionary.py ipadic FOLDER SUDACHI RECENT_WORDS ANALYSES...
+python japanese_dictionary.py jumandic FOLDER SUDACHI RECENT_WORDS EVIDENCE IPADIC ANALYSES...
 
 The analyses, in MeCab's format, show which entries are common and which are hardly ever chosen.
 """
 
+import itertools
+import operator
 import statistics
 import sys
 from array import array
 from collections import Counter
 from collections.abc import Iterator
+
+from japanese_evidence import AFTER_NOUN
+from japanese_readings import Evidence, mended_group, readings_in_compounds, with_readings
 
 from mmtools.model.mecab.entries import MecabDictionary, MecabEntry
 from mmtools.model.mecab.lattice import read_mecab, with_busy_ids_first
@@ -113,10 +119,52 @@ def recent_entries(
         yield MecabEntry(word, *usual[tag], f"{tag},*,*,{word},{readings}")
 
 
-def main(name: str, folder: str, sudachi: str, recent: str, *analyses: str) -> Iterator[str]:
+def listed_readings(sudachi: str, ipadic: str) -> list[tuple[str, str]]:
+    """In hiragana, the likeliest last."""
+    rows = [line.split("\t") for line in read_lines(sudachi, InputOptions())]
+    entries = sorted(read_mecab(ipadic, InputOptions(), whole=True).entries, key=lambda entry: -entry.cost)
+    pairs = [(word, reading) for word, _, reading in rows] + [
+        (e.surface, e.features.split(",")[7]) for e in entries
+    ]
+    return [(word, reading.translate(HIRAGANA)) for word, reading in pairs if reading]
+
+
+def mended(
+    dictionary: MecabDictionary,
+    added: list[MecabEntry],
+    uses: Counter[tuple[str, str]],
+    evidence: Evidence,
+    listed: list[tuple[str, str]],
+) -> tuple[MecabDictionary, list[MecabEntry], Counter[tuple[str, str]]]:
+    """The same three, with better readings and lemmas, and with every kanji that has a reading."""
+    old, in_compounds = {entry[:3]: entry for entry in dictionary.entries}, readings_in_compounds(listed)
+    by_surface = operator.attrgetter("surface")
+    groups = [list(group) for _, group in itertools.groupby(sorted(old.values(), key=by_surface), by_surface)]
+    entries = [entry for group in groups for entry in mended_group(group, evidence)]
+    entries, marked = with_readings(entries, evidence, dict(listed), in_compounds)
+    kept_uses = Counter[tuple[str, str]]()
+    for entry in entries:
+        kept_uses[entry.surface, entry.features] += uses[entry.surface, old[entry[:3]].features]
+    known = set(map(by_surface, [*entries, *added]))
+    noun = next(entry for entry in added if entry.features.startswith("名詞,普通名詞"))
+    marked += [
+        noun._replace(surface=mark + kanji, features=f"名詞,普通名詞,*,*,{kanji},{reading}")
+        for kanji, reading in in_compounds.items()
+        for mark in ("", AFTER_NOUN)
+        if kanji not in known
+    ]
+    return (
+        dictionary._replace(entries=entries),
+        added + [e for e in marked if e.surface not in known],
+        kept_uses,
+    )
+
+
+def main(name: str, folder: str, sudachi: str, recent: str, *paths: str) -> Iterator[str]:
+    analyses = list(paths)
     dictionary, is_juman = read_mecab(folder, InputOptions(), whole=True), name == "jumandic"
     if is_juman:
-        dictionary = with_six_features(dictionary)
+        dictionary, (evidence, ipadic, *analyses) = with_six_features(dictionary), paths
     uses = Counter[tuple[str, str]]()
     for line, count in Counter(
         line for path in analyses for line in read_lines(path, InputOptions())
@@ -127,6 +175,9 @@ def main(name: str, folder: str, sudachi: str, recent: str, *analyses: str) -> I
     if is_juman:  # IPADIC stays whole, to give MeCab's answers
         dictionary = with_rounded_costs(
             without_nouns_like_particles(without_unlikely_forms(dictionary, uses))
+        )
+        dictionary, added, uses = mended(
+            dictionary, added, uses, Evidence(evidence), listed_readings(sudachi, ipadic)
         )
     dictionary = with_busy_ids_first(dictionary._replace(entries=dictionary.entries + added))
     return dictionary_lines(dictionary, uses, {entry.surface for entry in added}, 4 if is_juman else 6)

@@ -218,8 +218,9 @@ def overlapping_pairs(teacher: str, model: str) -> Iterator[str]:
     for word, _ in counts.most_common():
         if len(word) > 1 and HAN.match(word):
             starting.setdefault(word[0], []).append(word)
+    total = counts.total()
     for trap in sorted(spelled):
-        least = LEAST_EXPECTED_PAIRS * counts.total() * (PREFIX_DISCOUNT if trap[:-1] in PREFIXES else 1)
+        least = LEAST_EXPECTED_PAIRS * total * (PREFIX_DISCOUNT if trap[:-1] in PREFIXES else 1)
         for second in starting.get(trap[-1], []):
             if counts[trap[:-1]] * counts[second] < least:
                 break

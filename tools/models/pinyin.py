@@ -18,12 +18,17 @@ READINGS_ALONE = {
     "为 wei2 长 zhang3 了 liao3 着 zhao2 倒 dao3 弹 tan2"
     " 背 bei1 量 liang2 中 zhong4 行 xing2 当 dang1 没 mei2 好 hao4 应 ying1 差 cha4 把 ba3 地 di4 都 dou1",
     "d": "还 hai2 都 dou1 只 zhi3 更 geng4 重 chong2 倒 dao4 曾 ceng2 将 jiang1 正 zheng4 相 xiang1 便 bian4",
-    "n": "行 hang2 地 di4 头 tou2 血 xue4 角 jiao3 片 pian4 觉 jiao4 数 shu4 背 bei4 处 chu4",
+    "n": "佛 fo2 行 hang2 地 di4 头 tou2 血 xue4 角 jiao3 片 pian4 觉 jiao4 数 shu4 背 bei4 处 chu4",
     "a": "长 chang2 差 cha4 干 gan1 空 kong1 行 xing2 少 shao3 薄 bao2 重 zhong4",
-    "p": "为 wei4 给 gei3 朝 chao2 与 yu3",
+    "p": "将 jiang1 为 wei4 给 gei3 朝 chao2 与 yu3",
     "r": "哪 na3 谁 shei2",
     "m": "几 ji3",
 }
+# Characters that are read otherwise as a surname, where CC-CEDICT has several names for them.
+SURNAMES = (
+    "翟 zhai2 单 shan4 任 ren2 曾 zeng1 解 xie4 区 ou1 仇 qiu2 "
+    "查 zha1 朴 piao2 乐 yue4 盖 ge3 缪 miao4 覃 qin2 召 shao4"
+)
 
 
 def with_tone_mark(syllable: str) -> str:
@@ -33,6 +38,16 @@ def with_tone_mark(syllable: str) -> str:
         return syllable
     marked = MARKED_VOWEL.sub(lambda vowel: vowel[0] + TONE_MARKS.get(match[2], ""), match[1], count=1)
     return unicodedata.normalize("NFC", marked)
+
+
+def spelled(syllables: list[str]) -> str:
+    """With an apostrophe where a syllable could be taken for the end of the one before: xī'ān."""
+    is_pinyin = [bool(SYLLABLE.fullmatch(syllable)) for syllable in syllables]
+    return "".join(
+        "'" * (k > 0 and is_pinyin[k - 1] and is_pinyin[k] and syllable[0] in "aoe")
+        + with_tone_mark(syllable)
+        for k, syllable in enumerate(syllables)
+    )
 
 
 class Pinyin:
@@ -52,13 +67,19 @@ class Pinyin:
                     self._weights[character, syllable, ""] += 0.1 + math.log1p(tags.total())
                     for tag, count in tags.most_common(1):
                         self._weights[character, syllable, tag[0]] += math.log1p(count)
+        self._surnames = dict(zip(SURNAMES.split()[::2], SURNAMES.split()[1::2], strict=True))
         self._alone = {
             (character, letter): syllable
             for letter, text in READINGS_ALONE.items()
             for character, syllable in zip(text.split()[::2], text.split()[1::2], strict=True)
         }
 
+    def is_listed(self, word: str) -> bool:
+        return word in self._readings
+
     def _listed(self, word: str, tag: str) -> list[str]:
+        if tag == "nr" and word in self._surnames:
+            return [self._surnames[word]]
         if (word, tag[:1]) in self._alone and tag not in NAMES:
             return [self._alone[word, tag[0]]]
 
@@ -76,12 +97,22 @@ class Pinyin:
             1
         ]
 
-    def reading(self, word: str, tag: str) -> str:
+    def syllables(self, word: str, tag: str) -> list[str]:
         """A word that is not listed is read as the longest listed words in it. Empty if none is."""
         syllables, start, is_any_listed = [], 0, False
         while start < len(word):
             end = next((end for end in range(len(word), start, -1) if word[start:end] in self._readings), 0)
             own_tag = tag if end - start == len(word) or (tag == "nr" and start == 0) else ""
+            if not own_tag and start == 0 and tag[:1] == "v" and (word[:end], "d") in self._alone:
+                own_tag = "d"  # an adverb before a verb, as in 重写
+            if (
+                not own_tag
+                and start
+                and end == len(word)
+                and word[start:] in ("着", "了", "过")
+                and tag[:1] in "vpd"
+            ):
+                own_tag = "u"  # a particle after a verb, as in 看着
             syllables += self._listed(word[start:end], own_tag) if end else [word[start].lower()]
             start, is_any_listed = end or start + 1, is_any_listed or end > 0
-        return "".join(map(with_tone_mark, syllables)) * is_any_listed
+        return syllables * is_any_listed

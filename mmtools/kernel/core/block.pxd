@@ -45,7 +45,8 @@ cdef struct Compound:  # an atom of several characters
 cdef struct LabelText:
     const uint8_t* model_memory  # a model's memory, which needs no copy; NULL for Block.label_text
     size_t start
-    size_t size
+    uint32_t size
+    uint32_t entry  # 1 + the token whose features these are, if the lattice chose it
 
 cdef struct Word:  # in atoms
     size_t start
@@ -96,6 +97,15 @@ cdef struct Scratch:
     Buffer tag_options
     Buffer word_pieces
     Buffer composed_features
+    # tagging/usual_text
+    Buffer other_text
+    Buffer other_offsets
+    Buffer moved_labels
+    # tagging/numerals
+    Buffer numeral_reading
+    # tagging/choosing
+    Buffer line_words
+    Buffer joined_reading
     # tagging/tagset
     Buffer katakana
     # terms/normalize
@@ -126,7 +136,7 @@ cdef struct Scratch:
 
 # What a stage has worked out once, and keeps from block to block. A worker's stages never change.
 cdef struct Memo:
-    # tagging/tagger
+    # tagging/labelling
     Buffer token_rows
 
 
@@ -233,6 +243,14 @@ cdef inline Span label_at(Block block, Label label, size_t byte) noexcept nogil:
         return Span(NULL, 0)
     text = <const LabelText*>block.label_list.data + numbers[byte] - 1
     return Span((text.model_memory if text.model_memory != NULL else block.label_text.data) + text.start, text.size)
+
+
+cdef inline size_t lattice_entry(Block block, Word word) noexcept nogil:
+    """1 + the token that the lattice chose for this very word, or 0."""
+    cdef size_t byte = block.offsets[word.start]
+    if byte * 4 >= block.labels[<int>FEATURES].size or not (<const uint32_t*>block.labels[<int>FEATURES].data)[byte]:
+        return 0
+    return (<const LabelText*>block.label_list.data)[(<const uint32_t*>block.labels[<int>FEATURES].data)[byte] - 1].entry
 
 
 cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:

@@ -94,5 +94,5 @@ cdef class Block:
         if data == NULL:
             (<uint32_t*>self.labels[<int>label].data)[byte] = 0
             return 0
-        add_label(self, label, byte, LabelText(NULL, self.label_text.size, size))
+        add_label(self, label, byte, LabelText(NULL, self.label_text.size, size, 0))
         return append(&self.label_text, data, size)

@@ -95,3 +95,17 @@ cdef inline size_t count_padded_points(const uint8_t* text, size_t size) noexcep
         count -= continuing * ones >> 56
         done += 8
     return count
+
+
+cdef inline bint cannot_start_word(uint32_t key) noexcept nogil:
+    """Is it a small kana, ン or ー?"""
+    return <Py_UCS4>key in u"ぁぃぅぇぉゃゅょゎァィゥェォャュョヮッンー"
+
+
+cdef inline size_t write_point(uint32_t point, uint8_t* text) noexcept nogil:
+    """Encode a character from U+0800 on, and return its bytes."""
+    cdef size_t size = 3 + (point > 0xFFFF), k
+    for k in range(size - 1, 0, -1):
+        text[k], point = 0x80 | point & 63, point >> 6
+    text[0] = (0xF0 if size == 4 else 0xE0) | point
+    return size

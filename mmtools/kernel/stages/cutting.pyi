@@ -11,6 +11,7 @@ class Segment(Stage):
         removed: RemovedWords | None,
         keep_runs: bool,
         for_merging: bool,
+        joins_fragments: bool,
     ) -> None: ...
 
 class GivenWords(Stage): ...

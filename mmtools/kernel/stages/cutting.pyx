@@ -4,6 +4,7 @@ from mmtools.kernel.core.atoms cimport BREAK_CLUSTERS, KEEP_RUNS, breaks_from_cu
 from mmtools.kernel.core.block cimport FROM_USER, Block, is_inside_letters
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.method cimport Method
+from mmtools.kernel.stages.fragments cimport join_fragments
 from mmtools.kernel.stages.removed_words cimport RemovedWords
 from mmtools.kernel.stages.user_entries cimport UserEntries
 
@@ -22,9 +23,11 @@ cdef class Segment(Stage):
     cdef Method method
     cdef UserEntries user
     cdef RemovedWords removed
-    cdef bint keep_runs, for_merging
+    cdef bint keep_runs, for_merging, joins_fragments
 
-    def __init__(self, Method method not None, UserEntries user, RemovedWords removed, bint keep_runs, bint for_merging):
+    def __init__(self, Method method not None, UserEntries user, RemovedWords removed, bint keep_runs, bint for_merging,
+                 bint joins_fragments):
+        self.joins_fragments = joins_fragments
         self.method, self.user, self.removed = method, user, removed
         self.keep_runs, self.for_merging = keep_runs, for_merging
         self.is_local = method.is_local and keep_runs and user is None and removed is None
@@ -36,6 +39,8 @@ cdef class Segment(Stage):
         cdef bint guards_letters = self.keep_runs and block.has_other_letters and not block.has_breaks
         if self.user is not None:
             self.user.impose(block, self.method, guards_letters)
+        if self.joins_fragments:
+            join_fragments(block)
         if self.removed is not None:
             self.removed.split_all(block, self.method)
         if guards_letters:

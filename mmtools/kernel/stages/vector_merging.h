@@ -29,6 +29,20 @@ AVX2 void find_candidates(const uint32_t *keys, const uint8_t *cuts, size_t coun
     }
 }
 
+/* A bit for each of 64 atoms if it and the next are katakana, with a cut between them.
+ *     ム|バ|ッ|ペ|が  ->  1 1 1 0 0 */
+AVX2 uint64_t cuts_in_katakana(const uint32_t *keys, const uint8_t *cuts) {
+    __m256i halves[2];
+    for (int k = 0; k < 2; k++) {
+        __m256i places[4];
+        for (int n = 0; n < 4; n++) places[n] = _mm256_sub_epi32(LOAD32(keys + 32 * k + 8 * n), INTS(0x30A1));
+        halves[k] = bytes_between(narrowed(places[0], places[1], places[2], places[3]), 0, 0x5B);
+    }
+    uint64_t katakana = top_bits(halves[0], halves[1]);
+    return katakana & (katakana >> 1 | (uint64_t)(keys[64] - 0x30A1 < 0x5C) << 63) & low_bits(cuts + 1);
+}
+
 #else
+#define cuts_in_katakana(...) 0
 #define find_candidates(...)
 #endif

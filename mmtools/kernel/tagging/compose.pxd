@@ -14,3 +14,4 @@ cdef struct Recipe:  # for the features of a word that is not one entry of the d
     size_t piece_count
 
 cdef const Buffer* compose_features(Block block, Dictionary dictionary, Tagset tagset, const Recipe* recipe) except NULL nogil
+cdef int append_reading(Buffer* readings, Span reading, bint is_pinyin) except -1 nogil

@@ -1,15 +1,23 @@
 from collections.abc import Collection, Iterable
+from typing import Any
 
 UNIVERSAL_TAGS: list[str]
+ROLES: dict[str, int]
 IN_POS: int
+IN_DROP_POS: int
 FINER: int
-NO_FIELD_NUMBER: int
+IN_PARTICLE: int
 
 class Tagset:
     def __init__(
         self,
+        kind: Any,
         rows: dict[bytes, int],
+        words: dict[bytes, int],
+        particles: Iterable[bytes],
+        *,
         pos: Collection[str],
-        field_numbers: Iterable[int],
-        is_chinese: bool,
+        drop_pos: Collection[str],
+        content: bool,
+        compounds: bool,
     ) -> None: ...

@@ -4,11 +4,15 @@ cimport cython
 from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memmove
 
-from mmtools.kernel.core.block cimport Block, Word, atom_kind, count_graphemes, is_inside_letters
-from mmtools.kernel.core.characters cimport HIRAGANA, read_point
+from mmtools.kernel.core.block cimport Block, Word, atom_kind, count_graphemes, first_point, is_inside_letters, starts_word, surface
+from mmtools.kernel.core.characters cimport HAN, HIRAGANA, KATAKANA, NUMERAL, cannot_start_word, read_point
 from mmtools.kernel.core.memory cimport Buffer, reserve, resized
-from mmtools.kernel.trie.trie cimport RULE, Trie, Walk, base_of, code_for, code_of, next_entry, walk_from
+from mmtools.kernel.trie.trie cimport MAX_ENTRY, RULE, Trie, Walk, base_of, code_for, code_of, next_entry, value_spelled, walk_from
 from mmtools.kernel.trie.user_trie cimport UserTrie, next_user_entry
+
+cdef enum:  # logarithms of counts, in hundredths
+    NOT_FAR_RARER = 230
+    USUAL_WORD = 400
 
 cdef tuple HELD_ENDINGS = ("であろう".encode(), "かっ".encode(), "けれ".encode())
 cdef const char* NA_ENDING = HELD_ENDINGS[0]
@@ -31,11 +35,51 @@ cdef int add_subword(Buffer* found, Word word) except -1 nogil:
     return 0
 
 
+cdef inline bint is_inside_term(Block block, size_t atom) noexcept nogil:
+    """Of ASCII, such as Python3, that the cuts keep whole."""
+    return not starts_word(block, atom) and first_point(block, atom) < 0x80 and first_point(block, atom - 1) < 0x80
+
+
+cdef inline bint joins_names(uint32_t key) noexcept nogil:
+    return <Py_UCS4>key in u"·・•‧=゠"
+
+
+cdef inline bint is_inside_katakana(Block block, Word word, size_t atom) noexcept nogil:
+    return word.start < atom < word.end and atom_kind(block, atom - 1) == KATAKANA and atom_kind(block, atom) == KATAKANA
+
+
+cdef inline bint has_sound_ends(Block block, Word part, Word word) noexcept nogil:
+    if cannot_start_word(block.keys[part.start]) and part.start > word.start:
+        return False
+    return part.end == word.end or not (cannot_start_word(block.keys[part.end]) or <Py_UCS4>block.keys[part.end - 1] in u"っんッ")
+
+
+cdef void drop_stray_katakana(Block block, Buffer* found, Word word) noexcept nogil:
+    """Katakana spell many words by chance. So a part of a run counts only if other parts spell the rest."""
+    cdef Word* parts = <Word*>found.data
+    cdef size_t k, count = found.size // sizeof(Word), kept = 0, atom
+    cdef uint8_t before[MAX_ENTRY + 1]  # for each place, whether parts spell its run up to it
+    cdef uint8_t after[MAX_ENTRY + 1]
+    if word.end - word.start > MAX_ENTRY:
+        return
+    for atom in range(word.start, word.end + 1):
+        before[atom - word.start] = after[atom - word.start] = not is_inside_katakana(block, word, atom)
+    for k in range(count):
+        before[parts[k].end - word.start] |= before[parts[k].start - word.start]
+    for k in range(count, 0, -1):
+        after[parts[k - 1].start - word.start] |= after[parts[k - 1].end - word.start]
+    for k in range(count):
+        parts[kept] = parts[k]
+        kept += before[parts[k].start - word.start] & after[parts[k].end - word.start]
+    found.size = kept * sizeof(Word)
+
+
 @cython.final
 cdef class Subwords:
     """Each search returns a Buffer of Words, by start and then by length, which holds until the next."""
 
-    def __init__(self, Trie model not None, UserTrie user, Trie removed):
+    def __init__(self, Trie model not None, UserTrie user, Trie removed, Trie surnames):
+        self.surnames = surnames
         self.model, self.user, self.removed = model, user, removed
 
     cdef int prepare(self, Block block) except -1 nogil:
@@ -90,16 +134,51 @@ cdef class Subwords:
                 return end
         return 0
 
+    cdef uint32_t commonness(self, Block block, Word word) noexcept nogil:
+        """The logarithm of its count in hundredths, or 0 if the model does not list it."""
+        cdef uint32_t value = self.model.values[self.model.find(<uint32_t*>block.scratch.subword_codes.data, word.start, word.end)]
+        return value * (value < RULE)
+
+    cdef void drop_fragments(self, Block block, Word word) noexcept nogil:
+        """Two katakana are a word inside another only if they are not far rarer: バス in シャトルバス, but not アメ in アメリカ."""
+        cdef Word* parts = <Word*>block.scratch.subwords.data
+        cdef size_t k, kept = 0
+        cdef uint32_t own
+        for k in range(block.scratch.subwords.size // sizeof(Word)):
+            parts[kept] = parts[k]
+            if parts[k].end - parts[k].start == 2 and is_inside_katakana(block, word, parts[k].start + 1):
+                own = self.commonness(block, parts[k])
+                if own and own + NOT_FAR_RARER < self.commonness(block, word) and (is_inside_katakana(block, word, parts[k].start) or is_inside_katakana(block, word, parts[k].end)):
+                    continue
+            kept += has_sound_ends(block, parts[k], word)
+        block.scratch.subwords.size = kept * sizeof(Word)
+
+    cdef bint is_chinese_name(self, Block block, Word word) noexcept nogil:
+        """Is it a common surname and two more characters, the first of which makes no usual word with it?"""
+        if self.surnames is None or word.end - word.start != 3 or atom_kind(block, word.end - 1) not in (HAN, NUMERAL):
+            return False
+        return value_spelled(self.surnames, surface(block, Word(word.start, word.start + 1))) and self.commonness(block, Word(word.start, word.start + 2)) < USUAL_WORD
+
     cdef const Buffer* inside(self, Block block, Word word) except NULL nogil:
         """The word itself may be among them."""
-        cdef size_t atom, stem_end = self.stem_end(block, word)
-        block.scratch.subwords.size = 0
-        if stem_end:
-            add_subword(&block.scratch.subwords, Word(word.start, stem_end))
+        cdef Buffer* found = &block.scratch.subwords
+        cdef size_t atom, stem_end = self.stem_end(block, word), part = word.start
+        found.size = 0
         for atom in range(word.start, word.end):
-            if not is_inside_letters(block, atom) or atom == word.start:
+            if atom == word.start or not (is_inside_letters(block, atom) or atom_kind(block, atom) == HIRAGANA):
                 self.add_words_at(block, atom, word.end)
-        return &block.scratch.subwords
+        self.drop_fragments(block, word)
+        drop_stray_katakana(block, found, word)
+        if self.is_chinese_name(block, word):
+            add_subword(found, Word(word.start + 1, word.end))
+        if stem_end:
+            add_subword(found, Word(word.start, stem_end))
+        for atom in range(word.start + 1, word.end + 1):
+            if atom == word.end and part > word.start or atom < word.end and joins_names(block.keys[atom]) and atom_kind(block, atom - 1) in (HAN, KATAKANA):
+                if atom > part:
+                    add_subword(found, Word(part, atom))
+                part = atom + 1
+        return found
 
     cdef const Buffer* anywhere(self, Block block, Word stretch) except NULL nogil:
         """With each character, or run of letters, that no word covers."""
@@ -113,7 +192,7 @@ cdef class Subwords:
                 covered = max(covered, (<Word*>(found.data + found.size) - 1).end)
             elif atom >= covered:
                 covered = atom + 1
-                while covered < stretch.end and is_inside_letters(block, covered):
+                while covered < stretch.end and (is_inside_letters(block, covered) or is_inside_term(block, covered)):
                     covered += 1
                 add_subword(found, Word(atom, covered))
         return found

@@ -1,4 +1,7 @@
-"""The bundled dictionary that a model uses. A row has the use, `tags` or `lattice`, and a name."""
+"""What a model takes from mmtools itself.
+
+A row has `tags` or `lattice` and a bundled dictionary's name, or else `join` and `katakana`.
+"""
 
 from mmtools.bundled import DICTIONARIES
 from mmtools.model.container import Section
@@ -11,11 +14,10 @@ def compile_links(source: TextSource, _model: Model, _reporter: Reporter) -> dic
     """A model holds only the name, so a run without tags never opens the dictionary."""
     sections: dict[str, Section] = {}
     for row in source.rows():
-        if (
-            len(row.fields) != 2
-            or row.fields[0] not in ("tags", "lattice")
-            or row.fields[1] not in DICTIONARIES
-        ):
+        is_dictionary = (
+            len(row.fields) == 2 and row.fields[0] in ("tags", "lattice") and row.fields[1] in DICTIONARIES
+        )
+        if not is_dictionary and list(row.fields) != ["join", "katakana"]:
             raise row.error(
                 f"expected tags or lattice, a TAB, and one of {', '.join(DICTIONARIES)}; fix the row"
             )

@@ -46,7 +46,7 @@ cdef inline uint32_t run_kind(Block block, size_t atom) noexcept nogil:
     return KATAKANA * (kind == KATAKANA) + NUMERAL * ((kind == DIGIT) | (kind == NUMERAL))
 
 
-cdef inline bint cannot_start_word(uint32_t key) noexcept nogil:
+cdef inline bint is_stranded(uint32_t key) noexcept nogil:
     return STRANDED[min(<uint32_t>(key - 0x3000), <uint32_t>0x100)]
 
 
@@ -65,7 +65,7 @@ cdef void take_offers(const uint32_t* keys, Step* steps, Offer* offers, size_t c
         ends[offers[k].start] -= 1
         ordered[ends[offers[k].start]] = offers[k]
     for word in ordered[:count]:
-        offer(steps, word.start, word.start + word.length, word.cost + STRANDED_PENALTY * cannot_start_word(keys[word.start]), word.note)
+        offer(steps, word.start, word.start + word.length, word.cost + STRANDED_PENALTY * is_stranded(keys[word.start]), word.note)
 
 
 cdef class Inflected(Method):

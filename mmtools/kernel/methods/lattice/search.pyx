@@ -175,5 +175,5 @@ cdef class Lattice(Method):
                 block.breaks.data[line.offsets[position]] = CUT
                 if self.with_features:
                     features = features_of(self.dictionary, word.token)
-                    add_label(block, FEATURES, line.offsets[position], LabelText(features.data, 0, features.size))
+                    add_label(block, FEATURES, line.offsets[position], LabelText(features.data, 0, features.size, word.token + 1))
         return 0

@@ -1,0 +1,18 @@
+from mmtools.kernel.methods.lattice.dictionary import Dictionary
+from mmtools.kernel.tagging.numerals import Numerals
+from mmtools.kernel.tagging.tagset import Tagset
+from mmtools.kernel.trie.user_trie import UserTrie
+
+class Labeller:
+    def __init__(
+        self,
+        dictionary: Dictionary,
+        tagset: Tagset,
+        user: UserTrie | None,
+        *,
+        numerals: Numerals | None = None,
+        has_forms: bool = False,
+        describes: bool = False,
+        only_entries: bool = False,
+        reads_in_context: bool = False,
+    ) -> None: ...
