@@ -27,6 +27,7 @@ from mmtools.pipeline.user_rows import Row
 from mmtools.streams.encodings import to_bytes
 
 POS_FIELDS = 4
+MEMO_BYTES = 64 << 20  # the bound of each worker's memo
 NAME_MARKS = ("固有", "人名", "地名", "組織", "姓")
 # For each kind of special word: the universal tag that it comes with, the one that it gets, and its role.
 WORD_KINDS = {
@@ -167,7 +168,7 @@ def stage_for_entries(model: Model, user: User) -> Stage:
     dictionary = dictionary_of(with_dictionary(model, "lattice") or model)
     parts = _PartsOfSpeech(model, dictionary, user.lexicon)
     entries = user.entries(True, parts.adapted_for_lattice)
-    return Tagger(Labeller(dictionary, parts.tagset(Request()), entries, only_entries=True))
+    return Tagger(Labeller(dictionary, parts.tagset(Request()), entries, only_entries=True), MEMO_BYTES)
 
 
 def _numerals(holder: Model) -> Numerals | None:
@@ -197,7 +198,8 @@ def tagging_stages(
         reads_in_context=holder.is_trusted and holder.name in bundled.READ_IN_CONTEXT and not follows_lattice,
     )
     if not has_forms:
-        return [Tagger(labeller, follows_lattice)]
+        return [Tagger(labeller, MEMO_BYTES, follows_lattice)]
     from mmtools.kernel.methods.inflected.form_search import FindLemmas
 
-    return [FindLemmas(load_method(model, "unigram", MethodOptions(labels=True)).method), Tagger(labeller)]
+    method = load_method(model, "unigram", MethodOptions(labels=True)).method
+    return [FindLemmas(method), Tagger(labeller, MEMO_BYTES)]

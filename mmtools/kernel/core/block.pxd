@@ -17,7 +17,6 @@ cdef enum:
     IN_RULE = 2      # ... because a rule cuts here, within itself
     FROM_USER = 4    # ... and is, or is part of, a user's entry
     FIXED = 8        # ... and merging must leave this cut
-    DROPPED = 16     # ... and is left out of the output
     JOINED = 32      # merging removed a cut here
     SPANNED = 64     # this white space is inside a word
     GUESSED = 128    # the word that starts here is a user's entry, whose features are a guess
@@ -45,8 +44,13 @@ cdef struct Compound:  # an atom of several characters
 cdef struct LabelText:
     const uint8_t* model_memory  # a model's memory, which needs no copy; NULL for Block.label_text
     size_t start
-    uint32_t size
+    uint32_t size   # NO_LABEL takes an earlier one away
     uint32_t entry  # 1 + the token whose features these are, if the lattice chose it
+    uint32_t byte   # where its word starts
+    Label label
+
+cdef enum:
+    NO_LABEL = 0x7FFFFFFF
 
 cdef struct Word:  # in atoms
     size_t start
@@ -93,18 +97,28 @@ cdef struct Scratch:
     # stages/joined_labels
     Buffer joined_label
     # tagging/tagger
-    Buffer tagged_words
-    Buffer tag_options
+    Buffer found_words
+    Buffer tag_lefts
+    Buffer tag_steps
+    # tagging/offers
+    Buffer offered_options
+    Buffer offered_tokens
+    Buffer offered_pieces
+    # tagging/memo
+    Buffer long_key
+    # tagging/labelling
     Buffer word_pieces
+    # tagging/compose
     Buffer composed_features
+    # tagging/neighbours
+    Buffer variant_key
     # tagging/usual_text
     Buffer other_text
     Buffer other_offsets
-    Buffer moved_labels
     # tagging/numerals
     Buffer numeral_reading
     # tagging/choosing
-    Buffer line_words
+    Buffer compound_key
     Buffer joined_reading
     # tagging/tagset
     Buffer katakana
@@ -134,10 +148,26 @@ cdef struct Scratch:
     # formats/write_jsonl
     Buffer json_offsets
 
-# What a stage has worked out once, and keeps from block to block. A worker's stages never change.
+cdef struct RowCache:  # see core/rows.pxd
+    Buffer parts
+    Buffer text
+
+# What has been worked out once for a word, and is kept from block to block. A worker's stages never change.
 cdef struct Memo:
-    # tagging/labelling
-    Buffer token_rows
+    # tagging/memo
+    Buffer slots
+    Buffer records
+    WordTable long_words
+    WordTable classes
+    WordTable variants
+    # core/rows
+    Buffer rows
+    Buffer row_traits
+    Buffer row_text
+    # terms/listing
+    RowCache terms
+    # The writer
+    RowCache output
 
 
 @cython.final
@@ -157,10 +187,14 @@ cdef class Block:
     cdef bint starts_inside_line
     cdef Buffer breaks
     cdef bint has_breaks
-    cdef Buffer labels[<int>LABELS]  # for each byte, 0 or 1 + an index in label_list
+    cdef Buffer labels[<int>LABELS]  # for each atom, 0 or 1 + an index in label_list
+    cdef size_t indexed_labels
     cdef bint has_label[<int>LABELS]
     cdef Buffer label_list
     cdef Buffer label_text
+    cdef Buffer tagged_words  # see core/rows.pxd
+    cdef bint is_tagged
+    cdef bint has_usual_text  # see tagging/usual_text.pyx
     cdef Buffer terms  # see terms/term.pxd
     cdef Buffer term_text
     cdef bint has_terms
@@ -169,11 +203,13 @@ cdef class Block:
     cdef Buffer frame_text
     cdef Scratch scratch
     cdef Memo memo
+    cdef size_t used_slots
+    cdef size_t memo_clearings
 
     cdef void clear(self) noexcept nogil
     cdef int reserve_atoms(self) except -1 nogil
     cdef int extend_breaks(self) except -1 nogil
-    cdef int enable_label(self, Label label) except -1 nogil
+    cdef int index_labels(self) except -1 nogil
     cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil
 
 
@@ -228,39 +264,44 @@ cdef inline Span surface(Block block, Word word) noexcept nogil:
     return span
 
 
-cdef inline int add_label(Block block, Label label, size_t byte, LabelText text) except -1 nogil:
-    invariant(byte * 4 < block.labels[<int>label].size, "a label is enabled before it is set")
-    append(&block.label_list, &text, sizeof(text))
-    (<uint32_t*>block.labels[<int>label].data)[byte] = block.label_list.size // sizeof(text)
-    return 0
+cdef inline int add_label(Block block, LabelText text) except -1 nogil:
+    return append(&block.label_list, &text, sizeof(text))
 
 
-cdef inline Span label_at(Block block, Label label, size_t byte) noexcept nogil:
-    """Of the word that starts at this byte; NULL if it has none."""
-    cdef const uint32_t* numbers = <const uint32_t*>block.labels[<int>label].data
-    cdef const LabelText* text
-    if byte * 4 >= block.labels[<int>label].size or not numbers[byte]:
-        return Span(NULL, 0)
-    text = <const LabelText*>block.label_list.data + numbers[byte] - 1
+cdef inline Span text_of_label(Block block, const LabelText* text) noexcept nogil:
     return Span((text.model_memory if text.model_memory != NULL else block.label_text.data) + text.start, text.size)
 
 
-cdef inline size_t lattice_entry(Block block, Word word) noexcept nogil:
+cdef inline const LabelText* find_label(Block block, Label label, size_t atom) noexcept nogil:
+    """Of the word that starts at this atom, as of the last index_labels; NULL if it has none."""
+    cdef const uint32_t* numbers = <const uint32_t*>block.labels[<int>label].data
+    if atom * 4 >= block.labels[<int>label].size or not numbers[atom]:
+        return NULL
+    return <const LabelText*>block.label_list.data + numbers[atom] - 1
+
+
+cdef inline Span label_at(Block block, Label label, size_t atom) noexcept nogil:
+    cdef const LabelText* text = find_label(block, label, atom)
+    return Span(NULL, 0) if text == NULL else text_of_label(block, text)
+
+
+cdef inline size_t lattice_entry(Block block, size_t atom) noexcept nogil:
     """1 + the token that the lattice chose for this very word, or 0."""
-    cdef size_t byte = block.offsets[word.start]
-    if byte * 4 >= block.labels[<int>FEATURES].size or not (<const uint32_t*>block.labels[<int>FEATURES].data)[byte]:
-        return 0
-    return (<const LabelText*>block.label_list.data)[(<const uint32_t*>block.labels[<int>FEATURES].data)[byte] - 1].entry
+    cdef const LabelText* text = find_label(block, FEATURES, atom)
+    return 0 if text == NULL else text.entry
 
 
-cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:
+cdef inline Span or_default(Block block, Label label, Word word, Span text) noexcept nogil:
     """A word without a label of its own has the features `*` and the tag X, and is all else itself."""
-    cdef Span text = label_at(block, label, block.offsets[word.start])
     if text.data != NULL:
         return text
     if label == FEATURES:
         return Span(<const uint8_t*>b"*", 1)
     return Span(<const uint8_t*>b"X", 1) if label == UPOS else surface(block, word)
+
+
+cdef inline Span label_of(Block block, Label label, Word word) noexcept nogil:
+    return or_default(block, label, word, label_at(block, label, word.start))
 
 
 cdef inline bint starts_word(Block block, size_t atom) noexcept nogil:
@@ -277,16 +318,14 @@ cdef inline size_t word_end(Block block, size_t start) noexcept nogil:
 
 cdef inline bint next_word(Block block, Word* word) noexcept nogil:
     """Move to the word after word.end. At the end of the line, return False and step past it."""
-    while True:
-        word.start = word.end
-        while is_white(block.keys[word.start]):
-            if block.keys[word.start] == NEWLINE:
-                word.end = word.start + 1
-                return False
-            word.start += 1
-        word.end = word_end(block, word.start)
-        if not block.cuts[word.start] & DROPPED:
-            return True
+    word.start = word.end
+    while is_white(block.keys[word.start]):
+        if block.keys[word.start] == NEWLINE:
+            word.end = word.start + 1
+            return False
+        word.start += 1
+    word.end = word_end(block, word.start)
+    return True
 
 
 cdef inline bint has_spaced_word(Block block) noexcept nogil:

@@ -5,15 +5,7 @@ from libc.stdint cimport uint32_t, uint8_t
 from libc.stdlib cimport free
 from libc.string cimport memset
 
-from mmtools.kernel.core.memory cimport SLACK, Buffer, append, invariant, reserve, resized
-
-
-cdef int pad_with_zeros(Buffer* buffer, size_t size) except -1 nogil:
-    if size >= buffer.size:
-        reserve(buffer, size - buffer.size)
-        memset(buffer.data + buffer.size, 0, size - buffer.size + SLACK)
-        buffer.size = size
-    return 0
+from mmtools.kernel.core.memory cimport SLACK, Buffer, append, pad_with_zeros, reserve, resized
 
 
 @cython.final
@@ -29,7 +21,7 @@ cdef class Block:
         cuts     CUT and the other bits
         marks    a byte for the pass at work, which may overwrite `codes` too
 
-    `breaks` and `labels` are indexed by byte, so they hold when the atoms are made again.
+    `breaks` and `label_list` go by bytes, so they hold when the atoms are made again.
     """
 
     def __dealloc__(self):
@@ -41,6 +33,7 @@ cdef class Block:
         free(self.breaks.data)
         free(self.label_list.data)
         free(self.label_text.data)
+        free(self.tagged_words.data)
         free(self.terms.data)
         free(self.term_text.data)
         free(self.frames.data)
@@ -56,7 +49,8 @@ cdef class Block:
         cdef size_t i
         self.count = self.text.size = self.breaks.size = self.label_list.size = self.label_text.size = 0
         self.frames.size = self.frame_text.size = self.terms.size = self.term_text.size = 0
-        self.has_starts = self.has_breaks = self.has_terms = self.starts_inside_line = False
+        self.has_starts = self.has_breaks = self.has_terms = self.is_tagged = self.starts_inside_line = False
+        self.has_usual_text, self.indexed_labels = False, 0
         self.framing = BARE
         for i in range(<size_t>LABELS):
             self.labels[i].size = 0
@@ -64,7 +58,7 @@ cdef class Block:
 
     cdef int reserve_atoms(self) except -1 nogil:
         """Make room for an atom a byte. Pages that stay untouched cost nothing."""
-        cdef size_t room = self.text.size + SLACK
+        cdef size_t room = self.text.size + SLACK, label
         if self.text.size >> 31:
             with gil:
                 raise MemoryError("a text of 2 GiB or more in one piece")
@@ -73,7 +67,9 @@ cdef class Block:
         self.codes = self.keys + room
         self.cuts = <uint8_t*>(self.codes + room)
         self.marks = self.cuts + room
-        self.compounds.size = 0
+        self.compounds.size = self.indexed_labels = 0
+        for label in range(<size_t>LABELS):
+            self.labels[label].size = 0
         reserve(&self.compounds, (self.text.size // 2 + 1) * sizeof(Compound))
         reserve(&self.text, 0)
         memset(self.text.data + self.text.size, 0, SLACK)
@@ -84,15 +80,25 @@ cdef class Block:
         self.has_breaks = True
         return pad_with_zeros(&self.breaks, self.text.size)
 
-    cdef int enable_label(self, Label label) except -1 nogil:
-        self.has_label[<int>label] = True
-        return pad_with_zeros(&self.labels[<int>label], self.text.size * 4)
-
     cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil:
         """Label the word that starts at `byte` with a copy; with NULL, take its label away."""
-        invariant(byte * 4 < self.labels[<int>label].size, "a label is enabled before it is set")
-        if data == NULL:
-            (<uint32_t*>self.labels[<int>label].data)[byte] = 0
-            return 0
-        add_label(self, label, byte, LabelText(NULL, self.label_text.size, size, 0))
-        return append(&self.label_text, data, size)
+        add_label(self, LabelText(NULL, self.label_text.size, size if data != NULL else NO_LABEL, 0, byte, label))
+        return append(&self.label_text, data, size) if data != NULL else 0
+
+    cdef int index_labels(self) except -1 nogil:
+        """Make those that have been set ready to be read. They come in runs, so the next atom is seldom far."""
+        cdef const LabelText* texts = <const LabelText*>self.label_list.data
+        cdef size_t number, atom = 0, count = self.label_list.size // sizeof(LabelText)
+        cdef Buffer* numbers
+        for number in range(self.indexed_labels, count):
+            while atom < self.count and self.offsets[atom] < texts[number].byte:
+                atom += 1
+            while self.offsets[atom] > texts[number].byte:
+                atom -= 1
+            numbers = &self.labels[<int>texts[number].label]
+            if not numbers.size:
+                pad_with_zeros(numbers, 4 * self.count + 4)
+            if self.offsets[atom] == texts[number].byte:
+                (<uint32_t*>numbers.data)[atom] = (number + 1) * (texts[number].size != NO_LABEL)
+        self.indexed_labels = count
+        return 0

@@ -20,6 +20,14 @@ cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil:
     return memset(resized(buffer, size), 0, size + SLACK)
 
 
+cdef int pad_with_zeros(Buffer* buffer, size_t size) except -1 nogil:
+    if size >= buffer.size:
+        reserve(buffer, size - buffer.size)
+        memset(buffer.data + buffer.size, 0, size - buffer.size + SLACK)
+        buffer.size = size
+    return 0
+
+
 cdef bytes as_bytes(const Buffer* buffer):
     return (<char*>buffer.data)[:buffer.size] if buffer.size else b""
 

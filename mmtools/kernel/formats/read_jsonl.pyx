@@ -4,7 +4,7 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memchr, memcmp, memcpy, memset
 
 from mmtools.kernel.core.block cimport (
-    CUT, JSON_OBJECT, LABELS, READING, SPANNED, TERM, UPOS, Block, Frame, Label, Word,
+    CUT, JSON_OBJECT, READING, SPANNED, TERM, UPOS, Block, Frame, Label, Word,
 )
 from mmtools.kernel.core.characters cimport continues, count_padded_points, count_points
 from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, are_equal, contents, reserve, resized
@@ -136,7 +136,7 @@ cdef class JsonlReader(Reader):
     cdef int read_line(self, Block block, const uint8_t* line, size_t size) except -1 nogil:
         cdef Cursor cursor = Cursor(line, line + size, False)
         cdef Frame blank = Frame(0, 0, 0, 0, False)
-        cdef size_t start = block.text.size, first_label = block.label_text.size, i
+        cdef size_t start = block.text.size, first_label = block.label_text.size, earlier_labels = block.label_list.size
         cdef Record record
         cdef int fault
         block.framing = JSON_OBJECT
@@ -150,8 +150,7 @@ cdef class JsonlReader(Reader):
         if fault:
             block.text.size = start
             block.breaks.size = min(block.breaks.size, start)
-            for i in range(<size_t>LABELS):
-                block.labels[i].size = min(block.labels[i].size, start * 4)
+            block.label_list.size = earlier_labels
             return fault
         replace_newlines(block.text.data + start, block.text.size - start, self.newline)
         if not self.written[TOKENS]:
@@ -285,7 +284,7 @@ cdef class JsonlReader(Reader):
             if labels.count:
                 append_labels(block, &labels, token.size)
         for i in range(labels.count):
-            block.enable_label(labels.kinds[i])
+            block.has_label[<int>labels.kinds[i]] = True
         return NO_FAULT
 
 
@@ -330,7 +329,6 @@ cdef int append_labels(Block block, Labels* labels, size_t word_size) except -1 
         text.size = 0
         labels.arrays[k].at = append_unescaped(text, labels.arrays[k].at)
         take(&labels.arrays[k], b",")
-        block.enable_label(labels.kinds[k])
         if word_size:
             block.set_label(labels.kinds[k], block.text.size - word_size, text.data, text.size)
     return 0

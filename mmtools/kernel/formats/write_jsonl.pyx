@@ -3,12 +3,15 @@
 from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memchr, memcpy
 
-from mmtools.kernel.core.block cimport JSON_OBJECT, LABELS, NEWLINE, TERM, Block, Frame, Label, Word, surface
+from mmtools.kernel.core.block cimport FEATURES, JSON_OBJECT, LABELS, NEWLINE, TERM, Block, Frame, Label, RowCache, Word, surface
 from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, append_padded, reserve
+from mmtools.kernel.core.rows cimport (
+    LINE_END, ROW_LABELS, Part, append_part, cached_parts, is_in_rows, keep_part, tagged_words,
+)
 from mmtools.kernel.formats.base cimport FIELDS, FIRST_LABEL, OFFSETS, TEXT, TOKENS, Writer, size_without_cr
 from mmtools.kernel.formats.json_syntax cimport append_quoted
 from mmtools.kernel.terms.term cimport (
-    PointCounter, TermCursor, first_cursor, has_more_lines, next_term, points_before, term_label, term_text,
+    PointCounter, TermCursor, cursor_at, first_cursor, has_more_lines, next_term, points_before, term_label, term_text,
 )
 
 cdef enum:
@@ -85,6 +88,8 @@ cdef class JsonlWriter(Writer):
     cdef int write(self, Block block, Buffer* output) except -1 nogil:
         cdef const Frame* frame = <const Frame*>block.frames.data
         cdef TermCursor cursor = first_cursor()
+        if block.is_tagged:
+            cached_parts(block, &block.memo.output, ROW_LABELS)
         while has_more_lines(block, &cursor):
             if block.framing != JSON_OBJECT:
                 self.open_record(block, cursor.word.end, output)
@@ -156,8 +161,33 @@ cdef class JsonlWriter(Writer):
         cdef bint are_new_terms = label == TERM and self.added_labels >> <int>TERM & 1
         cdef Span text
         self.open_array(FIRST_LABEL + <size_t>label, output)
+        if block.is_tagged and not block.has_terms and is_in_rows(label):
+            return self.write_row_labels(block, cursor, label, output)
         while next_term(block, cursor):
             text = term_text(block, cursor) if are_new_terms else term_label(block, label, cursor)
             append_quoted(output, text.data, text.size)
             append_byte(output, b",")
+        return close_array(output)
+
+    cdef int write_row_labels(self, Block block, TermCursor* cursor, Label label, Buffer* output) except -1 nogil:
+        """A row's parts are its labels, each quoted and with a comma."""
+        cdef RowCache* cache = &block.memo.output
+        cdef Part* parts = <Part*>cache.parts.data + <size_t>label
+        cdef Part* part
+        cdef size_t k = cursor.next, start
+        cdef Span text
+        while tagged_words(block)[k].row != LINE_END:
+            part = parts + ROW_LABELS * <size_t>tagged_words(block)[k].row
+            if not part.place:
+                cursor[0], start = cursor_at(block, k), cache.text.size
+                text = term_label(block, label, cursor)
+                append_quoted(&cache.text, text.data, text.size)
+                append_byte(&cache.text, b",")
+                keep_part(cache, part, start)
+            if label == FEATURES:
+                append_part(output, cache, part[0], 96)
+            else:
+                append_part(output, cache, part[0], 32)
+            k += 1
+        cursor[0] = cursor_at(block, k)
         return close_array(output)

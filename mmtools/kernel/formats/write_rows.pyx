@@ -5,13 +5,25 @@ from libc.stdio cimport snprintf
 from libc.string cimport memchr, memcpy, strlen
 
 from mmtools.kernel.core.block cimport (
-    FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, Word, is_white, label_at, surface,
+    FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, RowCache, Word, is_white, surface,
 )
 from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
 from mmtools.kernel.core.memory cimport SLACK, Buffer, Span, append, append_byte, append_padded, append_span, reserve
+from mmtools.kernel.core.rows cimport LINE_END, Part, append_part, cached_parts, keep_part, tagged_count, tagged_words
 from mmtools.kernel.formats.base cimport Writer
 from mmtools.kernel.tagging.tagset cimport POS_FIELDS, Fields, field_at, split_fields
-from mmtools.kernel.terms.term cimport TermCursor, first_cursor, has_more_lines, next_term, term_label
+from mmtools.kernel.terms.term cimport TermCursor, cursor_at, first_cursor, has_more_lines, next_term, term_label, word_label
+
+
+cdef inline int append_features(Block block, const TermCursor* cursor, Buffer* output) except -1 nogil:
+    cdef Span features = term_label(block, FEATURES, cursor)
+    append_padded(output, surface(block, cursor.word))
+    reserve(output, features.size)
+    output.data[output.size] = b"\t"
+    memcpy(output.data + output.size + 1, features.data, features.size)
+    output.size += features.size + 2
+    output.data[output.size - 1] = b"\n"
+    return 0
 
 
 cdef class MecabWriter(Writer):
@@ -19,17 +31,29 @@ cdef class MecabWriter(Writer):
 
     cdef int write(self, Block block, Buffer* output) except -1 nogil:
         cdef TermCursor cursor = first_cursor()
-        cdef Span features
+        if block.is_tagged and not block.has_terms:
+            return self.write_rows(block, output)
         while has_more_lines(block, &cursor):
             while next_term(block, &cursor):
-                append_padded(output, surface(block, cursor.word))
-                features = term_label(block, FEATURES, &cursor)
-                reserve(output, features.size)
-                output.data[output.size] = b"\t"
-                memcpy(output.data + output.size + 1, features.data, features.size)
-                output.size += features.size + 2
-                output.data[output.size - 1] = b"\n"
+                append_features(block, &cursor, output)
             append(output, b"EOS\n", 4)
+        return 0
+
+    cdef int write_rows(self, Block block, Buffer* output) except -1 nogil:
+        cdef RowCache* cache = &block.memo.output
+        cdef Part* parts = cached_parts(block, cache, 1)
+        cdef TermCursor cursor
+        cdef size_t k, row, start
+        for k in range(tagged_count(block)):
+            row = tagged_words(block)[k].row
+            if not parts[row].place:
+                cursor, start = cursor_at(block, k), cache.text.size
+                if row == LINE_END:
+                    append(&cache.text, b"EOS\n", 4)
+                else:
+                    append_features(block, &cursor, &cache.text)
+                keep_part(cache, parts + row, start)
+            append_part(output, cache, parts[row], 96)
         return 0
 
 
@@ -83,7 +107,7 @@ cdef class ConlluWriter(Writer):
         return append_byte(output, b"\n")
 
     cdef int write_row(self, Block block, const TermCursor* cursor, size_t number, Buffer* output) except -1 nogil:
-        cdef Span reading = label_at(block, READING, block.offsets[cursor.word.start])
+        cdef Span reading = word_label(block, READING, cursor.word.start, cursor.term.row)
         cdef bint has_reading = reading.size and not memchr(reading.data, b"|", reading.size)
         cdef bint is_spaced = is_white(block.keys[cursor.word.end])
         reserve(output, 0)

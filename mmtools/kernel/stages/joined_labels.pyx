@@ -74,9 +74,6 @@ cdef int relabel_joined_words(Block block) except -1 nogil:
     cdef int label
     if not block.label_list.size:
         return 0
-    for label in range(<int>LABELS):
-        if block.has_label[label]:
-            block.enable_label(<Label>label)
     while word.end < block.count:
         if not next_word(block, &word):
             continue

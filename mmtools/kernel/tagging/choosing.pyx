@@ -1,18 +1,22 @@
-"""Joins compounds and keeps content words, which both depend on a word's neighbours.
+"""Joins compounds, and leaves out the words that the request does not want.
 
-Each word has its labels, and its row of the tagset in block.codes.
+A word's role depends on its neighbours. Its row of the tagset, with that role, is left in block.codes.
 """
 
 from libc.stdint cimport uint32_t
+from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport (
-    DROPPED, FEATURES, FROM_USER, IN_RULE, LEMMA, READING, UPOS, Block, Word, atom_kind, first_point,
-    label_of, next_word, surface,
+    FEATURES, FROM_USER, IN_RULE, READING, Block, Word, atom_kind, first_point, or_default, surface,
 )
 from mmtools.kernel.core.characters cimport DIGIT, HAN, HIRAGANA, KATAKANA, cannot_start_word
 from mmtools.kernel.core.memory cimport Buffer, Span, append, contents
-from mmtools.kernel.core.word_table cimport value_for
+from mmtools.kernel.core.rows cimport (
+    LINE_END, ROW_LABELS, TaggedWord, add_row, row_label, tagged_count, tagged_words, traits_of, word_of,
+)
+from mmtools.kernel.core.word_table cimport Probe, WordSlot, probe_for, slot_with, value_for
 from mmtools.kernel.tagging.compose cimport Recipe, append_reading, compose_features
+from mmtools.kernel.tagging.labelling cimport IS_WANTED, TAGSET_BITS, spell_as_usual
 from mmtools.kernel.tagging.tagset cimport (
     ADJ, ADP, APART, FUNCTION, HELPER, MAY_BE_IN_PARTICLE, NOMINAL, NUM, PART, POS_FIELDS, PREFIX, STEM, SUFFIX,
     UNIVERSAL_MASK, VERB, Tagset, WordRole, in_other_kana, role_in, with_role,
@@ -64,13 +68,14 @@ cdef WordRole japanese_role(Block block, Tagset tagset, Word before, Word word) 
     return STEM if role == APART and row & UNIVERSAL_MASK == ADJ and not ends_in_hiragana else role
 
 
-cdef void settle_roles(Block block, Tagset tagset, const Word* words, size_t count) noexcept nogil:
+cdef void settle_roles(Block block, Tagset tagset, const TaggedWord* words, size_t count) noexcept nogil:
     cdef size_t k, run_end = 0
     cdef bint is_address = False
     cdef Word word, before = Word(0, 0)
     cdef WordRole role
     for k in range(count):
-        word = words[k]
+        word = word_of(words + k)
+        block.codes[word.start] = traits_of(block, words[k].row) & TAGSET_BITS
         if word.start >= run_end:
             run_end = address_end(block, word.start, &is_address)
         role = role_of_word(block, word)
@@ -81,12 +86,12 @@ cdef void settle_roles(Block block, Tagset tagset, const Word* words, size_t cou
         block.codes[word.start], before = with_role(block.codes[word.start], role), word
 
 
-cdef size_t compound_size(Block block, const Word* words, size_t count) noexcept nogil:
+cdef size_t compound_size(Block block, const TaggedWord* words, size_t count) noexcept nogil:
     """How many words make the compound that starts with the first. A rule of the user's keeps its cuts."""
     cdef size_t k, size = 1
     cdef WordRole role, last = PREFIX
     for k in range(count):
-        role = role_of_word(block, words[k])
+        role = role_of_word(block, word_of(words + k))
         if role not in (NOMINAL, STEM, PREFIX, SUFFIX) or role == SUFFIX and last == PREFIX or role == PREFIX and last != PREFIX:
             break
         if k and (words[k].start != words[k - 1].end or block.cuts[words[k].start] & (FROM_USER | IN_RULE) == FROM_USER | IN_RULE):
@@ -97,49 +102,79 @@ cdef size_t compound_size(Block block, const Word* words, size_t count) noexcept
     return size
 
 
-cdef int join_compound(Block block, Tagset tagset, const Word* words, size_t count) except -1 nogil:
-    """It is tagged as its last noun is."""
+cdef Py_ssize_t compound_row(Block block, Tagset tagset, const TaggedWord* words, size_t count, size_t head) except -1 nogil:
     cdef Word whole = Word(words[0].start, words[count - 1].end)
     cdef Buffer* reading = &block.scratch.joined_reading
-    cdef Span head = tagset.noun
+    cdef Span labels[ROW_LABELS]
     cdef size_t k
     reading.size = 0
     for k in range(count):
-        append_reading(reading, label_of(block, READING, words[k]), tagset.is_chinese)
-        if role_of_word(block, words[k]) == NOMINAL:
-            head = label_of(block, FEATURES, words[k])
-        if k:
-            block.cuts[words[k].start] = 0
+        append_reading(reading, or_default(block, READING, word_of(words + k), row_label(block, words[k].row, READING)), tagset.is_chinese)
     if tagset.reads_hiragana:
         in_other_kana(contents(reading), False, reading)
-    cdef Recipe recipe = Recipe(head, POS_FIELDS, surface(block, whole), contents(reading), contents(reading), NULL, 0)
-    cdef Span features = contents(compose_features(block, None, tagset, &recipe))
-    tagset.describe(block, whole, features, tagset.classify(features), False)
-    block.codes[whole.start] = with_role(block.codes[whole.start], NOMINAL)
-    return block.set_label(LEMMA, block.offsets[whole.start], NULL, 0)
+    cdef Span features = row_label(block, words[head].row, FEATURES) if head < count else tagset.noun
+    cdef Recipe recipe = Recipe(features, POS_FIELDS, surface(block, whole), contents(reading), contents(reading), NULL, 0)
+    memset(labels, 0, sizeof(labels))
+    labels[<int>FEATURES] = contents(compose_features(block, None, tagset, &recipe))
+    cdef uint32_t tag = tagset.describe(block, whole, tagset.classify(labels[<int>FEATURES]), False, labels)
+    spell_as_usual(block, whole, labels)
+    return add_row(block, labels, 0, 0, with_role(tag, NOMINAL))
 
 
-cdef int choose_in_line(Block block, Tagset tagset, const Word* words, size_t count) except -1 nogil:
-    cdef size_t k = 0, size
-    settle_roles(block, tagset, words, count)
-    while k < count:
-        size = compound_size(block, words + k, count - k) if tagset.compounds else 1
-        if size > 1:
-            join_compound(block, tagset, words + k, size)
-        if not tagset.is_wanted(block.codes[words[k].start]):
-            block.cuts[words[k].start] |= DROPPED
-        k += size
+cdef int join_compound(Block block, Tagset tagset, TaggedWord* words, size_t count) except -1 nogil:
+    """The first word becomes the whole, which is tagged as its last noun is."""
+    cdef Buffer* key = &block.scratch.compound_key
+    cdef uint32_t k, head = count, no_row = 0
+    key.size = 0
+    append(key, &no_row, 4)  # the keys of other variants start with a row
+    for k in range(count):
+        append(key, &words[k].row, 4)
+        if role_of_word(block, word_of(words + k)) == NOMINAL:
+            head = k
+        if k:
+            block.cuts[words[k].start] = 0
+    append(key, &head, 4)
+    cdef Probe probe = probe_for(contents(key))
+    cdef WordSlot* slot = slot_with(&block.memo.variants, &probe)
+    if not slot.value:
+        slot.value = compound_row(block, tagset, words, count, head)
+    words[0].end, words[0].row = words[count - 1].end, slot.value
+    block.codes[words[0].start] = traits_of(block, slot.value)
     return 0
 
 
+cdef Py_ssize_t choose_by_roles(Block block, Tagset tagset) except -1 nogil:
+    cdef TaggedWord* words = tagged_words(block)
+    cdef size_t k = 0, kept = 0, line_end, size
+    while k < tagged_count(block):
+        line_end = k
+        while words[line_end].row != LINE_END:
+            line_end += 1
+        settle_roles(block, tagset, words + k, line_end - k)
+        while k < line_end:
+            size = compound_size(block, words + k, line_end - k) if tagset.compounds else 1
+            if size > 1:
+                join_compound(block, tagset, words + k, size)
+            words[kept] = words[k]
+            kept += tagset.is_wanted(block.codes[words[k].start])
+            k += size
+        words[kept] = words[k]
+        kept, k = kept + 1, k + 1
+    return kept
+
+
+cdef size_t choose_by_rows(Block block) noexcept nogil:
+    cdef TaggedWord* words = tagged_words(block)
+    cdef size_t k, kept = 0
+    for k in range(tagged_count(block)):
+        words[kept] = words[k]
+        kept += (traits_of(block, words[k].row) & IS_WANTED != 0) | (words[k].row == LINE_END)
+    return kept
+
+
 cdef int choose_words(Block block, Tagset tagset) except -1 nogil:
-    cdef Buffer* line = &block.scratch.line_words
-    cdef Word word = Word(0, 0)
-    line.size = 0
-    while word.end < block.count:
-        if next_word(block, &word):
-            append(line, &word, sizeof(Word))
-        else:
-            choose_in_line(block, tagset, <const Word*>line.data, line.size // sizeof(Word))
-            line.size = 0
+    if tagset.content or tagset.compounds:
+        block.tagged_words.size = choose_by_roles(block, tagset) * sizeof(TaggedWord)
+    elif tagset.is_filtering:
+        block.tagged_words.size = choose_by_rows(block) * sizeof(TaggedWord)
     return 0

@@ -1,54 +1,82 @@
-"""Tags given words: a Viterbi search over each word's few entries, with a MeCab dictionary's costs."""
+"""Tags given words: a Viterbi search over each word's few entries, with a MeCab dictionary's costs.
+
+Each step is a loop of its own over a batch of words, so that its waits for memory overlap.
+"""
 
 cimport cython
-from libc.stdint cimport INT64_MAX, int16_t, int64_t, uint16_t, uint32_t, uint8_t
-from libc.string cimport memcpy, memset
+from libc.stdint cimport int16_t, int64_t, uint16_t, uint32_t, uint8_t
 
 from mmtools.kernel.core.block cimport (
-    LEMMA, Block, Word, atom_kind, first_point, label_of, lattice_entry, next_word, surface,
+    CUT, NEWLINE, SPACE, TAB, Block, Word, has_spaced_word, lattice_entry, next_word,
 )
-from mmtools.kernel.core.characters cimport DIGIT, HAN, LATIN, NUMERAL, PUNCTUATION, kind_of, read_point
-from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, are_equal, reserve, resized
+from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, invariant, reserve, resized, toss_up
+from mmtools.kernel.core.rows cimport LINE_END, NO_ROW, TaggedWord, tagged_count, tagged_words, word_of
 from mmtools.kernel.core.stage cimport Stage
-from mmtools.kernel.methods.lattice.dictionary cimport LAST, LAST_USEFUL, RARE, Dictionary, MecabToken, features_of
-from mmtools.kernel.methods.lattice.search cimport Chosen, Lattice
-from mmtools.kernel.tagging.labelling cimport Labeller, TaggedWord, is_form, word_of
-from mmtools.kernel.tagging.tagset cimport (
-    ADJ, AUX, MOST_FIELDS, NUM, UNIVERSAL_MASK, VERB, Fields, Tagset, field_at, split_fields,
+from mmtools.kernel.core.word_table cimport WordSlot
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
+from mmtools.kernel.tagging.choosing cimport choose_words
+from mmtools.kernel.tagging.labelling cimport Labeller
+from mmtools.kernel.tagging.memo cimport (
+    CHOICE_BITS, LONGEST_KEY, NO_CHOICE, Key, Known, Record, Slot, add_record, add_slot, class_at, hash_of, key_for,
+    known_by, long_word, prepare_memo, record_at, rows_of, slot_for, slot_mask, slots_of, tokens_of,
 )
-from mmtools.kernel.tagging.usual_text cimport is_respelled, take_given_text, take_usual_text
+from mmtools.kernel.tagging.neighbours cimport read_in_context
+from mmtools.kernel.tagging.offers cimport MOST_OPTIONS, Offer, Offers, Option
+from mmtools.kernel.tagging.usual_text cimport GivenText, given_surface, given_text, take_given_text, take_usual_text
 from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
-from mmtools.kernel.trie.trie cimport value_spelled
 
 cdef enum:
-    OPTION_BITS = 16
-    LAST_OPTION = (1 << OPTION_BITS) - 1
-    MOST_ENTRIES = 4096
-    UNSEEN_START_COST = 1200  # for a tag that no word with this first character had
-    MOST_UNSEEN = 3           # characters of a guess's key that stand for the rest of the word
+    BATCH = 512  # words
+    RANK_BITS = 16
+    LAST_RANK = (1 << RANK_BITS) - 1
+    LEFTS_AT_ONCE = 4
 
-cdef struct Option:  # an entry that a word may have
+cdef struct Found:  # a word of the batch
+    Slot slot
+    uint32_t hash
+    uint32_t step  # where its options start among the steps; after the search, the option that was chosen
+
+cdef struct Left:  # an option of the word before
     int64_t ranked_cost  # of the best path through it, and in the low bits its rank, which breaks ties as MeCab does
-    uint32_t token
-    uint16_t right_id
-    uint16_t previous    # among the options of the word before
-
-cdef struct Search:
-    Buffer* options
-    size_t first_left  # the options of the word before
-    size_t first
+    size_t right_id
 
 
-cdef inline uint32_t first_character(Block block, Word word) noexcept nogil:
-    """As it is written, since a dictionary tells widths apart."""
-    cdef uint32_t point
-    read_point(block.text.data + block.offsets[word.start], &point)
-    return point
+cdef inline uint8_t is_blank(uint32_t key) noexcept nogil:
+    return (key == SPACE) | (key == TAB)
 
 
-cdef inline bint ends_in_long_word(Block block, const TaggedWord* word, const Chosen* pieces) noexcept nogil:
-    """Is it a phrase of four or more characters, whose last word tells more than its last character does?"""
-    return word.end - word.start > 3 and word.piece_count == 2 and atom_kind(block, word.start) == HAN and pieces[0].end - pieces[0].start > 3 < pieces[1].end - pieces[1].start
+cdef int list_words(Block block) except -1 nogil:
+    """An LF is a word with one option, so all paths meet there."""
+    cdef TaggedWord* words = <TaggedWord*>resized(&block.tagged_words, block.count * sizeof(TaggedWord))
+    cdef const uint32_t* keys = block.keys
+    cdef const uint8_t* cuts = block.cuts
+    cdef uint8_t* ends = block.marks  # 1 if a word or white space ends with the atom, and 3 if a word does
+    cdef size_t atom, count = 0, atoms = block.count, start = 0
+    cdef Word word = Word(0, 0)
+    if has_spaced_word(block):
+        while word.end < atoms:
+            next_word(block, &word)
+            words[count] = TaggedWord(word.start, word.end, NO_ROW)
+            count += 1
+    else:
+        for atom in range(atoms):
+            ends[atom] = (
+                cuts[atom + 1] & CUT | is_blank(keys[atom]) | (keys[atom] == NEWLINE) | is_blank(keys[atom + 1]) | (keys[atom + 1] == NEWLINE)
+            ) * (3 - 2 * is_blank(keys[atom]))
+        for atom in range(atoms):
+            words[count].start, words[count].end = start, atom + 1
+            start = atom + 1 if toss_up(ends[atom]) else start
+            count += ends[atom] >> 1
+    block.tagged_words.size = count * sizeof(TaggedWord)
+    return 0
+
+
+cdef inline int64_t through(const Left* left, const int16_t* costs) noexcept nogil:
+    return left.ranked_cost + <int64_t>costs[left.right_id] * (1 << RANK_BITS)
+
+
+cdef inline int64_t best_of_four(const Left* lefts, const int16_t* costs) noexcept nogil:
+    return min(min(through(lefts, costs), through(lefts + 1, costs)), min(through(lefts + 2, costs), through(lefts + 3, costs)))
 
 
 @cython.final
@@ -59,205 +87,177 @@ cdef class Tagger(Stage):
     """
 
     cdef Labeller labeller
+    cdef Offers offers
     cdef Dictionary dictionary
-    cdef Lattice lattice
-    cdef Tagset tagset
+    cdef size_t memo_bytes
     cdef bint follows_lattice
 
-    def __init__(self, Labeller labeller not None, bint follows_lattice=False):
-        self.labeller, self.dictionary, self.tagset = labeller, labeller.dictionary, labeller.tagset
-        self.lattice, self.follows_lattice = Lattice(self.dictionary, None, False), follows_lattice
+    def __init__(self, Labeller labeller not None, size_t memo_bytes, bint follows_lattice=False):
+        self.labeller, self.offers, self.dictionary = labeller, Offers(labeller), labeller.dictionary
+        self.memo_bytes, self.follows_lattice = memo_bytes, follows_lattice
 
     cdef int apply(self, Block block) except -1 nogil:
-        cdef bint is_usual = not take_usual_text(block)
-        cdef size_t count = self.look_up(block)
-        cdef TaggedWord* words = <TaggedWord*>block.scratch.tagged_words.data
-        self.search(block, words, count, is_usual)
-        self.labeller.label_all(block, words, count, is_usual)
-        return 0 if is_usual else take_given_text(block)
+        prepare_memo(block, self.memo_bytes)
+        take_usual_text(block)
+        list_words(block)
+        self.find_rows(block)
+        if self.labeller.only_entries:
+            take_given_text(block)
+            return self.labeller.mend_entries(block)
+        read_in_context(block, self.labeller)
+        choose_words(block, self.labeller.tagset)
+        self.labeller.show_rows(block)
+        return take_given_text(block)
 
-    cdef Py_ssize_t look_up(self, Block block) except -1 nogil:
-        cdef TaggedWord* words = <TaggedWord*>resized(&block.scratch.tagged_words, block.count * sizeof(TaggedWord))
-        cdef Word word = Word(0, 0)
-        cdef size_t count = 0, first = 0
-        cdef bint is_word
-        while word.end < block.count:
-            is_word = next_word(block, &word)
-            words[count] = TaggedWord(word.start, word.end if is_word else word.start, 0, 0, 0, 0, False)
-            count += 1
-        while first < count:
-            self.find_entries(block, words + first, min(count - first, <size_t>MOST_SPELLINGS))
-            first += MOST_SPELLINGS
-        return count
+    cdef int find_rows(self, Block block) except -1 nogil:
+        """A batch ends with a word that has one option, since nothing after that bears on the choices before it."""
+        cdef TaggedWord* words = tagged_words(block)
+        cdef size_t left = tagged_count(block), most = BATCH, count, right_id = 0
+        cdef Found* found
+        while left:
+            count = min(left, most)
+            found = <Found*>resized(&block.scratch.found_words, count * sizeof(Found))
+            self.look_up(block, words, found, count)
+            while count and class_at(block, found[count - 1].slot.known.options).cost > 1:
+                count -= 1
+            invariant(count or most < left, "a block ends with an LF")
+            most = BATCH if count else 2 * most
+            right_id = self.search(block, found, count, right_id)
+            self.take_rows(block, words, found, count)
+            words += count
+            left -= count
+        return 0
 
-    cdef void find_entries(self, Block block, TaggedWord* words, size_t count) noexcept nogil:
+    cdef int look_up(self, Block block, const TaggedWord* words, Found* found, size_t count) except -1 nogil:
+        cdef GivenText text = given_text(block)
+        cdef Slot* slots = slots_of(block)
+        cdef size_t k, mask = slot_mask(block), missed = 0
+        cdef uint32_t misses[MOST_SPELLINGS]
+        for k in range(count):
+            found[k].slot.key = key_for(given_surface(text, word_of(words + k)))
+            found[k].hash = hash_of(found[k].slot.key)
+            __builtin_prefetch(slots + (found[k].hash & mask))
+        for k in range(count):
+            found[k].slot.known = slot_for(slots, mask, found[k].slot.key, found[k].hash).known
+            if found[k].slot.known.record and not self.follows_lattice or self.is_met(block, words + k, found + k):
+                continue
+            misses[missed] = k
+            missed += 1
+            if missed == MOST_SPELLINGS:
+                self.meet(block, words, found, misses, missed)
+                slots, mask, missed = slots_of(block), slot_mask(block), 0
+        return self.meet(block, words, found, misses, missed)
+
+    cdef inline size_t kept_entry(self, Block block, const TaggedWord* word) noexcept nogil:
+        return lattice_entry(block, word.start) if self.follows_lattice else 0
+
+    cdef inline WordSlot* slow_slot(self, Block block, const TaggedWord* word) except? NULL nogil:
+        """NULL for a word that has a Key."""
+        cdef Span text = given_surface(given_text(block), word_of(word))
+        cdef size_t kept = self.kept_entry(block, word)
+        return long_word(block, text, kept) if kept or text.size > LONGEST_KEY else NULL
+
+    cdef int is_met(self, Block block, const TaggedWord* word, Found* found) except -1 nogil:
+        cdef WordSlot* slow = self.slow_slot(block, word)
+        if slow == NULL:
+            found.slot.known = slot_for(slots_of(block), slot_mask(block), found.slot.key, found.hash).known
+            return found.slot.known.record > 0
+        if slow.value:
+            found.slot.known = known_by(block, slow.value)
+        return slow.value > 0
+
+    cdef int meet(self, Block block, const TaggedWord* words, Found* found, const uint32_t* misses, size_t count) except -1 nogil:
+        """Put these words in the memo."""
         cdef Spelling spellings[MOST_SPELLINGS]
         cdef uint32_t entries[MOST_SPELLINGS]
+        cdef const TaggedWord* word
+        cdef WordSlot* slow
+        cdef Offer offer
         cdef size_t k
         for k in range(count):
-            spellings[k] = Spelling(block.offsets[words[k].start], block.offsets[words[k].end], 0, 0)
+            word = words + misses[k]
+            spellings[k] = Spelling(block.offsets[word.start], block.offsets[word.end - (block.keys[word.start] == NEWLINE)], 0, 0)
         find_values(self.dictionary.trie, block.text.data, spellings, count, entries)
         for k in range(count):
-            words[k].entry = entries[k] * (entries[k] <= self.dictionary.token_count)
-            __builtin_prefetch(self.dictionary.tokens + words[k].entry - 1)
-
-    cdef int search(self, Block block, TaggedWord* words, size_t count, bint is_usual) except -1 nogil:
-        """The end of a line is a word with one option, so all paths meet there."""
-        cdef Search search = Search(&block.scratch.tag_options, 0, 1)
-        cdef size_t k, chosen = 0, kept
-        cdef const Option* option
-        (<Option*>resized(search.options, sizeof(Option)))[0] = Option(LAST_OPTION, 0, 0, 0)
-        block.scratch.word_pieces.size = 0
+            entries[k] *= entries[k] <= self.dictionary.token_count
+            __builtin_prefetch(self.dictionary.tokens + entries[k] - 1)
+            __builtin_prefetch(self.dictionary.feature_offsets + entries[k] - 1)
         for k in range(count):
-            reserve(search.options, 2 * MOST_ENTRIES * sizeof(Option))
-            words[k].first_option = search.first
-            kept = lattice_entry(block, word_of(words + k)) if self.follows_lattice and words[k].entry else 0
-            if words[k].start == words[k].end:
-                self.add_option(&search, MecabToken(0, 0, 0, 0), 0, 0)
-            elif 0 < kept <= self.dictionary.token_count and (is_usual or not is_respelled(block, words[k].start, words[k].end)):
-                self.add_option(&search, self.dictionary.tokens[kept - 1], kept - 1, 0)
-            elif self.labeller.has_forms and is_form(block, Word(words[k].start, words[k].end)):
-                self.add_form(block, &search, words + k)
-            elif words[k].entry:
-                self.add_entries(&search, self.dictionary.unknown_entry(
-                    first_character(block, Word(words[k].start, words[k].end)), True
-                ))
-                self.add_entries(&search, words[k].entry)
-            if search.options.size == search.first * sizeof(Option):
-                self.add_unlisted(block, &search, words + k)
-            search.first_left, search.first = search.first, search.options.size // sizeof(Option)
+            word = words + misses[k]
+            if self.is_met(block, word, found + misses[k]):  # earlier in this batch
+                continue
+            offer = Offer(word_of(word), 0, False)
+            self.offers.find(block, &offer, entries[k], self.kept_entry(block, word))
+            __builtin_prefetch(features_of(self.dictionary, (<uint32_t*>block.scratch.offered_tokens.data)[0]).data)
+            add_record(block, &offer, &found[misses[k]].slot.known)
+            slow = self.slow_slot(block, word)
+            if slow == NULL:
+                add_slot(block, found[misses[k]].slot, self.memo_bytes)
+            else:
+                slow.value = found[misses[k]].slot.known.record
+        return 0
+
+    cdef Py_ssize_t search(self, Block block, Found* found, size_t count, size_t right_id) except -1 nogil:
+        """Choose each word's option, after a word with this right id, and return that of the last word."""
+        cdef Left* lefts = <Left*>resized(&block.scratch.tag_lefts, 2 * (MOST_OPTIONS + LEFTS_AT_ONCE) * sizeof(Left))
+        cdef Left* rights = lefts + MOST_OPTIONS + LEFTS_AT_ONCE
+        cdef Buffer* steps = &block.scratch.tag_steps  # for each option, the best of the word before
+        cdef const Option* classes = class_at(block, 0)
+        cdef const Option* options
+        cdef const int16_t* matrix = self.dictionary.matrix
+        cdef const int16_t* costs
+        cdef size_t k, number, left, left_count = 1, option_count, step = 0, width = self.dictionary.right_ids, chosen = 0
+        cdef int64_t best
+        for k in range(count):
+            found[k].step = step
+            step += classes[found[k].slot.known.options].cost
+        if step >> 32:
+            with gil:
+                raise MemoryError("a line has too many words in a row that can be tagged in several ways")
+        cdef uint16_t* previous = <uint16_t*>resized(steps, 2 * step)
+        lefts[0] = Left(LAST_RANK, right_id)
+        for k in range(count):
+            options = classes + found[k].slot.known.options + 1
+            option_count = (options - 1).cost
+            for left in range(LEFTS_AT_ONCE - 1):  # copies fill the last four, so that most words need no inner loop
+                lefts[left_count + left] = lefts[0]
+            for number in range(option_count):
+                costs = matrix + options[number].left_id * width
+                best, left = best_of_four(lefts, costs), LEFTS_AT_ONCE
+                while left < left_count:
+                    best = min(best, best_of_four(lefts + left, costs))
+                    left += LEFTS_AT_ONCE
+                previous[number] = ~best
+                rights[number] = Left((best | LAST_RANK) + <int64_t>options[number].cost * (1 << RANK_BITS) - number, options[number].right_id)
+            lefts, rights, left_count, previous = rights, lefts, option_count, previous + option_count
+        previous = <uint16_t*>steps.data
         for k in range(count, 0, -1):
-            option = <const Option*>search.options.data + words[k - 1].first_option + chosen
-            words[k - 1].entry, chosen = option.token, option.previous
-            __builtin_prefetch(self.dictionary.feature_offsets + option.token)
+            found[k - 1].step, chosen = chosen, previous[found[k - 1].step + chosen]
+        return lefts[0].right_id
+
+    cdef int take_rows(self, Block block, TaggedWord* words, const Found* found, size_t count) except -1 nogil:
+        cdef size_t k, choice
+        cdef uint32_t row
+        for k in range(count):
+            choice = found[k].step
+            row = found[k].slot.known.rows[found[k].slot.known.rows[0] & NO_CHOICE != choice]
+            if row & NO_CHOICE == choice and row > NO_CHOICE:
+                words[k].row = row >> CHOICE_BITS
+            else:
+                words[k].row = self.rare_row(block, words + k, found + k)
         return 0
 
-    cdef inline void add_option(self, Search* search, MecabToken entry, size_t token, int64_t extra_cost) noexcept nogil:
-        cdef Option* options = <Option*>search.options.data
-        cdef const int16_t* costs = self.dictionary.matrix + entry.left_id * self.dictionary.right_ids
-        cdef size_t left, index = search.options.size // sizeof(Option)
-        cdef int64_t best = INT64_MAX
-        for left in range(search.first_left, search.first):
-            best = min(best, options[left].ranked_cost + <int64_t>costs[options[left].right_id] * (1 << OPTION_BITS))
-        options[index] = Option(
-            ((best >> OPTION_BITS) + entry.cost + extra_cost) * (1 << OPTION_BITS) + LAST_OPTION - (index - search.first),
-            token, entry.right_id, ~best & LAST_OPTION
-        )
-        search.options.size += sizeof(Option)
-
-    cdef inline size_t entries_end(self, size_t entry) noexcept nogil:
-        """Past the useful tokens of a spelling. For no entry that is before its start."""
-        cdef size_t end = entry
-        while end and end - entry + 1 < MOST_ENTRIES and not self.dictionary.tokens[end - 1].ends & (LAST_USEFUL | LAST):
-            end += 1
-        return end
-
-    cdef inline void add_entries(self, Search* search, size_t entry) noexcept nogil:
-        cdef const MecabToken* tokens = self.dictionary.tokens
-        cdef size_t token
-        for token in range(entry - 1, entry - 1 + MOST_ENTRIES * (entry > 0)):
-            if not tokens[token].ends & RARE:
-                self.add_option(search, tokens[token], token, 0)
-            if tokens[token].ends & (LAST_USEFUL | LAST):
-                break
-
-    cdef const Chosen* find_pieces(self, Block block, TaggedWord* word) except NULL nogil:
-        cdef const Buffer* path = self.lattice.analyse_word(block, Word(word.start, word.end))
-        word.first_piece, word.piece_count = block.scratch.word_pieces.size // sizeof(Chosen), path.size // sizeof(Chosen)
-        append(&block.scratch.word_pieces, path.data, path.size)
-        return <const Chosen*>block.scratch.word_pieces.data + word.first_piece
-
-    cdef inline bint inflects(self, size_t token) noexcept nogil:
-        return self.tagset.classify(features_of(self.dictionary, token)) & UNIVERSAL_MASK in (VERB, ADJ, AUX)
-
-    cdef bint has_lemma(self, size_t entry, Span lemma) noexcept nogil:
-        cdef size_t token
-        cdef Fields fields
-        for token in range(entry - 1, self.entries_end(entry)):
-            split_fields(features_of(self.dictionary, token), MOST_FIELDS, &fields)
-            if are_equal(field_at(&fields, self.tagset.lemma_field), lemma):
-                return True
-        return False
-
-    cdef int add_form(self, Block block, Search* search, TaggedWord* word) except -1 nogil:
-        """An inflected form starts as its lemma does, and ends as its last piece does.
-
-        If its first piece can have that lemma, it can have that piece's others too, as 行った can.
-        """
-        cdef const Chosen* pieces = self.find_pieces(block, word)
-        cdef Span lemma = label_of(block, LEMMA, word_of(word))
-        cdef MecabToken whole
-        cdef int64_t cost = 0
-        if not word.piece_count:
-            return 0
-        cdef Chosen first = pieces[word.piece_count - 1]
-        cdef size_t entry = value_spelled(self.dictionary.trie, Span(block.text.data + first.start, first.end - first.start)), token
-        word.has_own_lemma = word.piece_count > 1 and 0 < entry <= self.dictionary.token_count and self.has_lemma(entry, lemma)
-        if not word.has_own_lemma:
-            entry = value_spelled(self.dictionary.trie, lemma)
-        for token in range(entry - 1, self.entries_end(entry * (entry <= self.dictionary.token_count))):
-            whole = self.dictionary.tokens[token]
-            if self.inflects(token) and not (word.has_own_lemma and whole.ends & RARE):
-                if word.has_own_lemma:
-                    cost = self.dictionary.matrix[self.dictionary.tokens[pieces[word.piece_count - 2].token].left_id * self.dictionary.right_ids + whole.right_id]
-                whole.right_id = self.dictionary.tokens[pieces[0].token].right_id
-                self.add_option(search, whole, token, cost)
-        word.has_own_lemma &= search.options.size > search.first * sizeof(Option)
-        return 0
-
-    cdef int add_unlisted(self, Block block, Search* search, TaggedWord* word) except -1 nogil:
-        """A word that is made of listed ones is tagged as its head: the last that is no punctuation."""
-        cdef uint32_t point = first_character(block, Word(word.start, word.end))
-        cdef size_t entry = self.dictionary.unknown_entry(point, False), head = 0
-        cdef const Chosen* pieces = self.find_pieces(block, word) if word.end - word.start > 1 else NULL
-        if self.tagset.is_chinese and ends_in_long_word(block, word, pieces):
-            self.add_option(search, self.dictionary.tokens[pieces[0].token], pieces[0].token, 0)
-        elif self.tagset.is_chinese:
-            self.add_guesses(block, search, Word(word.start, word.end))
-        elif word.piece_count > 1:
-            while head + 1 < word.piece_count:
-                read_point(block.text.data + pieces[head].start, &point)
-                if kind_of(point) != PUNCTUATION:
-                    break
-                head += 1
-            # A string that starts with a letter, such as an address, is no numeral for ending in one.
-            if atom_kind(block, word.start) != LATIN or self.tagset.classify(features_of(self.dictionary, pieces[head].token)) & UNIVERSAL_MASK != NUM:
-                self.add_option(search, self.dictionary.tokens[pieces[head].token], pieces[head].token, 0)
-        else:
-            word.piece_count = 0
-        if search.options.size == search.first * sizeof(Option):
-            self.add_entries(search, entry)
-        if search.options.size == search.first * sizeof(Option):  # all are rare only in a damaged model
-            self.add_option(search, self.dictionary.tokens[entry - 1], entry - 1, 0)
-        return 0
-
-    cdef size_t guess_entry(self, Block block, Word word, bint by_end) noexcept nogil:
-        """A Chinese dictionary lists 张?? and ??市 for the words that it lacks, with 0 for any digit."""
-        cdef uint8_t key[MOST_UNSEEN + 8]
-        cdef size_t atom = word.end - 1 if by_end else word.start, entry
-        cdef size_t unseen = min(word.end - word.start - 1, <size_t>MOST_UNSEEN)
-        cdef Span seen = surface(block, Word(atom, atom + 1))
-        if atom_kind(block, atom) == DIGIT:
-            seen = Span(<const uint8_t*>b"0", 1)
-        if not unseen or seen.size > 4:
-            return 0
-        memset(key, b"?", sizeof(key))
-        memcpy(key + unseen * by_end, seen.data, seen.size)
-        entry = value_spelled(self.dictionary.trie, Span(&key[0], unseen + seen.size))
-        return entry * (entry <= self.dictionary.token_count)
-
-    cdef void add_guesses(self, Block block, Search* search, Word word) noexcept nogil:
-        """The tags of words that end so, each weighed by how well its start fits."""
-        cdef const MecabToken* tokens = self.dictionary.tokens
-        cdef size_t token, other, by_start = self.guess_entry(block, word, False)
-        cdef size_t by_end = self.guess_entry(block, word, True)
-        cdef int64_t cost
-        if atom_kind(block, word.end - 1) not in (HAN, NUMERAL):
-            return
-        by_end = by_end or self.dictionary.unknown_entry(first_point(block, word.end - 1), False)
-        for token in range(by_end - 1, self.entries_end(by_end)):
-            cost = UNSEEN_START_COST
-            for other in range(by_start - 1, self.entries_end(by_start)):
-                if tokens[other].left_id == tokens[token].left_id:
-                    cost = tokens[other].cost
-            self.add_option(search, tokens[token], token, cost)
+    cdef Py_ssize_t rare_row(self, Block block, const TaggedWord* word, const Found* found) except -1 nogil:
+        """One that the word's slot did not have. It has it from now on, if there is room."""
+        cdef Record* record = record_at(block, found.slot.known.record)
+        cdef size_t choice = found.step, row = rows_of(record)[choice]
+        if row == NO_ROW:
+            rows_of(record)[choice] = row = LINE_END if block.keys[word.start] == NEWLINE else self.labeller.new_row(
+                block, word_of(word), found.slot.known.record, tokens_of(record)[choice], Span(NULL, 0)
+            )
+        cdef Known* known = &slot_for(slots_of(block), slot_mask(block), found.slot.key, found.hash).known
+        cdef uint32_t* free_place = known.rows + (known.rows[0] != NO_CHOICE)
+        if known.record == found.slot.known.record and free_place[0] == NO_CHOICE and known.rows[0] & NO_CHOICE != choice:
+            if choice < NO_CHOICE and not row >> 32 - CHOICE_BITS:
+                free_place[0] = row << CHOICE_BITS | choice
+        return row

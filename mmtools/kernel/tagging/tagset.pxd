@@ -44,7 +44,7 @@ cdef class Tagset:
     cdef uint64_t classify(self, Span features) noexcept nogil
     cdef uint64_t refined(self, Block block, Word word, Span lemma, uint64_t row) noexcept nogil
     cdef bint is_wanted(self, uint64_t row) noexcept nogil
-    cdef int describe(self, Block block, Word word, Span features, uint64_t row, bint sets_lemma) except -1 nogil
+    cdef int describe(self, Block block, Word word, uint64_t row, bint sets_lemma, Span* labels) except -1 nogil
 
 cdef const Buffer* in_other_kana(Span reading, bint to_katakana, Buffer* memory) except NULL nogil
 

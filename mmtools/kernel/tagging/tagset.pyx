@@ -5,8 +5,7 @@ from libc.stdint cimport uint32_t, uint64_t, uint8_t
 from libc.string cimport memchr, memcpy, memmove, strlen
 
 from mmtools.kernel.core.block cimport (
-    DROPPED, FEATURES, LEMMA, READING, UPOS, Block, LabelText, Word, add_label, atom_kind, first_point,
-    is_punctuation, surface,
+    FEATURES, LEMMA, READING, UPOS, Block, Word, atom_kind, first_point, is_punctuation, surface,
 )
 from mmtools.kernel.core.characters cimport OTHER, PUNCTUATION, REPLACEMENT
 from mmtools.kernel.core.memory cimport Buffer, Span, contents, resized, span_of
@@ -101,30 +100,18 @@ cdef class Tagset:
             return False
         return (bits & IS_IN_POS or not self.has_pos) and not bits & IS_IN_DROP_POS
 
-    cdef int describe(self, Block block, Word word, Span features, uint64_t row, bint sets_lemma) except -1 nogil:
-        """Set the word's labels, or drop it. `row` is from classify, and is left in block.codes at its first atom.
-
-        The features must not lie in the block's label text.
-        """
-        cdef size_t byte = block.offsets[word.start]
-        cdef bint is_decided = self.is_filtering and not (self.content or self.compounds)
+    cdef int describe(self, Block block, Word word, uint64_t row, bint sets_lemma, Span* labels) except -1 nogil:
+        """Set the other labels by the features. `row` is from classify, and is returned refined."""
         cdef Fields fields
-        cdef Span text
-        if is_decided and row & UNIVERSAL_MASK not in (NOUN, PROPN, SYM, PUNCT, NO_UNIVERSAL) and not self.is_wanted(row):
-            block.cuts[word.start] |= DROPPED
-            return 0
-        split_fields(features, MOST_FIELDS, &fields)
-        text = field_at(&fields, self.lemma_field)
-        block.codes[word.start] = row = self.refined(block, word, text if text.size else surface(block, word), row)
-        if is_decided and not self.is_wanted(row):
-            block.cuts[word.start] |= DROPPED
-            return 0
+        split_fields(labels[<int>FEATURES], MOST_FIELDS, &fields)
+        cdef Span lemma = field_at(&fields, self.lemma_field), reading = field_at(&fields, self.reading_field)
+        row = self.refined(block, word, lemma if lemma.size else surface(block, word), row)
         cdef const char* name = NAMES + NAME_BYTES * (row & UNIVERSAL_MASK)
-        add_label(block, UPOS, byte, LabelText(<const uint8_t*>name, 0, strlen(name), 0))
-        if sets_lemma and text.size:
-            block.set_label(LEMMA, byte, text.data, text.size)
-        text = field_at(&fields, self.reading_field)
-        if text.size:
-            text = text if self.is_chinese else contents(in_other_kana(text, True, &block.scratch.katakana))
-            block.set_label(READING, byte, text.data, text.size)
-        return block.set_label(FEATURES, byte, features.data, fields.starts[1] - 1 if self.is_chinese else features.size)
+        labels[<int>UPOS] = Span(<const uint8_t*>name, strlen(name))
+        if sets_lemma and lemma.size:
+            labels[<int>LEMMA] = lemma
+        if self.is_chinese:
+            labels[<int>READING], labels[<int>FEATURES].size = reading, fields.starts[1] - 1
+        elif reading.size:
+            labels[<int>READING] = contents(in_other_kana(reading, True, &block.scratch.katakana))
+        return row

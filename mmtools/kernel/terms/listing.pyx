@@ -4,16 +4,19 @@ cimport cython
 from libc.stdint cimport uint32_t, uint8_t
 
 from mmtools.kernel.core.block cimport (
-    CUT, DROPPED, LEMMA, MARKED, NEWLINE, READING, Block, Label, Word, count_graphemes, has_spaced_word,
-    is_punctuation, is_white, label_at, next_word, stretch_end,
+    CUT, LEMMA, MARKED, NEWLINE, READING, Block, Label, RowCache, Word, count_graphemes, has_spaced_word,
+    is_punctuation, is_white, stretch_end,
 )
 from mmtools.kernel.core.characters cimport PUNCTUATION, count_points, kind_of
-from mmtools.kernel.core.memory cimport Buffer, Span, append, append_span, reserve, resized
+from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, append_span, reserve, resized
+from mmtools.kernel.core.rows cimport (
+    LINE_END, NO_ROW, Part, TaggedWord, append_part, cached_parts, keep_part, tagged_count, tagged_words,
+)
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport OwnedTable, value_for
 from mmtools.kernel.terms.normalize cimport LOWER, NFKC, is_stable, may_change, normalize as normalize_text
 from mmtools.kernel.terms.subwords cimport Subwords
-from mmtools.kernel.terms.term cimport Term, text_of
+from mmtools.kernel.terms.term cimport Term, TermCursor, first_cursor, next_wanted_word, text_of, word_label
 from mmtools.kernel.trie.trie cimport Trie, base_of, code_of
 
 # What a key shows of the word that it is in. A word's traits are those of all its atoms.
@@ -27,6 +30,11 @@ cdef enum:
 cdef struct Piece:  # a word, or an atom of white space
     uint32_t end
     uint32_t traits
+
+
+cdef inline int end_line(Block block, size_t atom) except -1 nogil:
+    cdef Term end = Term(atom, atom, 0, NO_ROW, 0, 0, 0, False)
+    return append(&block.terms, &end, sizeof(Term))
 
 
 @cython.final
@@ -62,27 +70,71 @@ cdef class ListTerms(Stage):
         self.traits[RARE_KEY] = CONTENT | DOUBTFUL
 
     cdef int apply(self, Block block) except -1 nogil:
-        cdef Word word = Word(0, 0)
-        cdef Term end
         block.has_terms = True
-        if self.spelling < 0 and self.subwords is None and not has_spaced_word(block):
+        if self.subwords is None and block.is_tagged and self.spelling != MARKED:
+            return self.add_by_rows(block)
+        if self.subwords is None and self.spelling < 0 and not has_spaced_word(block):
             return self.add_by_traits(block)
+        return self.add_one_by_one(block)
+
+    cdef int add_one_by_one(self, Block block) except -1 nogil:
+        cdef TermCursor cursor = first_cursor()
+        cdef Word word
+        cdef size_t passed = 0
         if self.stop_words is not None:
             self.stop_words.encode(block, 0, block.count, block.codes)
         if self.subwords is not None:
             self.subwords.prepare(block)
-        while word.end < block.count:
-            if not next_word(block, &word):
-                end = Term(word.start, word.start, 0, 0, 0, 0, False)
-                append(&block.terms, &end, sizeof(Term))
-            elif self.full:
-                word.end = stretch_end(block, word.start, block.count)
-                self.add_parts(block, self.subwords.anywhere(block, word), Word(word.start, word.start))
-            else:
+        while cursor.word.end < block.count:
+            if not next_wanted_word(block, &cursor):
+                end_line(block, cursor.word.start)
+            elif not self.full:
+                word = cursor.word
                 if self.subwords is not None and word.end - word.start > 1:
-                    self.add_parts(block, self.subwords.inside(block, word), word)
-                self.add(block, Term(word.start, word.end, word.start, 0, 0, 0, False))
+                    self.add_parts(block, self.subwords.inside(block, word), word, cursor.term.row)
+                self.add(block, Term(word.start, word.end, word.start, cursor.term.row, 0, 0, 0, False))
+            elif cursor.word.start >= passed:
+                word = Word(cursor.word.start, stretch_end(block, cursor.word.start, block.count))
+                passed = cursor.word.end = word.end
+                self.add_parts(block, self.subwords.anywhere(block, word), Word(word.start, word.start), cursor.term.row)
         return 0
+
+    cdef int add_by_rows(self, Block block) except -1 nogil:
+        """A row is judged once. Its part is empty if it gives no term, and else the term's own text and one more byte."""
+        cdef RowCache* cache = &block.memo.terms
+        cdef Part* parts = cached_parts(block, cache, 1)
+        cdef Part part
+        cdef TaggedWord word
+        cdef size_t k
+        reserve(&block.terms, (tagged_count(block) + 1) * sizeof(Term))
+        for k in range(tagged_count(block)):
+            word = tagged_words(block)[k]
+            part = parts[word.row]
+            if word.row == LINE_END:
+                end_line(block, word.start)
+            elif not part.place:
+                self.add_first(block, word, parts + word.row)
+            else:
+                (<Term*>(block.terms.data + block.terms.size))[0] = Term(
+                    word.start, word.end, word.start, word.row, block.term_text.size, part.size - 1, 0, False
+                )
+                block.terms.size += sizeof(Term) * (part.size > 0)
+                append_part(&block.term_text, cache, part, 32)
+        return 0
+
+    cdef int add_first(self, Block block, TaggedWord word, Part* part) except -1 nogil:
+        cdef RowCache* cache = &block.memo.terms
+        cdef size_t start = cache.text.size, place = block.terms.size
+        cdef const Term* term
+        if self.stop_words is not None:
+            self.stop_words.encode(block, word.start, word.end, block.codes)
+        self.add(block, Term(word.start, word.end, word.start, word.row, 0, 0, 0, False))
+        if block.terms.size > place:
+            term = <const Term*>(block.terms.data + place)
+            if term.size:
+                append_span(&cache.text, text_of(block, term[0]))
+            append_byte(&cache.text, 0)
+        return keep_part(cache, part, start)
 
     cdef size_t find_pieces(self, Block block, Piece* pieces) noexcept nogil:
         cdef const uint32_t* keys = block.keys
@@ -113,25 +165,25 @@ cdef class ListTerms(Stage):
         for k in range(count):
             start, end, traits = end, pieces[k].end, pieces[k].traits
             length, is_line_end = end - start, block.keys[start] == NEWLINE
-            is_kept = (traits & CONTENT != 0) & (block.cuts[start] & DROPPED == 0) & ((length > 1) | (traits & STOP_ALONE == 0))
+            is_kept = (traits & CONTENT != 0) & ((length > 1) | (traits & STOP_ALONE == 0))
             is_doubtful = traits & DOUBTFUL != 0
             if self.stop_words is not None:
                 is_doubtful |= (length > 1) & self.may_start_stop_word(block.keys + start)
             if is_kept & is_doubtful:
                 if self.stop_words is not None:
                     self.stop_words.encode(block, start, end, block.codes)
-                self.add(block, Term(start, end, start, 0, 0, 0, False))
+                self.add(block, Term(start, end, start, NO_ROW, 0, 0, 0, False))
                 continue
-            (<Term*>(block.terms.data + block.terms.size))[0] = Term(start, end - is_line_end, start, 0, 0, 0, False)
+            (<Term*>(block.terms.data + block.terms.size))[0] = Term(start, end - is_line_end, start, NO_ROW, 0, 0, 0, False)
             block.terms.size += sizeof(Term) * (is_kept & (length >= self.min_length) | is_line_end)
         return 0
 
-    cdef int add_parts(self, Block block, const Buffer* found, Word whole) except -1 nogil:
+    cdef int add_parts(self, Block block, const Buffer* found, Word whole, size_t row) except -1 nogil:
         cdef const Word* parts = <const Word*>found.data
         cdef size_t k
         for k in range(found.size // sizeof(Word)):
             if parts[k].end - parts[k].start != whole.end - whole.start:
-                self.add(block, Term(parts[k].start, parts[k].end, whole.start, 0, 0, 0, True))
+                self.add(block, Term(parts[k].start, parts[k].end, whole.start, row, 0, 0, 0, True))
         return 0
 
     cdef inline int respell(self, Block block, Term* term, Span text) except -1 nogil:
@@ -146,7 +198,7 @@ cdef class ListTerms(Stage):
         if self.stop_words is not None and self.stop_words.find(block.codes, word.start, word.end):
             return 0
         if self.spelling >= 0 and not term.is_part:
-            self.respell(block, &term, label_at(block, <Label>self.spelling, block.offsets[word.start]))
+            self.respell(block, &term, word_label(block, <Label>self.spelling, word.start, term.row))
         if self.steps and may_change(text_of(block, term)):
             text = text_of(block, term)
             normalize_text(block, &text, self.steps)

@@ -18,6 +18,7 @@ cdef class ByteWorker(Worker):
     """Turns lines of one format into lines of another."""
 
     cdef Buffer output, bad_lines
+    cdef Writer last_writer  # whose output the memo has
 
     def __dealloc__(self):
         free(self.output.data)
@@ -34,6 +35,8 @@ cdef class ByteWorker(Worker):
         if view.size and view.data[view.size - 1] != b"\n":
             raise ValueError("lines must end in LF")
         self.output.size = self.bad_lines.size = 0
+        if writer is not self.last_writer:
+            self.last_writer, self.block.memo.output.parts.size, self.block.memo.output.text.size = writer, 0, 0
         with nogil:
             reserve(&self.output, 0)
             while start < view.size:

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint8_t
 
-from mmtools.kernel.core.block cimport CUT, FEATURES, Block, label_at
+from mmtools.kernel.core.block cimport CUT, FEATURES, Block, LabelText, text_of_label
 from mmtools.kernel.core.memory cimport OwnedBuffer, Span
 from mmtools.kernel.formats.base cimport BadLine, Reader, fault_name
 
@@ -11,16 +11,21 @@ cdef list pieces_of(Block block):
     """The text, divided at its breaks, with the features of each piece or None."""
     cdef size_t start = 0, end, size = block.text.size - 1
     cdef list pieces = []
+    cdef dict features = features_by_byte(block)
     for end in range(1 if block.has_breaks else size, size + 1):
         if end == size or (end < block.breaks.size and block.breaks.data[end] & CUT):
-            pieces.append(((<char*>block.text.data)[start:end], features_at_byte(block, start)))
+            pieces.append(((<char*>block.text.data)[start:end], features.get(start)))
             start = end
     return pieces
 
 
-cdef object features_at_byte(Block block, size_t byte):
-    cdef Span features = label_at(block, FEATURES, byte)
-    return (<char*>features.data)[:features.size] if features.data != NULL else None
+cdef dict features_by_byte(Block block):
+    cdef const LabelText* labels = <const LabelText*>block.label_list.data
+    cdef size_t k
+    return {
+        labels[k].byte: (<char*>text_of_label(block, labels + k).data)[:labels[k].size]
+        for k in range(block.label_list.size // sizeof(LabelText)) if labels[k].label == FEATURES
+    }
 
 
 def parse_lines(bytes lines not None, Reader reader not None):

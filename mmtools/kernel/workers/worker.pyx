@@ -24,4 +24,5 @@ cdef class Worker:
         cdef size_t i
         for i in range(self.stage_count):
             (<Stage>self.stages[i]).apply(self.block)
+            self.block.index_labels()
         return 0

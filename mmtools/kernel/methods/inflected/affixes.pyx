@@ -74,7 +74,8 @@ cdef class Affixes:
         cdef uint32_t roles, next_roles
         cdef size_t byte
         cdef bint has_noun
-        block.enable_label(MARKED)
+        block.has_label[<int>MARKED] = True
+        block.index_labels()
         self.trie.encode(block, 0, block.count, block.codes)
         while word.end < block.count:
             if not next_word(block, &word):

@@ -81,7 +81,8 @@ cdef class Inflected(Method):
         self.with_lemmas = lemmas or affixes is not None
 
     cdef int prepare(self, Block block) except -1 nogil:
-        return block.enable_label(LEMMA) if self.with_lemmas else 0
+        block.has_label[<int>LEMMA] |= self.with_lemmas
+        return 0
 
     cdef int finish(self, Block block) except -1 nogil:
         return self.affixes.tie(block) if self.affixes is not None else 0

@@ -31,8 +31,8 @@ cdef class Lattice(Method):
         self.dictionary, self.strings, self.with_features = dictionary, strings, features
 
     cdef int prepare(self, Block block) except -1 nogil:
-        block.extend_breaks()
-        return block.enable_label(FEATURES) if self.with_features else 0
+        block.has_label[<int>FEATURES] |= self.with_features
+        return block.extend_breaks()
 
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef size_t line_start = 0, position, atom
@@ -175,5 +175,5 @@ cdef class Lattice(Method):
                 block.breaks.data[line.offsets[position]] = CUT
                 if self.with_features:
                     features = features_of(self.dictionary, word.token)
-                    add_label(block, FEATURES, line.offsets[position], LabelText(features.data, 0, features.size, word.token + 1))
+                    add_label(block, LabelText(features.data, 0, features.size, word.token + 1, line.offsets[position], FEATURES))
         return 0
