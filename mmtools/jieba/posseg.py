@@ -4,39 +4,11 @@ from collections.abc import Iterator
 from typing import Any, NoReturn
 
 from mmtools import jieba
-from mmtools.jieba.tokenizer import Text, Tokenizer, as_text, request_for, spaces_between
+from mmtools.jieba.tokenizer import Text, Tokenizer, as_text, request_for
 from mmtools.jieba.unoffered import not_offered, warn_once
+from mmtools.kernel.workers.pair import pair as pair
 
-
-class pair:
-    """A word and its tag. It unpacks into the two."""
-
-    __slots__ = ("word", "flag")
-
-    def __init__(self, word: str, flag: str) -> None:
-        self.word, self.flag = word, flag
-
-    def __repr__(self) -> str:
-        return f"pair({self.word!r}, {self.flag!r})"
-
-    def __str__(self) -> str:
-        return f"{self.word}/{self.flag}"
-
-    def __iter__(self) -> Iterator[str]:
-        return iter((self.word, self.flag))
-
-    def __lt__(self, other: "pair") -> bool:
-        return self.word < other.word
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, pair) and tuple(self) == tuple(other)
-
-    def __hash__(self) -> int:
-        return hash(self.word)
-
-    def encode(self, arg: str) -> bytes:
-        """word/tag in this encoding."""
-        return str(self).encode(arg)
+_WITH_TAGS = {finds_new_words: request_for(finds_new_words, tags=True) for finds_new_words in (False, True)}
 
 
 class POSTokenizer:
@@ -55,18 +27,9 @@ class POSTokenizer:
 
     def lcut(self, sentence: Text, HMM: bool = True) -> list[pair]:
         """White space is among the words, with the tag x."""
-        text, pairs, passed = as_text(sentence), list[pair](), 0
-        own_tags, listed_tags = (
-            self.tokenizer.user_word_tag_tab,
-            self.tokenizer.pools.listed_tags,
-        )  # scripts write to the first
-        pool = self.tokenizer.pools.pool(request_for(bool(HMM), tags=True), text)
-        for word, start, end, tag, _, _, _, _ in pool.tagged(text, tuple):
-            if passed < start:
-                pairs += [pair(space, "x") for space, _, _ in spaces_between(text, passed, start)]
-            pairs.append(pair(word, own_tags.get(word) or listed_tags.get(word) or tag))
-            passed = end
-        return pairs + [pair(space, "x") for space, _, _ in spaces_between(text, passed, len(text))]
+        text, pools = as_text(sentence), self.tokenizer.pools
+        pool = pools.pool(_WITH_TAGS[bool(HMM)], text)
+        return pool.pairs(text, self.tokenizer.user_word_tag_tab, pools.listed_tags)  # scripts write to the first
 
     def cut(self, sentence: Text, HMM: bool = True) -> Iterator[pair]:
         """As lcut, as a generator."""

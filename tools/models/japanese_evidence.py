@@ -22,9 +22,12 @@ LINE_STEP = 3  # more lines change little
 Row = tuple[str, str]  # a word and its features
 
 
-def context_after(word: str, features: str) -> str:
+def context_after(word: str, features: str, own_context: str) -> str:
+    """A number with its counter makes no compound with what follows, as 前 in 十年前 and in 紀元前 shows."""
     if features.startswith("名詞,数詞"):
         return AFTER_NUMERAL
+    if own_context == AFTER_NUMERAL:
+        return ALONE
     is_nominal = features.startswith(("名詞,", "接頭辞,", "接尾辞,名詞性"))
     return AFTER_NOUN if is_nominal and KANJI.match(word[-1:]) else ALONE
 
@@ -34,7 +37,7 @@ def with_contexts(lines: list[str]) -> Iterator[tuple[str, str, str]]:
     for line in lines:
         word, _, features = line.rstrip("\n").partition("\t")
         yield word, ",".join(features.split(",")[:6]), context
-        context = context_after(word, features)
+        context = context_after(word, features, context)
 
 
 def evidence_in(own: list[str], ipadic: list[str]) -> Iterator[tuple[str, ...]]:

@@ -72,6 +72,9 @@ cdef int read_in_context(Block block, Labeller labeller) except -1 nogil:
         traits = traits_of(block, words[k].row)
         if ((before | traits) & IS_NUMERAL != 0) | ((before & IS_KANJI_NOUN != 0) & (traits & VARIES_AFTER_NOUN != 0)):
             if words[k].row != LINE_END:
-                vary(block, labeller, words + k, before if k and words[k - 1].end == words[k].start else 0)
+                before *= k > 0 and words[k - 1].end == words[k].start
+                vary(block, labeller, words + k, before)
+                if before & IS_NUMERAL:  # a counter makes no compound with what follows
+                    traits &= ~IS_KANJI_NOUN
         before = traits
     return 0

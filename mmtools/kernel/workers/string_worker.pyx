@@ -1,47 +1,29 @@
 """Runs stages over Python's strings, for Segmenter and --explain."""
 
-from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_Substring
+from cpython.unicode cimport PyUnicode_Substring
 from libc.stdint cimport uint8_t
 
-from mmtools.kernel.core.block cimport (
-    FEATURES, FROM_USER, IN_RULE, JOINED, LEMMA, MARKED, READING, UPOS, Block, Label, surface,
-)
-from mmtools.kernel.core.memory cimport Span, append, append_byte, are_equal
-from mmtools.kernel.tagging.tagset cimport Fields, split_fields
+from mmtools.kernel.core.block cimport FEATURES, FROM_USER, IN_RULE, JOINED, LEMMA, MARKED, Block, Label, surface
+from mmtools.kernel.core.memory cimport append, append_byte
 from mmtools.kernel.terms.term cimport (
     PointCounter, TermCursor, first_cursor, has_more_lines, next_term, points_before, term_label, term_text,
 )
-from mmtools.kernel.workers.worker cimport BLOCK_BYTES, Worker, as_str
+from mmtools.kernel.workers.row_strings cimport RowStrings
+from mmtools.kernel.workers.worker cimport BLOCK_BYTES, Worker, add_spaces, as_str, label_as_str
 
 cdef enum:
     LARGEST_KEPT_BYTES = 1024 * 1024  # a worker that grew past this frees its memory
-    KEPT_TAGS = 1021
 
 IS_IN_RULE, IS_FROM_USER, IS_JOINED = IN_RULE, FROM_USER, JOINED
-
-
-cdef inline str label_as_str(Span text):
-    """A lexicon can have left invalid bytes in a model's labels."""
-    try:
-        return as_str(text)
-    except UnicodeDecodeError:
-        return (<char*>text.data)[:text.size].decode("utf-8", "replace")
-
-
-cdef int add_spaces(list words, text, size_t start, size_t end) except -1:
-    """Each character of white space by itself, but CR with its LF."""
-    cdef size_t size
-    while start < end:
-        size = 1 + (start + 1 < end and text[start : start + 2] == "\r\n")
-        words.append(PyUnicode_Substring(text, start, start + size))
-        start += size
-    return 0
 
 
 cdef class StringWorker(Worker):
     """Turns strings into lists of words."""
 
-    cdef list tags
+    cdef RowStrings strings
+
+    def __cinit__(self):
+        self.strings = RowStrings()
 
     cdef int add_text(self, text) except -1:
         if not isinstance(text, str):
@@ -58,6 +40,12 @@ cdef class StringWorker(Worker):
         with nogil:
             self.apply_stages()
         return 0
+
+    cdef RowStrings tag(self, text):
+        self.analyse(text)
+        if not self.block.is_tagged:
+            raise ValueError("these stages give no tags")
+        return self.strings
 
     cdef list words_of(self, text, TermCursor* cursor, size_t end_byte, bint with_spaces):
         """Slicing the text is quicker than decoding each word."""
@@ -129,46 +117,6 @@ cdef class StringWorker(Worker):
     cdef object label(self, Label label, const TermCursor* cursor):
         return label_as_str(term_label(self.block, label, cursor)) if self.block.has_label[<int>label] else None
 
-    cdef str tag(self, Span text):
-        """There are few tags, so their strings are made once."""
-        cdef size_t k, slot = text.size
-        cdef Span kept
-        for k in range(text.size):
-            slot = slot * 31 + text.data[k]
-        slot %= KEPT_TAGS
-        kept.data = <const uint8_t*>PyUnicode_AsUTF8AndSize(self.tags[slot], <Py_ssize_t*>&kept.size)
-        if not are_equal(kept, text):
-            self.tags[slot] = (<char*>text.data)[:text.size].decode("utf-8", "replace")
-        return self.tags[slot]
-
-    cdef list tagged(self, text, word_class):
-        """For each word: its text, start, end, part of speech, universal tag, lemma, reading and features."""
-        cdef Block block = self.block
-        cdef TermCursor cursor = first_cursor()
-        cdef PointCounter counter = PointCounter(0, 0)
-        cdef size_t start, end
-        cdef list words = []
-        cdef Fields fields
-        cdef Span features
-        cdef Span lemma
-        new = tuple.__new__
-        self.tags = self.tags or [""] * KEPT_TAGS
-        self.analyse(text)
-        while has_more_lines(block, &cursor):
-            if next_term(block, &cursor):
-                start = points_before(block, &counter, cursor.word.start)
-                end = points_before(block, &counter, cursor.word.end)
-                features = term_label(block, FEATURES, &cursor)
-                split_fields(features, 1, &fields)
-                spelling, pos = PyUnicode_Substring(text, start, end), self.tag(Span(features.data, fields.starts[1] - 1))
-                lemma = term_label(block, LEMMA, &cursor)
-                words.append(new(word_class, (
-                    spelling, start, end, pos, self.tag(term_label(block, UPOS, &cursor)),
-                    spelling if are_equal(lemma, surface(block, cursor.word)) else label_as_str(lemma),
-                    self.label(READING, &cursor), pos if fields.starts[1] > features.size else label_as_str(features)
-                )))
-        return words
-
     cdef list weighted(self, text):
         cdef TermCursor cursor = first_cursor()
         cdef list terms = []
@@ -214,7 +162,12 @@ cdef class WorkerPool:
     def tagged(self, text, word_class):
         """The words of one text, each a tuple of this class."""
         cdef StringWorker worker = self.borrow()
-        return self.give_back(worker, worker.tagged(text, word_class))
+        return self.give_back(worker, worker.tag(text).words(worker.block, word_class))
+
+    def pairs(self, text, own_tags, listed_tags):
+        """Of words and white space with their tags, or with those that either mapping has for them."""
+        cdef StringWorker worker = self.borrow()
+        return self.give_back(worker, worker.tag(text).pairs(worker.block, text, own_tags, listed_tags))
 
     def weighted(self, text):
         """The keywords of each line of one text, with their weights."""
