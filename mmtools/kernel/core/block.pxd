@@ -111,6 +111,7 @@ cdef struct Scratch:
     # tagging/compose
     Buffer composed_features
     # tagging/neighbours
+    Buffer settings
     Buffer variant_key
     # tagging/usual_text
     Buffer other_text
@@ -160,6 +161,7 @@ cdef struct Memo:
     WordTable long_words
     WordTable classes
     WordTable variants
+    WordTable settings
     # core/rows
     Buffer rows
     Buffer row_traits
@@ -203,6 +205,8 @@ cdef class Block:
     cdef Buffer frame_text
     cdef Scratch scratch
     cdef Memo memo
+    cdef size_t bytes_done  # in earlier blocks
+    cdef const void* tiled_dictionary
     cdef size_t used_slots
     cdef size_t memo_clearings
 

@@ -47,6 +47,7 @@ cdef class Block:
 
     cdef void clear(self) noexcept nogil:
         cdef size_t i
+        self.bytes_done += self.text.size
         self.count = self.text.size = self.breaks.size = self.label_list.size = self.label_text.size = 0
         self.frames.size = self.frame_text.size = self.terms.size = self.term_text.size = 0
         self.has_starts = self.has_breaks = self.has_terms = self.is_tagged = self.starts_inside_line = False

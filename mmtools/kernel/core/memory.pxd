@@ -12,7 +12,10 @@ cdef extern from *:
     #endif
     /* Told that it is a toss-up, the compiler picks with a conditional move and not a branch. */
     #define toss_up(condition) __builtin_expect_with_probability(condition, 1, 0.5)
+    /* Else the compiler drops each call of a function that only prefetches. */
+    #define keep_prefetches() __asm__ volatile("")
     """
+    void keep_prefetches() nogil
     bint toss_up(bint) nogil
     void invariant(bint holds, const char* what) nogil
     void __builtin_prefetch(const void*) nogil
@@ -32,6 +35,7 @@ cdef struct Span:
 
 cdef int grow(Buffer* buffer, size_t needed) except -1 nogil
 cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil
+cdef void* zeroed_table(Buffer* buffer, size_t size) except NULL nogil
 cdef int pad_with_zeros(Buffer* buffer, size_t size) except -1 nogil
 cdef bytes as_bytes(const Buffer* buffer)
 

@@ -5,6 +5,18 @@ from libc.stdint cimport uint8_t
 from libc.stdlib cimport free, realloc
 from libc.string cimport memset
 
+cdef extern from *:
+    """
+    #include <sys/mman.h>
+    static void prefer_huge_pages(void* start, size_t size) {
+    #ifdef MADV_HUGEPAGE
+        const size_t huge = 2 << 20, skipped = -(size_t)start % huge;
+        if (size >= skipped + huge) madvise((char*)start + skipped, (size - skipped) / huge * huge, MADV_HUGEPAGE);
+    #endif
+    }
+    """
+    void prefer_huge_pages(void* start, size_t size) nogil
+
 
 cdef int grow(Buffer* buffer, size_t needed) except -1 nogil:
     cdef size_t capacity = max(needed, buffer.capacity + buffer.capacity // 2)
@@ -18,6 +30,12 @@ cdef int grow(Buffer* buffer, size_t needed) except -1 nogil:
 
 cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil:
     return memset(resized(buffer, size), 0, size + SLACK)
+
+
+cdef void* zeroed_table(Buffer* buffer, size_t size) except NULL nogil:
+    """For one that is read at random. In a large one, huge pages spare most look-ups a walk of the page table."""
+    prefer_huge_pages(resized(buffer, size), size)
+    return zeroed(buffer, size)
 
 
 cdef int pad_with_zeros(Buffer* buffer, size_t size) except -1 nogil:

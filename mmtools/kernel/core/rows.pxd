@@ -6,7 +6,9 @@ from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memcpy
 
 from mmtools.kernel.core.block cimport FEATURES, MARKED, READING, Block, Label, RowCache, Word
-from mmtools.kernel.core.memory cimport Buffer, Span, append, append_span, invariant, pad_with_zeros, reserve
+from mmtools.kernel.core.memory cimport (
+    Buffer, Span, __builtin_prefetch, append, append_span, invariant, keep_prefetches, pad_with_zeros, reserve,
+)
 
 cdef enum:
     NO_ROW = 0
@@ -95,6 +97,15 @@ cdef inline int keep_part(RowCache* cache, Part* part, size_t start) except -1 n
             raise MemoryError("the different words of one line take more than 4 GiB")
     part[0] = Part(start, cache.text.size - start)
     return 0
+
+
+cdef inline void prefetch_parts(Block block, const RowCache* cache, size_t word) noexcept nogil:
+    """For a loop over the tagged words, of rows that have one part."""
+    cdef const Part* parts = <const Part*>cache.parts.data
+    cdef size_t last = tagged_count(block) - 1
+    __builtin_prefetch(parts + tagged_words(block)[min(word + 32, last)].row)
+    __builtin_prefetch(cache.text.data + parts[tagged_words(block)[min(word + 16, last)].row].place)
+    keep_prefetches()
 
 
 cdef inline int append_part(Buffer* output, const RowCache* cache, Part part, size_t usual_size) except -1 nogil:

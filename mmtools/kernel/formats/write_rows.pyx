@@ -9,7 +9,9 @@ from mmtools.kernel.core.block cimport (
 )
 from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
 from mmtools.kernel.core.memory cimport SLACK, Buffer, Span, append, append_byte, append_padded, append_span, reserve
-from mmtools.kernel.core.rows cimport LINE_END, Part, append_part, cached_parts, keep_part, tagged_count, tagged_words
+from mmtools.kernel.core.rows cimport (
+    LINE_END, Part, append_part, cached_parts, keep_part, prefetch_parts, tagged_count, tagged_words,
+)
 from mmtools.kernel.formats.base cimport Writer
 from mmtools.kernel.tagging.tagset cimport POS_FIELDS, Fields, field_at, split_fields
 from mmtools.kernel.terms.term cimport TermCursor, cursor_at, first_cursor, has_more_lines, next_term, term_label, word_label
@@ -46,6 +48,7 @@ cdef class MecabWriter(Writer):
         cdef size_t k, row, start
         for k in range(tagged_count(block)):
             row = tagged_words(block)[k].row
+            prefetch_parts(block, cache, k)
             if not parts[row].place:
                 cursor, start = cursor_at(block, k), cache.text.size
                 if row == LINE_END:

@@ -12,7 +12,7 @@ from mmtools.kernel.core.memory cimport (
     Buffer, Span, append, append_byte, append_padded, append_span, reserve, resized, span_of,
 )
 from mmtools.kernel.core.rows cimport (
-    LINE_END, Part, TaggedWord, append_part, cached_parts, keep_part, tagged_count, tagged_words,
+    LINE_END, Part, TaggedWord, append_part, cached_parts, keep_part, prefetch_parts, tagged_count, tagged_words,
 )
 from mmtools.kernel.formats.base cimport Writer, is_like_formula
 from mmtools.kernel.terms.term cimport (
@@ -192,6 +192,7 @@ cdef class TextWriter(Writer):
         cdef bint after_word = False
         for k in range(tagged_count(block)):
             word = tagged_words(block)[k]
+            prefetch_parts(block, cache, k)
             if word.row == LINE_END:
                 output.size -= self.delimiter.size * after_word
                 append_byte(output, b"\n")

@@ -5,7 +5,9 @@ from libc.stdlib cimport free
 from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport Block, Memo
-from mmtools.kernel.core.memory cimport Buffer, Span, append, append_span, contents, pad_with_zeros, resized, zeroed
+from mmtools.kernel.core.memory cimport (
+    Buffer, Span, append, append_span, contents, pad_with_zeros, resized, zeroed, zeroed_table,
+)
 from mmtools.kernel.core.rows cimport LINE_END, ROW_LABELS, add_row
 from mmtools.kernel.core.word_table cimport Probe, WordSlot, clear_table, probe_for, slot_with
 from mmtools.kernel.methods.lattice.search cimport Chosen
@@ -37,6 +39,7 @@ cdef int prepare_memo(Block block, size_t most_bytes) except -1 nogil:
     clear_table(&block.memo.long_words, 0)
     clear_table(&block.memo.classes, 0)
     clear_table(&block.memo.variants, 0)
+    clear_table(&block.memo.settings, 0)
     memset(no_labels, 0, sizeof(no_labels))
     for k in range(LINE_END + 1):
         add_row(block, no_labels, 0, 0, 0)
@@ -84,7 +87,7 @@ cdef int enlarge_slots(Block block, size_t count) except -1 nogil:
     cdef Buffer old = block.memo.slots, larger = Buffer(NULL, 0, 0)
     cdef const Slot* old_slots = slots_of(block)
     cdef size_t k, old_count = slot_mask(block) + 1
-    zeroed(&larger, (count + 1) * sizeof(Slot))
+    zeroed_table(&larger, (count + 1) * sizeof(Slot))
     block.memo.slots = larger
     for k in range(old_count):
         if old_slots[k].key.high:

@@ -9,11 +9,11 @@ from libc.stdint cimport int16_t, int64_t, uint16_t, uint32_t, uint8_t
 from mmtools.kernel.core.block cimport (
     CUT, NEWLINE, SPACE, TAB, Block, Word, has_spaced_word, lattice_entry, next_word,
 )
-from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, invariant, reserve, resized, toss_up
+from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, invariant, resized
 from mmtools.kernel.core.rows cimport LINE_END, NO_ROW, TaggedWord, tagged_count, tagged_words, word_of
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport WordSlot
-from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, Matrix, column_of, costs_before, features_of
 from mmtools.kernel.tagging.choosing cimport choose_words
 from mmtools.kernel.tagging.labelling cimport Labeller
 from mmtools.kernel.tagging.memo cimport (
@@ -31,6 +31,8 @@ cdef enum:
     LAST_RANK = (1 << RANK_BITS) - 1
     LEFTS_AT_ONCE = 4
 
+cdef int64_t NO_PATH = 1LL << 62
+
 cdef struct Found:  # a word of the batch
     Slot slot
     uint32_t hash
@@ -38,7 +40,7 @@ cdef struct Found:  # a word of the batch
 
 cdef struct Left:  # an option of the word before
     int64_t ranked_cost  # of the best path through it, and in the low bits its rank, which breaks ties as MeCab does
-    size_t right_id
+    size_t column        # of its right id
 
 
 cdef inline uint8_t is_blank(uint32_t key) noexcept nogil:
@@ -65,14 +67,14 @@ cdef int list_words(Block block) except -1 nogil:
             ) * (3 - 2 * is_blank(keys[atom]))
         for atom in range(atoms):
             words[count].start, words[count].end = start, atom + 1
-            start = atom + 1 if toss_up(ends[atom]) else start
+            start += (atom + 1 - start) & -<size_t>(ends[atom] & 1)
             count += ends[atom] >> 1
     block.tagged_words.size = count * sizeof(TaggedWord)
     return 0
 
 
 cdef inline int64_t through(const Left* left, const int16_t* costs) noexcept nogil:
-    return left.ranked_cost + <int64_t>costs[left.right_id] * (1 << RANK_BITS)
+    return left.ranked_cost + <int64_t>costs[left.column] * (1 << RANK_BITS)
 
 
 cdef inline int64_t best_of_four(const Left* lefts, const int16_t* costs) noexcept nogil:
@@ -204,9 +206,11 @@ cdef class Tagger(Stage):
         cdef Buffer* steps = &block.scratch.tag_steps  # for each option, the best of the word before
         cdef const Option* classes = class_at(block, 0)
         cdef const Option* options
-        cdef const int16_t* matrix = self.dictionary.matrix
+        cdef Matrix found_matrix
+        self.dictionary.matrix_for(block, &found_matrix)
+        cdef Matrix matrix = found_matrix  # a copy that no store can touch stays in registers
         cdef const int16_t* costs
-        cdef size_t k, number, left, left_count = 1, option_count, step = 0, width = self.dictionary.right_ids, chosen = 0
+        cdef size_t k, number, left, left_count = 1, option_count, step = 0, chosen = 0
         cdef int64_t best
         for k in range(count):
             found[k].step = step
@@ -215,25 +219,26 @@ cdef class Tagger(Stage):
             with gil:
                 raise MemoryError("a line has too many words in a row that can be tagged in several ways")
         cdef uint16_t* previous = <uint16_t*>resized(steps, 2 * step)
-        lefts[0] = Left(LAST_RANK, right_id)
+        lefts[0] = Left(LAST_RANK, column_of(matrix, right_id))
         for k in range(count):
             options = classes + found[k].slot.known.options + 1
             option_count = (options - 1).cost
-            for left in range(LEFTS_AT_ONCE - 1):  # copies fill the last four, so that most words need no inner loop
-                lefts[left_count + left] = lefts[0]
+            for left in range(LEFTS_AT_ONCE - 1):  # these fill the last four, so that most words need no inner loop
+                lefts[left_count + left] = Left(NO_PATH, 0)
             for number in range(option_count):
-                costs = matrix + options[number].left_id * width
+                costs = costs_before(matrix, options[number].left_id)
                 best, left = best_of_four(lefts, costs), LEFTS_AT_ONCE
                 while left < left_count:
                     best = min(best, best_of_four(lefts + left, costs))
                     left += LEFTS_AT_ONCE
                 previous[number] = ~best
-                rights[number] = Left((best | LAST_RANK) + <int64_t>options[number].cost * (1 << RANK_BITS) - number, options[number].right_id)
+                best = (best | LAST_RANK) + <int64_t>options[number].cost * (1 << RANK_BITS) - number
+                rights[number] = Left(best, column_of(matrix, options[number].right_id))
             lefts, rights, left_count, previous = rights, lefts, option_count, previous + option_count
         previous = <uint16_t*>steps.data
         for k in range(count, 0, -1):
             found[k - 1].step, chosen = chosen, previous[found[k - 1].step + chosen]
-        return lefts[0].right_id
+        return classes[found[count - 1].slot.known.options + 1].right_id if count else right_id
 
     cdef int take_rows(self, Block block, TaggedWord* words, const Found* found, size_t count) except -1 nogil:
         cdef size_t k, choice

@@ -43,14 +43,17 @@ cdef int take_usual_text(Block block) except -1 nogil:
         return 0
     cdef uint8_t* text = <uint8_t*>resized(&block.scratch.other_text, block.text.size + block.count)
     cdef uint32_t* offsets = <uint32_t*>resized(&block.scratch.other_offsets, 4 * (block.count + 1))
-    cdef size_t atom, size = 0, given
+    cdef const uint8_t* given = block.text.data
+    cdef const uint32_t* starts = block.offsets
+    cdef size_t atom, size = 0, copied = 0
     for atom in range(block.count):
-        offsets[atom], given = size, block.offsets[atom + 1] - block.offsets[atom]
-        if FIRST_RADICAL <= block.keys[atom] < CODE_POINTS and given >= 3:
-            size += write_point(block.keys[atom], text + size)
-        else:
-            memcpy(text + size, block.text.data + block.offsets[atom], given)
-            size += given
+        offsets[atom] = size + starts[atom] - copied
+        if (starts[atom + 1] - starts[atom] > 3) | (given[starts[atom]] == 0xE2) | (given[starts[atom]] == 0xEF):
+            if FIRST_RADICAL <= block.keys[atom] < CODE_POINTS and starts[atom + 1] - starts[atom] >= 3:
+                memcpy(text + size, given + copied, starts[atom] - copied)
+                size, copied = offsets[atom] + write_point(block.keys[atom], text + offsets[atom]), starts[atom + 1]
+    memcpy(text + size, given + copied, starts[block.count] - copied)
+    size += starts[block.count] - copied
     offsets[block.count] = block.scratch.other_text.size = size
     memset(text + size, 0, SLACK)
     exchange(block)

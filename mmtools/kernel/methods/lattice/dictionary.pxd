@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 
-from mmtools.kernel.core.block cimport Scratch
+from mmtools.kernel.core.block cimport Block, Scratch
 from mmtools.kernel.core.characters cimport WHITE, kind_of
-from mmtools.kernel.core.memory cimport Buffer, Span
+from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, Span
 from mmtools.kernel.trie.matches cimport Matches
 from mmtools.kernel.trie.trie cimport Trie
 
@@ -19,6 +19,14 @@ cdef struct MecabToken:
     uint16_t right_id
     int16_t cost
     uint16_t ends
+
+cdef enum:
+    TILE = 64  # right ids
+
+cdef struct Matrix:  # MeCab's, or a copy in tiles; see costs_before and column_of
+    const int16_t* costs
+    size_t row_step
+    size_t tile_step
 
 cdef struct LatticeLine:  # or several; an item for each character
     size_t size
@@ -51,12 +59,23 @@ cdef class Dictionary:
     cdef size_t feature_bytes
     cdef const int16_t* matrix
     cdef size_t right_ids, left_ids
+    cdef OwnedBuffer tiles
     cdef const uint32_t* classes
     cdef const uint32_t* unknown_tokens
 
+    cdef int matrix_for(self, Block block, Matrix* matrix) except -1 nogil
+    cdef int make_tiles(self) except -1
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Scratch* scratch, LatticeLine* line) except -1 nogil
     cdef uint32_t unknown_entry(self, uint32_t point, bint if_invoked) noexcept nogil
     cdef size_t candidates(self, LatticeLine* line, size_t start, size_t limit, Candidate* found) except 0 nogil
+
+
+cdef inline const int16_t* costs_before(Matrix matrix, size_t left_id) noexcept nogil:
+    return matrix.costs + left_id * matrix.row_step
+
+
+cdef inline size_t column_of(Matrix matrix, size_t right_id) noexcept nogil:
+    return right_id // TILE * matrix.tile_step + right_id % TILE
 
 
 cdef inline bint is_skipped(Dictionary dictionary, const LatticeLine* line, size_t position) noexcept nogil:

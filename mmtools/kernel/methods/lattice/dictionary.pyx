@@ -2,10 +2,11 @@
 
 cimport cython
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
+from libc.string cimport memcpy
 
-from mmtools.kernel.core.block cimport Scratch
+from mmtools.kernel.core.block cimport Block, Scratch
 from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
-from mmtools.kernel.core.memory cimport Span, View, __builtin_prefetch, invariant, resized
+from mmtools.kernel.core.memory cimport OwnedBuffer, Span, View, __builtin_prefetch, invariant, resized, zeroed_table
 from mmtools.kernel.trie.matches cimport Match, find_matches, first_at
 from mmtools.kernel.trie.trie cimport Trie, code_for
 
@@ -20,6 +21,8 @@ cdef enum:
 
 cdef enum:
     LONGEST_GROUP = 25
+    BYTES_BEFORE_TILES = 1 << 20  # of text; less would not pay for the copy
+    MOST_TILED_COSTS = 1 << 23
 
 
 cdef inline size_t own_category(uint32_t character_class) noexcept nogil:
@@ -46,7 +49,7 @@ cdef class Dictionary:
     """`matrix` is as MeCab's matrix.bin; `unknown` has the first token for each of 256 categories."""
 
     def __init__(self, Trie trie not None, tokens, feature_offsets, features, matrix, classes, unknown):
-        self.trie = trie
+        self.trie, self.tiles = trie, OwnedBuffer()
         self.held_sections = [View(part) for part in (tokens, feature_offsets, features, matrix, classes, unknown)]
         cdef View token_view, offset_view, feature_view, matrix_view, class_view, unknown_view
         token_view, offset_view, feature_view, matrix_view, class_view, unknown_view = self.held_sections
@@ -70,6 +73,31 @@ cdef class Dictionary:
             if self.unknown_tokens[i] >= self.token_count:
                 raise ValueError("an unknown word's entry is outside the dictionary")
             self.lattice_token_count = max(self.lattice_token_count, <size_t>self.unknown_tokens[i])
+
+    cdef int matrix_for(self, Block block, Matrix* matrix) except -1 nogil:
+        """The busy ids come first, so in tiles their costs lie close together."""
+        if block.bytes_done + block.text.size < BYTES_BEFORE_TILES or self.left_ids * self.right_ids > MOST_TILED_COSTS:
+            matrix[0] = Matrix(self.matrix, self.right_ids, TILE)
+            return 0
+        if block.tiled_dictionary != <void*>self:  # the GIL also makes another thread's copy visible
+            with gil:
+                self.make_tiles()
+            block.tiled_dictionary = <void*>self
+        matrix[0] = Matrix(<const int16_t*>self.tiles.buffer.data, TILE, TILE * self.left_ids)
+        return 0
+
+    cdef int make_tiles(self) except -1:
+        cdef size_t tile, left_id, tile_count = (self.right_ids + TILE - 1) // TILE
+        cdef int16_t* costs
+        if not self.tiles.buffer.size:
+            costs = <int16_t*>zeroed_table(&self.tiles.buffer, 2 * TILE * tile_count * self.left_ids)
+            for left_id in range(self.left_ids):
+                for tile in range(tile_count):
+                    memcpy(
+                        costs + TILE * (tile * self.left_ids + left_id), self.matrix + left_id * self.right_ids + TILE * tile,
+                        2 * min(<size_t>TILE, self.right_ids - TILE * tile)
+                    )
+        return 0
 
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Scratch* scratch, LatticeLine* line) except -1 nogil:
         """Decode text[start:end] into `line`."""
