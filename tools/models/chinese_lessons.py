@@ -2,7 +2,7 @@
 
 python chinese_lessons.py lexicon WORDS JIEBA TEACHER   the words of zh-general, with their counts
 python chinese_lessons.py general WORDS JIEBA TEACHER   its corpus: the text, varied, and bare words
-python chinese_lessons.py overlaps WORDS JIEBA TEACHER MODEL   overlapping words that the model cuts wrongly
+python chinese_lessons.py overlaps WORDS JIEBA TEACHER MODEL   overlapping words that the model welds
 python chinese_lessons.py ud WORDS JIEBA TEACHER MODEL GOLD   lines that mend the non-words of zh
 """
 

@@ -1,16 +1,17 @@
 """Makes lessons for the cuts that the teacher's text is too short to show."""
 
+import itertools
 import math
 import random
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 
 from chinese_lists import HAN, Tagged
-from japanese_teacher import cuts_of
 
-LEAST_EXPECTED_PAIRS = 0.02  # how often the teacher's text would hold a pair, if words met by chance
+LEAST_EXPECTED_PAIRS = 1.5  # how often the teacher's text would hold a pair, if words met by chance
 LEAST_ODDS = 8  # of a pair, over any other way to cut its characters
 CONTEXTS_KEPT, CONTEXT_WORDS = 20, 2
+TRIALS_FOR_TENFOLD = 20  # a commoner pair is tried in more contexts
 
 
 class Overlaps:
@@ -66,21 +67,26 @@ class Overlaps:
                     if len(first + second) > 2 and self._is_sure(first, second):
                         yield first, second
 
+    def _is_welded(self, words: list[str], gap: int) -> bool:
+        """Does a string that is no word lie across the gap?"""
+        ends = itertools.accumulate(map(len, words))
+        word, end = next((word, end) for word, end in zip(words, ends, strict=True) if end > gap)
+        return end - len(word) < gap and word not in self._lexicon
+
+    def _in_contexts(self, first: str, second: str) -> Iterator[tuple[list[str], int]]:
+        """Each with the place of the gap. A pair is hardest where the word across its gap is at home."""
+        expected = self._counts[first] * self._counts[second] / self._total
+        contexts = self._contexts[first] + (self._contexts[first + second[0]] if len(first) == 1 else [])
+        for _ in range(1 + int(TRIALS_FOR_TENFOLD * math.log10(expected / LEAST_EXPECTED_PAIRS))):
+            before, after = self._random.choice(contexts)[0], self._random.choice(self._contexts[second])[1]
+            yield [*before, first, second, *after], len("".join([*before, first]))
+
     def lessons(self, segment: Callable[[str], list[str]]) -> Iterator[list[str]]:
-        """Only those that a model gets wrong without them, since made-up text also teaches what is not so."""
-        for first, second in self.pairs():
-            trials = 1 + int(
-                math.log10(self._counts[first] * self._counts[second] / (LEAST_EXPECTED_PAIRS * self._total))
-                * 2
-            )
-            for _ in range(trials):
-                before, after = (
-                    self._random.choice(self._contexts[first])[0],
-                    self._random.choice(self._contexts[second])[1],
-                )
-                words = [*before, first, second, *after]
-                if len("".join([*before, first])) not in cuts_of(segment("".join(words))):
-                    yield words
+        """Only for pairs that a model welds somewhere, since made-up text also teaches what is not so."""
+        for pair in self.pairs():
+            trials = list(self._in_contexts(*pair))
+            if any(self._is_welded(segment("".join(words)), gap) for words, gap in trials):
+                yield from (words for words, _ in trials)
 
 
 def verbs_after_names(tags: Mapping[str, str], counts: Mapping[str, int], given: list[str]) -> list[str]:

@@ -82,8 +82,11 @@ cdef struct Scratch:
     Buffer tied_lemma
     # methods/lattice
     Buffer lattice_line
-    Buffer lattice_nodes
-    Buffer lattice_lefts
+    Buffer lattice_entries
+    Buffer lattice_links
+    Buffer lattice_runs
+    Buffer lattice_stops
+    Buffer lattice_arrivals
     Buffer lattice_heads
     Buffer best_path
     Buffer fixed_strings

@@ -5,16 +5,30 @@ from libc.stdio cimport snprintf
 from libc.string cimport memchr, memcpy, strlen
 
 from mmtools.kernel.core.block cimport (
-    FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, RowCache, Word, is_white, surface,
+    FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, LabelText, RowCache, Word, find_label, is_white, surface,
+    text_of_label,
 )
 from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
-from mmtools.kernel.core.memory cimport SLACK, Buffer, Span, append, append_byte, append_padded, append_span, reserve
+from mmtools.kernel.core.memory cimport (
+    SLACK, Buffer, Span, __builtin_prefetch, append, append_byte, append_padded, append_span, keep_prefetches, reserve,
+)
 from mmtools.kernel.core.rows cimport (
     LINE_END, Part, append_part, cached_parts, keep_part, prefetch_parts, tagged_count, tagged_words,
 )
 from mmtools.kernel.formats.base cimport Writer
 from mmtools.kernel.tagging.tagset cimport POS_FIELDS, Fields, field_at, split_fields
 from mmtools.kernel.terms.term cimport TermCursor, cursor_at, first_cursor, has_more_lines, next_term, term_label, word_label
+
+
+cdef inline void prefetch_features(Block block, size_t atom) noexcept nogil:
+    """Of a word some way ahead, since those that the lattice chose lie far apart in its dictionary."""
+    cdef const LabelText* label = find_label(block, FEATURES, atom)
+    cdef Span ahead
+    if label != NULL and <const uint8_t*>(label + 16) < block.label_list.data + block.label_list.size:
+        ahead = text_of_label(block, label + 16)
+        __builtin_prefetch(ahead.data)
+        __builtin_prefetch(ahead.data + ahead.size)
+    keep_prefetches()
 
 
 cdef inline int append_features(Block block, const TermCursor* cursor, Buffer* output) except -1 nogil:
@@ -37,6 +51,7 @@ cdef class MecabWriter(Writer):
             return self.write_rows(block, output)
         while has_more_lines(block, &cursor):
             while next_term(block, &cursor):
+                prefetch_features(block, cursor.word.start)
                 append_features(block, &cursor, output)
             append(output, b"EOS\n", 4)
         return 0

@@ -13,6 +13,7 @@ from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, invari
 from mmtools.kernel.core.rows cimport LINE_END, NO_ROW, TaggedWord, tagged_count, tagged_words, word_of
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport WordSlot
+from mmtools.kernel.methods.lattice.arrivals cimport AT_ONCE, Arrival, best_of_four, close_arrivals
 from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, Matrix, column_of, costs_before, features_of
 from mmtools.kernel.tagging.choosing cimport choose_words
 from mmtools.kernel.tagging.labelling cimport Labeller
@@ -29,18 +30,11 @@ cdef enum:
     BATCH = 512  # words
     RANK_BITS = 16
     LAST_RANK = (1 << RANK_BITS) - 1
-    LEFTS_AT_ONCE = 4
-
-cdef int64_t NO_PATH = 1LL << 62
 
 cdef struct Found:  # a word of the batch
     Slot slot
     uint32_t hash
     uint32_t step  # where its options start among the steps; after the search, the option that was chosen
-
-cdef struct Left:  # an option of the word before
-    int64_t ranked_cost  # of the best path through it, and in the low bits its rank, which breaks ties as MeCab does
-    size_t column        # of its right id
 
 
 cdef inline uint8_t is_blank(uint32_t key) noexcept nogil:
@@ -71,14 +65,6 @@ cdef int list_words(Block block) except -1 nogil:
             count += ends[atom] >> 1
     block.tagged_words.size = count * sizeof(TaggedWord)
     return 0
-
-
-cdef inline int64_t through(const Left* left, const int16_t* costs) noexcept nogil:
-    return left.ranked_cost + <int64_t>costs[left.column] * (1 << RANK_BITS)
-
-
-cdef inline int64_t best_of_four(const Left* lefts, const int16_t* costs) noexcept nogil:
-    return min(min(through(lefts, costs), through(lefts + 1, costs)), min(through(lefts + 2, costs), through(lefts + 3, costs)))
 
 
 @cython.final
@@ -201,8 +187,8 @@ cdef class Tagger(Stage):
 
     cdef Py_ssize_t search(self, Block block, Found* found, size_t count, size_t right_id) except -1 nogil:
         """Choose each word's option, after a word with this right id, and return that of the last word."""
-        cdef Left* lefts = <Left*>resized(&block.scratch.tag_lefts, 2 * (MOST_OPTIONS + LEFTS_AT_ONCE) * sizeof(Left))
-        cdef Left* rights = lefts + MOST_OPTIONS + LEFTS_AT_ONCE
+        cdef Arrival* lefts = <Arrival*>resized(&block.scratch.tag_lefts, 2 * (MOST_OPTIONS + AT_ONCE) * sizeof(Arrival))
+        cdef Arrival* rights = lefts + MOST_OPTIONS + AT_ONCE
         cdef Buffer* steps = &block.scratch.tag_steps  # for each option, the best of the word before
         cdef const Option* classes = class_at(block, 0)
         cdef const Option* options
@@ -219,21 +205,20 @@ cdef class Tagger(Stage):
             with gil:
                 raise MemoryError("a line has too many words in a row that can be tagged in several ways")
         cdef uint16_t* previous = <uint16_t*>resized(steps, 2 * step)
-        lefts[0] = Left(LAST_RANK, column_of(matrix, right_id))
+        lefts[0] = Arrival(LAST_RANK, column_of(matrix, right_id))
         for k in range(count):
             options = classes + found[k].slot.known.options + 1
             option_count = (options - 1).cost
-            for left in range(LEFTS_AT_ONCE - 1):  # these fill the last four, so that most words need no inner loop
-                lefts[left_count + left] = Left(NO_PATH, 0)
+            close_arrivals(lefts + left_count)
             for number in range(option_count):
                 costs = costs_before(matrix, options[number].left_id)
-                best, left = best_of_four(lefts, costs), LEFTS_AT_ONCE
+                best, left = best_of_four(lefts, costs, RANK_BITS), AT_ONCE
                 while left < left_count:
-                    best = min(best, best_of_four(lefts + left, costs))
-                    left += LEFTS_AT_ONCE
+                    best = min(best, best_of_four(lefts + left, costs, RANK_BITS))
+                    left += AT_ONCE
                 previous[number] = ~best
                 best = (best | LAST_RANK) + <int64_t>options[number].cost * (1 << RANK_BITS) - number
-                rights[number] = Left(best, column_of(matrix, options[number].right_id))
+                rights[number] = Arrival(best, column_of(matrix, options[number].right_id))
             lefts, rights, left_count, previous = rights, lefts, option_count, previous + option_count
         previous = <uint16_t*>steps.data
         for k in range(count, 0, -1):

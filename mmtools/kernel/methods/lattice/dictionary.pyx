@@ -128,7 +128,8 @@ cdef class Dictionary:
         if start >= line.matches.end:
             find_matches(self.trie, line.codes, start, line.size, line.match_memory, &line.matches)
             for k in range(line.matches.count):
-                __builtin_prefetch(self.tokens + line.matches.all[k].value)
+                __builtin_prefetch(self.tokens + line.matches.all[k].value - 1)
+                __builtin_prefetch(self.tokens + line.matches.all[k].value + 6)
         cdef const Match* match = first_at(&line.matches, start)
         while match < first_at(&line.matches, start + 1):
             found[count] = Candidate(match.end, match.value - 1)

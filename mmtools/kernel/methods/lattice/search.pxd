@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport uint32_t
+from libc.stdint cimport int16_t, uint32_t
 
 from mmtools.kernel.core.block cimport Block, Word
 from mmtools.kernel.core.memory cimport Buffer
@@ -29,10 +29,10 @@ cdef class Lattice(Method):
     cdef const Buffer* analyse_word(self, Block block, Word word) except NULL nogil
     cdef int start_search(self, Block block, size_t first_byte, size_t last_byte, LatticeSearch* search) except -1 nogil
     cdef int analyse(self, LatticeSearch* search, size_t position, size_t end) except -1 nogil
-    cdef int add_words(self, LatticeSearch* search, size_t start, size_t limit) except -1 nogil
-    cdef int add_string(self, LatticeSearch* search, const FixedString* fixed) except -1 nogil
-    cdef inline int settle_if_large(self, LatticeSearch* search, size_t position) except -1 nogil
+    cdef Py_ssize_t lay_out_stretch(self, LatticeSearch* search, size_t position, size_t limit, size_t right_id) except -1 nogil
+    cdef inline size_t landing(self, const LatticeLine* line, size_t position, size_t limit) noexcept nogil
+    cdef Py_ssize_t settle(self, LatticeSearch* search, size_t position, const int16_t* costs) except -1 nogil
+    cdef Py_ssize_t add_string(self, LatticeSearch* search, const FixedString* fixed) except -1 nogil
     cdef inline int choose(self, LatticeSearch* search, Chosen word) except -1 nogil
-    cdef int choose_path(self, LatticeSearch* search, size_t index) except -1 nogil
     cdef int write_words(self, Block block, const LatticeSearch* search) except -1 nogil
     cdef inline int write_word(self, Block block, const LatticeLine* line, Chosen word) except -1 nogil

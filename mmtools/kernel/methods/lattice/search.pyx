@@ -1,26 +1,26 @@
 """Bigram Viterbi over a MeCab dictionary's lattice, with MeCab's answers."""
 
 cimport cython
-from libc.stdint cimport uint16_t, uint32_t
+from libc.stdint cimport int16_t, uint32_t
 from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, LabelText, Word, add_label
 from mmtools.kernel.core.characters cimport WHITE, kind_of
-from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, zeroed
+from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, reserve, resized, zeroed
+from mmtools.kernel.methods.lattice.arrivals cimport Arrival
 from mmtools.kernel.methods.lattice.dictionary cimport (
-    LAST, LAST_USEFUL, MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, MecabToken, features_of, is_skipped,
+    MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, MecabToken, column_of, costs_before, features_of, is_skipped,
 )
 from mmtools.kernel.methods.lattice.strings cimport LOOK_AHEAD, FixedString, Piece, Strings, fixed_strings
 from mmtools.kernel.methods.lattice.viterbi cimport (
-    Graph, LatticeNode, Left, add_word, best_before, gather_lefts, nodes_of, restart, step_over,
+    LAST_RANK, Graph, Link, Run, Stop, best_arrival, lay_out, open_stop, search_stops,
 )
 from mmtools.kernel.methods.method cimport Method
 
 cdef enum:
     # On a very long line, the best path so far is settled at the next place that no word crosses.
     MANY_NODES = 250000
-    MOST_NODES = 500000
-    MOST_HOMOGRAPHS = 4096  # with MOST_NODES, keeps a node's index within its rank's bits
+    MOST_NODES = 500000  # with MOST_HOMOGRAPHS, this keeps a node's number within its rank's bits
 
 
 @cython.final
@@ -64,106 +64,107 @@ cdef class Lattice(Method):
 
     cdef int start_search(self, Block block, size_t first_byte, size_t last_byte, LatticeSearch* search) except -1 nogil:
         cdef Graph* graph = &search.graph
-        cdef size_t ids = self.dictionary.right_ids + 1
         self.dictionary.read_line(block.text.data, first_byte, last_byte, &block.scratch, &search.line)
-        if block.scratch.lattice_lefts.size != ids * (sizeof(Left) + 2):
-            zeroed(&block.scratch.lattice_lefts, ids * (sizeof(Left) + 2))
-        graph.lefts = <Left*>block.scratch.lattice_lefts.data
-        graph.places = <uint16_t*>(graph.lefts + ids)
-        graph.matrix, graph.right_ids = self.dictionary.matrix, self.dictionary.right_ids
-        graph.nodes, graph.reach = &block.scratch.lattice_nodes, 0
+        self.dictionary.matrix_for(block, &graph.matrix)
+        graph.entries, graph.links, graph.runs = &block.scratch.lattice_entries, &block.scratch.lattice_links, &block.scratch.lattice_runs
+        graph.stops, graph.arrivals = &block.scratch.lattice_stops, &block.scratch.lattice_arrivals
         graph.heads = <uint32_t*>zeroed(&block.scratch.lattice_heads, (search.line.size + 1) * 4)
         search.chosen = &block.scratch.best_path
         search.fixed = fixed_strings(self.strings, &search.line, &block.scratch.fixed_strings, &block.scratch.string_codes)
         return 0
 
     cdef int analyse(self, LatticeSearch* search, size_t position, size_t end) except -1 nogil:
-        cdef Graph* graph = &search.graph
+        """All paths meet in a fixed string, so the stretch before it is settled."""
+        cdef size_t right_id = 0, limit, left_id
         search.chosen.size = 0
-        restart(graph, position, 0)
         while position < end:
             while search.fixed.start < position:
                 search.fixed += 1
-            if not graph.heads[position]:
-                position += 1
-            elif position == search.fixed.start and search.fixed.end <= end:
-                self.add_string(search, search.fixed)
-                position = search.fixed.end
-            elif is_skipped(self.dictionary, &search.line, position):
-                step_over(graph, position)
-                position += 1
-            else:
-                self.settle_if_large(search, position)
-                self.add_words(search, position, min(search.fixed.start, end) if search.fixed.start > position else end)
-                position += 1
-        return self.choose_path(search, best_before(graph, end, 0))
-
-    cdef int add_words(self, LatticeSearch* search, size_t start, size_t limit) except -1 nogil:
-        """Last first: among equal costs MeCab prefers the later start, and then the earlier entry."""
-        cdef const MecabToken* tokens = self.dictionary.tokens
-        cdef Candidate candidates[MOST_CANDIDATES]
-        cdef size_t k = self.dictionary.candidates(&search.line, start, limit, candidates), token
-        gather_lefts(&search.graph, start)
-        cdef Graph graph = search.graph  # a copy that no store can touch stays in registers
-        while k:
-            k -= 1
-            search.graph.reach = max(search.graph.reach, <size_t>candidates[k].end)
-            for token in range(candidates[k].first, candidates[k].first + MOST_HOMOGRAPHS):
-                add_word(&graph, start, candidates[k].end, tokens, token)
-                if tokens[token].ends & (LAST_USEFUL | LAST):
-                    break
+            limit = search.fixed.start if search.fixed.start < search.fixed.end <= end else end
+            if position == limit:
+                position, right_id = search.fixed.end, self.add_string(search, search.fixed)
+                continue
+            left_id = 0 if limit == end else self.dictionary.tokens[self.strings.pieces[search.fixed.first].token].left_id
+            position = self.lay_out_stretch(search, position, limit, right_id)
+            right_id = self.settle(search, position, costs_before(search.graph.matrix, left_id) if position == limit else NULL)
         return 0
 
-    cdef int add_string(self, LatticeSearch* search, const FixedString* fixed) except -1 nogil:
-        """All paths meet in a fixed string, so what lies before it is settled."""
+    cdef inline size_t landing(self, const LatticeLine* line, size_t position, size_t limit) noexcept nogil:
+        while line.has_white and position < limit and is_skipped(self.dictionary, line, position):
+            position += 1
+        return position
+
+    cdef Py_ssize_t lay_out_stretch(self, LatticeSearch* search, size_t position, size_t limit, size_t right_id) except -1 nogil:
+        """After a word with this id. Return where it ends, which is at `limit` unless it has grown too large."""
+        cdef Graph* graph = &search.graph
+        cdef Candidate candidates[MOST_CANDIDATES]
+        cdef size_t k, end
+        cdef Stop* stop
+        graph.reach = position = self.landing(&search.line, position, limit)
+        graph.runs.size = graph.stops.size = graph.arrivals.size = 0
+        graph.node_count = graph.heads[position] = 1
+        (<MecabToken*>resized(graph.entries, sizeof(MecabToken))).right_id = right_id
+        while position < limit:
+            if graph.heads[position]:
+                if graph.node_count >= MANY_NODES and (graph.reach <= position or graph.node_count >= MOST_NODES):
+                    break
+                reserve(graph.stops, 0)
+                stop = <Stop*>(graph.stops.data + graph.stops.size)
+                open_stop(graph, position, stop)
+                # Last first: among equal costs MeCab prefers the later start, and then the earlier entry.
+                for k in range(self.dictionary.candidates(&search.line, position, limit, candidates), 0, -1):
+                    end = candidates[k - 1].end
+                    lay_out(graph, self.dictionary, position, end, self.landing(&search.line, end, limit), candidates[k - 1].first)
+                stop.node_end = graph.node_count
+                graph.stops.size += sizeof(Stop)
+            position += 1
+        return position
+
+    cdef Py_ssize_t settle(self, LatticeSearch* search, size_t position, const int16_t* costs) except -1 nogil:
+        """Choose the path that ends here, before a word with these costs, and return its last right id."""
+        cdef Graph* graph = &search.graph
+        cdef const MecabToken* entries = <const MecabToken*>graph.entries.data
+        cdef const Link* links = <const Link*>graph.links.data
+        cdef Stop last
+        cdef Run run
+        cdef size_t place, node, reach = max(graph.reach, position)
+        for place in range(reach + 1, position, -1):  # words that cross a forced end need room too
+            open_stop(graph, place - 1, &last)
+        (<Arrival*>graph.arrivals.data)[0] = Arrival(LAST_RANK, column_of(graph.matrix, entries[0].right_id))
+        search_stops(graph)
+        memset(graph.heads + position, 0, 4 * (reach + 1 - position))
+        node = best_arrival(graph, last, costs)
+        cdef size_t right_id = entries[node].right_id
+        while node:
+            run = (<const Run*>graph.runs.data)[links[node].run]
+            self.choose(search, Chosen(run.start, run.end, run.first_token + node - run.first_node))
+            node = links[node].landing
+        return right_id
+
+    cdef Py_ssize_t add_string(self, LatticeSearch* search, const FixedString* fixed) except -1 nogil:
+        """Return its last right id."""
         cdef const MecabToken* tokens = self.dictionary.tokens
         cdef const Piece* pieces = self.strings.pieces
         cdef size_t piece = fixed.first, position = fixed.start, end
         __builtin_prefetch(pieces + fixed[LOOK_AHEAD].first)
         __builtin_prefetch(tokens + pieces[fixed[1].first].token)
         __builtin_prefetch(tokens + pieces[min(<size_t>fixed[1].first + 1, self.strings.piece_count - 1)].token)
-        if search.graph.nodes.size > 2 * sizeof(LatticeNode):
-            self.choose_path(search, best_before(&search.graph, position, tokens[pieces[piece].token].left_id))
         while position < fixed.end and piece < self.strings.piece_count:
             end = min(position + max(pieces[piece].length, 1U), <size_t>fixed.end)  # even if damaged
             self.choose(search, Chosen(position, end, pieces[piece].token))
             position, piece = end, piece + 1
-        return restart(&search.graph, fixed.end, tokens[pieces[piece - 1].token].right_id)
-
-    cdef inline int settle_if_large(self, LatticeSearch* search, size_t position) except -1 nogil:
-        cdef Graph* graph = &search.graph
-        if graph.nodes.size < (MANY_NODES if graph.reach <= position else MOST_NODES) * sizeof(LatticeNode):
-            return 0
-        cdef const LatticeNode* nodes = nodes_of(graph)
-        cdef uint32_t best = graph.heads[position], index = best
-        while index:
-            best = index if nodes[index].cost < nodes[best].cost else best
-            index = nodes[index].next_at_end
-        self.choose_path(search, best)
-        return restart(graph, position, nodes[best].right_id)
+        return tokens[pieces[piece - 1].token].right_id
 
     cdef inline int choose(self, LatticeSearch* search, Chosen word) except -1 nogil:
         if self.with_features:
             __builtin_prefetch(self.dictionary.feature_offsets + word.token)
         return append(search.chosen, &word, sizeof(word))
 
-    cdef int choose_path(self, LatticeSearch* search, size_t index) except -1 nogil:
-        cdef const LatticeNode* nodes = nodes_of(&search.graph)
-        while index > 1:
-            self.choose(search, Chosen(nodes[index].start, nodes[index].end, nodes[index].token))
-            index = nodes[index].previous
-        return 0
-
     cdef int write_words(self, Block block, const LatticeSearch* search) except -1 nogil:
         cdef const Chosen* words = <const Chosen*>search.chosen.data
         cdef size_t k, count = search.chosen.size // sizeof(Chosen)
-        cdef Span features
-        for k in range(count * self.with_features):  # features lie far apart, so all are asked for first
-            features = features_of(self.dictionary, words[k].token)
-            __builtin_prefetch(features.data)
-            __builtin_prefetch(features.data + features.size)
-        for k in range(count):
-            self.write_word(block, &search.line, words[k])
+        for k in range(count, 0, -1):
+            self.write_word(block, &search.line, words[k - 1])
         return 0
 
     cdef inline int write_word(self, Block block, const LatticeLine* line, Chosen word) except -1 nogil:

@@ -1,112 +1,143 @@
-# The nodes of a lattice, and the best path to each.
+# The nodes of a stretch of a lattice, and the best path to each. All are laid out first, and then searched.
 
-from libc.stdint cimport int16_t, int64_t, uint16_t, uint32_t
-from libc.string cimport memset
+from libc.stdint cimport int16_t, int64_t, uint32_t
+from libc.string cimport memcpy
 
-from mmtools.kernel.core.memory cimport Buffer, invariant, reserve, resized
-from mmtools.kernel.methods.lattice.dictionary cimport MecabToken
+from mmtools.kernel.core.memory cimport Buffer, invariant, reserve
+from mmtools.kernel.methods.lattice.arrivals cimport AT_ONCE, Arrival, best_of_four, close_arrivals, through
+from mmtools.kernel.methods.lattice.dictionary cimport (
+    LAST, LAST_USEFUL, Dictionary, Matrix, MecabToken, column_of, costs_before,
+)
+
+cdef extern from * nogil:
+    int __builtin_ctz(unsigned)
 
 cdef enum:
     RANK_BITS = 24
+    LAST_RANK = (1 << RANK_BITS) - 1
+    COPIED = 8  # tokens at a time
+    MOST_HOMOGRAPHS = 4096
 
-cdef struct LatticeNode:
-    int64_t cost       # of the best path through it
-    uint32_t previous  # on that path; 0 before the first word
-    uint32_t next_at_end     # the next node that ends where it does; 0 after the last
+cdef struct Stop:  # a place where words start
+    uint32_t node_end  # past the last of their nodes
+    uint32_t first_arrival
+    uint32_t arrival_end
+
+cdef struct Run:  # the nodes of one candidate, which are its tokens in order
+    uint32_t first_node
+    uint32_t first_token
     uint32_t start
     uint32_t end
-    uint32_t token
-    uint32_t right_id
 
-cdef struct Left:  # of the nodes that end where the search stands, the best with one right id
-    int64_t ranked_cost  # its cost, and in the low bits its rank, so that one comparison breaks ties too
-    size_t right_id
+cdef struct Link:  # of a node
+    uint32_t landing   # where the next word starts; after the search, the node before it on the best path
+    uint32_t run
 
-cdef struct Graph:
-    Buffer* nodes     # node 0 is none, and node 1 is the start
-    uint32_t* heads   # for each position, the first node that ends there
+cdef struct Graph:  # node 0 is the start
+    Buffer* entries   # a MecabToken for each node
+    Buffer* links
+    Buffer* runs
+    Buffer* stops
+    Buffer* arrivals  # those at one place stand together
+    uint32_t* heads   # for each place, how many nodes land there; once it is a stop, where the next of them goes
+    size_t node_count
     size_t reach
-    const int16_t* matrix
-    size_t right_ids
-    Left* lefts       # room for each right id, and one more
-    uint16_t* places  # for each right id, its place in lefts; stale ones are told by checking there
-    size_t left_count
+    Matrix matrix
 
 
-cdef inline LatticeNode* nodes_of(const Graph* graph) noexcept nogil:
-    return <LatticeNode*>graph.nodes.data
-
-
-cdef inline int add_node(Graph* graph, LatticeNode node) except -1 nogil:
-    reserve(graph.nodes, sizeof(LatticeNode))
-    cdef size_t index = graph.nodes.size // sizeof(LatticeNode)
-    invariant(index < 1 << RANK_BITS, "a node's index fits its rank")
-    node.next_at_end = graph.heads[node.end]
-    graph.heads[node.end] = index
-    nodes_of(graph)[index] = node
-    graph.nodes.size += sizeof(LatticeNode)
+cdef inline int open_stop(Graph* graph, size_t position, Stop* stop) except -1 nogil:
+    """All that land here have been laid out."""
+    cdef size_t first = graph.arrivals.size // sizeof(Arrival), count = graph.heads[position]
+    cdef size_t end = first + (count + AT_ONCE - 1) // AT_ONCE * AT_ONCE
+    reserve(graph.arrivals, (end - first) * sizeof(Arrival))
+    close_arrivals(<Arrival*>graph.arrivals.data + first + count)
+    graph.arrivals.size, graph.heads[position] = end * sizeof(Arrival), first
+    stop[0] = Stop(0, first, end)
     return 0
 
 
-cdef inline int restart(Graph* graph, size_t position, uint32_t right_id) except -1 nogil:
-    memset(graph.heads + position, 0, (max(graph.reach, position) - position + 1) * 4)
-    resized(graph.nodes, sizeof(LatticeNode))
-    graph.reach = position
-    return add_node(graph, LatticeNode(0, 0, 0, position, position, 0, right_id))
+cdef inline size_t useful_tokens(Dictionary dictionary, size_t first) noexcept nogil:
+    """How many. Most spellings have few, which are counted with no branch."""
+    cdef const MecabToken* tokens = dictionary.tokens + first
+    cdef size_t k, count = 1
+    cdef unsigned ends = 0
+    if first + COPIED <= dictionary.token_count:
+        for k in range(COPIED):
+            ends |= (tokens[k].ends & (LAST_USEFUL | LAST)) << 2 * k
+    if ends:
+        return __builtin_ctz(ends) // 2 + 1
+    while count < MOST_HOMOGRAPHS and not tokens[count - 1].ends & (LAST_USEFUL | LAST):
+        count += 1
+    return count
 
 
-cdef inline void gather_lefts(Graph* graph, size_t position) noexcept nogil:
-    """The later a node was added, the better its rank."""
-    cdef const LatticeNode* nodes = nodes_of(graph)
-    cdef Left* lefts = graph.lefts
-    cdef size_t index = graph.heads[position], count = 0, place, right_id
-    cdef int64_t ranked_cost
-    cdef bint is_new
-    while index:
-        right_id, ranked_cost = nodes[index].right_id, nodes[index].cost * (1 << RANK_BITS) + rank(index)
-        lefts[count] = Left(ranked_cost, right_id)
-        place = min(<size_t>graph.places[right_id], count)
-        is_new = (lefts[place].right_id != right_id) | (place == count)
-        place += (count - place) * is_new
-        graph.places[right_id] = place
-        lefts[place].ranked_cost = min(lefts[place].ranked_cost, ranked_cost)
-        count += is_new
-        index = nodes[index].next_at_end
-    graph.left_count = count
+cdef inline int lay_out(Graph* graph, Dictionary dictionary, size_t start, size_t end, size_t landing, size_t first) except -1 nogil:
+    cdef size_t k, node = graph.node_count, count = useful_tokens(dictionary, first)
+    cdef Link link = Link(landing, graph.runs.size // sizeof(Run))
+    graph.entries.size = graph.links.size = 8 * node
+    reserve(graph.entries, 8 * count)
+    reserve(graph.links, 8 * count)
+    reserve(graph.runs, 0)
+    cdef MecabToken* entries = <MecabToken*>graph.entries.data + node
+    cdef Link* links = <Link*>graph.links.data + node
+    (<Run*>graph.runs.data)[link.run] = Run(node, first, start, end)
+    graph.runs.size += sizeof(Run)
+    graph.node_count, graph.reach = node + count, max(graph.reach, landing)
+    graph.heads[landing] += count
+    invariant(graph.node_count <= LAST_RANK, "a node's number fits its rank")
+    if count <= COPIED and first + COPIED <= dictionary.token_count:
+        memcpy(entries, dictionary.tokens + first, COPIED * sizeof(MecabToken))
+        for k in range(COPIED):
+            links[k] = link
+    else:
+        for k in range(count):
+            entries[k], links[k] = dictionary.tokens[first + k], link
+    return 0
 
 
-cdef inline size_t rank(size_t index) noexcept nogil:
-    """Also the index for a rank."""
-    return ~index & (1 << RANK_BITS) - 1
+cdef inline void search_stops(const Graph* graph) noexcept nogil:
+    """The later a node was laid out, the better its rank."""
+    cdef const MecabToken* entries = <const MecabToken*>graph.entries.data
+    cdef const Stop* stops = <const Stop*>graph.stops.data
+    cdef Link* links = <Link*>graph.links.data
+    cdef Arrival* arrivals = <Arrival*>graph.arrivals.data
+    cdef uint32_t* heads = graph.heads
+    cdef Matrix matrix = graph.matrix
+    cdef Arrival first, second, third, fourth
+    cdef const int16_t* costs
+    cdef size_t k, node = 1, other, place
+    cdef Stop stop
+    cdef int64_t best
+    for k in range(graph.stops.size // sizeof(Stop)):
+        stop = stops[k]
+        first, second = arrivals[stop.first_arrival], arrivals[stop.first_arrival + 1]
+        third, fourth = arrivals[stop.first_arrival + 2], arrivals[stop.first_arrival + 3]
+        while node < stop.node_end:
+            costs = costs_before(matrix, entries[node].left_id)
+            best = min(
+                min(through(first, costs, RANK_BITS), through(second, costs, RANK_BITS)),
+                min(through(third, costs, RANK_BITS), through(fourth, costs, RANK_BITS))
+            )
+            other = stop.first_arrival + AT_ONCE
+            while other < stop.arrival_end:
+                best = min(best, best_of_four(arrivals + other, costs, RANK_BITS))
+                other += AT_ONCE
+            place = heads[links[node].landing]
+            heads[links[node].landing], links[node].landing = place + 1, node_of(best)
+            best = (best | LAST_RANK) + <int64_t>entries[node].cost * (1 << RANK_BITS) - node
+            arrivals[place] = Arrival(best, column_of(matrix, entries[node].right_id))
+            node += 1
 
 
-cdef inline int64_t connect(const Graph* graph, size_t left_id) noexcept nogil:
-    """The ranked cost of the best path up to a word with this id."""
-    cdef const int16_t* costs = graph.matrix + left_id * graph.right_ids
-    cdef const Left* left = graph.lefts
-    cdef const Left* end = left + graph.left_count
+cdef inline size_t node_of(int64_t ranked_cost) noexcept nogil:
+    return ~ranked_cost & LAST_RANK
+
+
+cdef inline size_t best_arrival(const Graph* graph, Stop stop, const int16_t* costs) noexcept nogil:
+    """The node before a word with these costs; with NULL, the cheapest."""
+    cdef const Arrival* arrivals = <const Arrival*>graph.arrivals.data
     cdef int64_t best = 0x7FFFFFFFFFFFFFFF
-    while left < end:
-        best = min(best, left.ranked_cost + <int64_t>costs[left.right_id] * (1 << RANK_BITS))
-        left += 1
-    return best
-
-
-cdef inline int add_word(Graph* graph, size_t start, size_t end, const MecabToken* tokens, size_t token) except -1 nogil:
-    cdef int64_t best = connect(graph, tokens[token].left_id)
-    cdef int64_t cost = (best >> RANK_BITS) + tokens[token].cost
-    return add_node(graph, LatticeNode(cost, rank(best), 0, start, end, token, tokens[token].right_id))
-
-
-cdef inline size_t best_before(Graph* graph, size_t position, size_t left_id) noexcept nogil:
-    gather_lefts(graph, position)
-    return rank(connect(graph, left_id))
-
-
-cdef inline void step_over(Graph* graph, size_t position) noexcept nogil:
-    """The nodes that end before a skipped character now end after it."""
-    cdef uint32_t* tail = &graph.heads[position + 1]
-    while tail[0]:
-        tail = &nodes_of(graph)[tail[0]].next_at_end
-    tail[0] = graph.heads[position]
-    graph.reach = max(graph.reach, position + 1)
+    cdef size_t k
+    for k in range(stop.first_arrival, stop.arrival_end):
+        best = min(best, arrivals[k].ranked_cost if costs == NULL else through(arrivals[k], costs, RANK_BITS))
+    return node_of(best)
