@@ -15,6 +15,7 @@ from bench.tables import Table, publish
 PARTS = (
     "main_job",
     "cutting",
+    "tagging",
     "plain_errors",
     "tag_accuracy",
     "readings",

@@ -9,7 +9,6 @@ RACES: list[tuple[str, str, str, dict[str, float]]] = [
     ("Japanese words", "sample.ja", "ja", {"vibrato": 4, "fugashi": 0}),
     ("Japanese nouns", "sample.ja", "ja-nouns", {"fugashi-nouns": 4}),
     ("Chinese words", "sample.zh", "zh-general", {"rjieba.cut": 2}),
-    ("Chinese words with tags", "sample.zh", "zh-tags", {"rjieba.tag": 3}),
     ("`mmtools.jieba.lcut`", "sample.zh", "mmtools.jieba.lcut", {"jieba.lcut": 20}),
     (
         "`mmtools.jieba.analyse.extract_tags`",

@@ -36,11 +36,30 @@ def _segmenter(model: str, **options: Any) -> Any:
     return importlib.import_module("mmtools").Segmenter(model, **options)
 
 
+def _tags(model: str) -> Job:
+    """As a script would, this job and the next two read each word's text and tag."""
+    tag = _segmenter(model).tag
+    return lambda text: [(word.text, word.pos) for word in tag(text)]
+
+
+def _pairs() -> Job:
+    cut = importlib.import_module("mmtools.jieba.posseg").lcut
+    return lambda text: [(pair.word, pair.flag) for pair in cut(text)]
+
+
+def _rjieba_tags() -> Job:
+    tag = importlib.import_module("rjieba").tag
+    return lambda text: [(pair[0], pair[1]) for pair in tag(text)]
+
+
 JOBS: dict[str, Callable[[], Job]] = {
     "ja": lambda: _segmenter("ja"),
     "ja-nouns": lambda: _segmenter("ja-ipadic", pos="名詞"),
     "zh-general": lambda: _segmenter("zh-general"),
-    "zh-tags": lambda: _segmenter("zh-general").tag,
+    "ja-tags": lambda: _tags("ja"),
+    "zh-tags": lambda: _tags("zh-general"),
+    "zh-pairs": _pairs,
+    "rjieba-tags": _rjieba_tags,
     "vibrato": _vibrato,
     "fugashi": lambda: _fugashi(nouns=False),
     "fugashi-nouns": lambda: _fugashi(nouns=True),

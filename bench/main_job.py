@@ -73,15 +73,12 @@ def _accuracy_table(name: str, reports: Scores, measure: str) -> Table:
     return Table(name, ("System", *reports[next(iter(reports))]), rows)
 
 
-def _japanese_targets(tagging: Speeds, words: Scores, tags: Scores) -> Iterator[Target]:
+def _japanese_targets(words: Scores, tags: Scores) -> Iterator[Target]:
     for gold, least in (("KWDLC dev", 96.8), ("WAC dev", 96.5), ("KWDLC test", 97.25)):
         yield at_least(f"ja, F on {gold}", words[JA][gold]["f1"], least)
     for gold, least in (("WAC dev", 0), ("KWDLC dev", -0.2)):
         lead = tags[JA][gold]["tag_f1"] - tags[JUMANDIC][gold]["tag_f1"]
         yield at_least(f"ja, F with tags on {gold}, less MeCab's", lead, least)
-    for ours, mecab in ((JA, JUMANDIC), (JA_IPADIC, IPADIC)):
-        yield at_least(f"{ours} tagging, times as fast as Jagger", tagging[ours] / tagging["Jagger"], 1)
-        yield at_least(f"{ours} tagging, times as fast as {mecab}", tagging[ours] / tagging[mecab], 10)
 
 
 def _chinese_targets(speeds: Speeds, words: Scores) -> Iterator[Target]:
@@ -106,7 +103,7 @@ def results() -> Results:
     yield _accuracy_table("japanese accuracy", words, "f1")
     yield _accuracy_table("japanese crossings", words, "crossings_per_1000")
     yield _accuracy_table("tagging accuracy", tags, "tag_f1")
-    yield from _japanese_targets(tagging, words, tags)
+    yield from _japanese_targets(words, tags)
 
     speeds, chinese = _speeds(CHINESE, "unseen.zh"), _scores(CHINESE, CHINESE_GOLD, "txt", "--crossings")
     yield _speed_table("chinese speed", speeds, ["rjieba", "jieba"])

@@ -210,3 +210,19 @@ def ngram_cuts(weights, text):
                 sums[start - 1 + offset] += weight
     edges = [0, *(gap for gap in range(1, len(text)) if sums[gap] > 0), len(text)]
     return [text[start:end] for start, end in itertools.pairwise(edges)]
+
+
+def tagged(entries, unknown, matrix, words):
+    """The features on the cheapest path through each word's entries. An earlier entry wins a tie."""
+    paths = [(0, 0, None)]  # a cost, the last right id, and the features as a linked list
+    for word in [*words, None]:
+        own = [entry[1:] for entry in entries if entry[0] == word] or [unknown if word else (0, 0, 0, None)]
+        before, paths = paths, []
+        for left, right, cost, features in own:
+            total, last, chosen = min(before, key=lambda path, left=left: path[0] + matrix[path[1], left])
+            paths.append((total + matrix[last, left] + cost, right, (features, chosen)))
+    found, chosen = [], paths[0][2][1]
+    while chosen:
+        found.append(chosen[0])
+        chosen = chosen[1]
+    return found[::-1]

@@ -19,6 +19,7 @@ SOURCES = {
     ],
     "inflected.mm": [RELEASED / n for n in ("words.txt", "inflections.tsv", "stems.tsv", "affixes.tsv")],
     "tagged.mm": [*LATTICE, SECOND / "ngram-weights.tsv", SECOND / "added.tsv", *AS_LATTICE],
+    "coded.mm": [RELEASED / "words.txt", RELEASED / "rules.tsv"],
     "linked.mm": [RELEASED / "words.txt", SECOND / "links.tsv"],
 }
 

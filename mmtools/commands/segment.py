@@ -7,7 +7,7 @@ from mmtools.errors import UsageError
 from mmtools.lean import Annotated, Literal
 from mmtools.model.model import Model, has_tags
 from mmtools.pipeline.request import Request
-from mmtools.pipeline.stages import Shown, for_text, needs_tagger
+from mmtools.pipeline.stages import Shown, for_text, needs_tagger, shown_in
 from mmtools.streams.output import Output
 
 
@@ -105,7 +105,7 @@ def run(arguments: Arguments) -> None:
         return _explain(arguments, model, request)
     if not needs_tagger(model, request) and _rows_need_tags(arguments, model):
         request = request._replace(tags=True)
-    shown = Shown(bool(formats & {"jsonl", "mecab"}), only_features=formats == {"mecab"}, marks=True)
+    shown = shown_in(formats)._replace(method_labels=bool(formats & {"jsonl", "mecab"}), marks=True)
     pipeline = for_text(model, arguments.user(model), request, shown)
     is_plain = not (request.merge or request.drops_or_adds)
     layout = arguments.layout(has_words=False, double_spaces=is_plain or arguments.keep_spaces)

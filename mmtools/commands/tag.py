@@ -3,7 +3,7 @@ from mmtools.commands.hints import with_unsegmented_hint
 from mmtools.commands.running import run_filter, tasks_of
 from mmtools.commands.word_options import WithModel
 from mmtools.lean import Annotated
-from mmtools.pipeline.stages import Shown, for_words
+from mmtools.pipeline.stages import for_words, shown_in
 
 
 class Arguments(WithModel):
@@ -21,7 +21,7 @@ class Arguments(WithModel):
 def run(arguments: Arguments) -> None:
     """Tag the words of each file."""
     model, request = arguments.open_model(), arguments.request(tags=True)
-    shown = Shown(only_features=arguments.output_formats == {"mecab"})
+    shown = shown_in(arguments.output_formats)
     pipeline = for_words(model, arguments.user(model), request, shown)
     layout = arguments.layout(has_words=True, double_spaces=not request.drops_or_adds)
     layout = layout._replace(labels=pipeline.labels, shows_tags=arguments.tags or not request.chooses_by_tags)

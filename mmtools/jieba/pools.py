@@ -9,7 +9,7 @@ from mmtools.kernel.workers.string_worker import WorkerPool
 from mmtools.model.lexicon import Lexicon, folded
 from mmtools.model.model import Model, aliases_in
 from mmtools.pipeline.request import Request
-from mmtools.pipeline.stages import for_text
+from mmtools.pipeline.stages import Shown, for_text
 from mmtools.pipeline.user import User
 
 SECONDS_TO_COMPILE_AN_ENTRY = 2e-6
@@ -82,7 +82,8 @@ class Pools:
         return found
 
     def _new_pool(self, user: User, request: Request, ranking: Stage | None) -> WorkerPool:
-        return WorkerPool([*for_text(self.model, user, request).stages, *filter(None, [ranking])])
+        stages = for_text(self.model, user, request, Shown(only_features=True)).stages
+        return WorkerPool([*stages, *filter(None, [ranking])])
 
     def pool(self, request: Request, text: str, ranking: Stage | None = None) -> WorkerPool:
         """Workers that are right for this text."""

@@ -29,7 +29,9 @@ class POSTokenizer:
         """White space is among the words, with the tag x."""
         text, pools = as_text(sentence), self.tokenizer.pools
         pool = pools.pool(_WITH_TAGS[bool(HMM)], text)
-        return pool.pairs(text, self.tokenizer.user_word_tag_tab, pools.listed_tags)  # scripts write to the first
+        return pool.pairs(
+            text, self.tokenizer.user_word_tag_tab, pools.listed_tags
+        )  # scripts write to the first
 
     def cut(self, sentence: Text, HMM: bool = True) -> Iterator[pair]:
         """As lcut, as a generator."""

@@ -2,7 +2,7 @@
 
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.stages.cutting import GivenWords, Segment
-from mmtools.lean import TYPE_CHECKING, NamedTuple
+from mmtools.lean import TYPE_CHECKING, Collection, NamedTuple
 from mmtools.model.kernel_objects import log_total
 from mmtools.model.model import Model, has_tags, shares_dictionary
 from mmtools.pipeline.methods import MethodOptions, gives_lemmas, load_method
@@ -22,6 +22,7 @@ class Shown(NamedTuple):
 
     method_labels: bool = False  # the features and lemmas that a method finds as it cuts
     only_features: bool = False  # of the tags, no more than these
+    readings: bool = True  # those in the features too
     marks: bool = False  # with `affixes`, the marked form stands for the word
 
 
@@ -33,6 +34,12 @@ class Pipeline(NamedTuple):
 
 
 ONLY_WORDS = Shown()
+
+
+def shown_in(formats: Collection[str]) -> Shown:
+    """Text has a word's tag at most, and MeCab's rows have its features."""
+    has_all = "jsonl" in formats or "conllu" in formats
+    return Shown(only_features=not has_all, readings=has_all or "mecab" in formats)
 
 
 def needs_tagger(model: Model, request: Request) -> bool:
@@ -121,9 +128,11 @@ def _analysing(
     if request.tags and model:
         from mmtools.pipeline.tagging import tagging_stages
 
-        stages += tagging_stages(
-            model, user, request, shown.only_features and not request.spelling, follows_lattice
+        only_features, readings = (
+            shown.only_features and not request.spelling,
+            shown.readings or request.readings,
         )
+        stages += tagging_stages(model, user, request, only_features, readings, follows_lattice)
         labels += TAG_LABELS
     spelling = request.spelling or ("marked" if request.affixes and shown.marks else None)
     if spelling or request.changes_terms:

@@ -178,7 +178,7 @@ def _numerals(holder: Model) -> Numerals | None:
 
 
 def tagging_stages(
-    model: Model, user: User, request: Request, only_features: bool, follows_lattice: bool
+    model: Model, user: User, request: Request, only_features: bool, readings: bool, follows_lattice: bool
 ) -> list[Stage]:
     """They tag the words, join compounds, and drop the words that the request does not want."""
     holder, has_forms = _holder_of_tags(model), has_inflections(model)
@@ -188,14 +188,15 @@ def tagging_stages(
     if needed and not parts.kind.name:
         cause = "its features are not laid out as IPADIC's, jumandic's or UniDic's"
         raise Error(f"{model.name}: {cause}, so they give no {needed}; -O mecab shows them all")
+    mends_readings = readings and not follows_lattice
     labeller = Labeller(
         dictionary,
         parts.tagset(request),
         user.entries(True, parts.adapted),
-        numerals=None if follows_lattice else _numerals(holder),
+        numerals=_numerals(holder) if mends_readings else None,
         has_forms=has_forms,
         describes=not only_features,
-        reads_in_context=holder.is_trusted and holder.name in bundled.READ_IN_CONTEXT and not follows_lattice,
+        reads_in_context=mends_readings and holder.is_trusted and holder.name in bundled.READ_IN_CONTEXT,
     )
     if not has_forms:
         return [Tagger(labeller, MEMO_BYTES, follows_lattice)]

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t, uint8_t
 
 from mmtools.kernel.core.characters cimport CODE_POINTS, LATIN, OTHER_LETTER, PUNCTUATION, Kind, kind_of
-from mmtools.kernel.core.memory cimport Buffer, Span, append, invariant
+from mmtools.kernel.core.memory cimport Buffer, Span, invariant, reserve
 from mmtools.kernel.core.word_table cimport WordTable
 
 # Keys of white space. A run of any but the first two is one SPACE.
@@ -271,8 +271,14 @@ cdef inline Span surface(Block block, Word word) noexcept nogil:
     return span
 
 
-cdef inline int add_label(Block block, LabelText text) except -1 nogil:
-    return append(&block.label_list, &text, sizeof(text))
+cdef inline int add_label(Block block, Label label, size_t byte, const uint8_t* model_memory, size_t size, size_t entry) except -1 nogil:
+    """Without `model_memory`, its text is what is added to the label text next."""
+    reserve(&block.label_list, 0)
+    cdef LabelText* text = <LabelText*>(block.label_list.data + block.label_list.size)
+    text.start = block.label_text.size if model_memory == NULL else 0
+    text.model_memory, text.size, text.entry, text.byte, text.label = model_memory, size, entry, byte, label
+    block.label_list.size += sizeof(LabelText)
+    return 0
 
 
 cdef inline Span text_of_label(Block block, const LabelText* text) noexcept nogil:

@@ -83,7 +83,7 @@ cdef class Block:
 
     cdef int set_label(self, Label label, size_t byte, const void* data, size_t size) except -1 nogil:
         """Label the word that starts at `byte` with a copy; with NULL, take its label away."""
-        add_label(self, LabelText(NULL, self.label_text.size, size if data != NULL else NO_LABEL, 0, byte, label))
+        add_label(self, label, byte, NULL, size if data != NULL else NO_LABEL, 0)
         return append(&self.label_text, data, size) if data != NULL else 0
 
     cdef int index_labels(self) except -1 nogil:

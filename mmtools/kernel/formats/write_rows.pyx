@@ -71,7 +71,7 @@ cdef class MecabWriter(Writer):
                 else:
                     append_features(block, &cursor, &cache.text)
                 keep_part(cache, parts + row, start)
-            append_part(output, cache, parts[row], 96)
+            append_part(output, cache, parts[row], 80)
         return 0
 
 

@@ -36,7 +36,7 @@ cdef class Labeller:
     cdef Tagset tagset
     cdef UserTrie user
     cdef Numerals numerals
-    cdef bint has_forms, describes, only_entries, reads_in_context
+    cdef bint has_forms, describes, needs_readings, only_entries, reads_in_context
 
     cdef Py_ssize_t new_row(self, Block block, Word word, size_t record, size_t token, Span reading) except -1 nogil
     cdef int load_entry(self, Block block, size_t record, Entry* entry) except -1 nogil

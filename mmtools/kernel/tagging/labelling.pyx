@@ -50,6 +50,7 @@ cdef class Labeller:
     ):
         self.dictionary, self.tagset, self.user, self.numerals = dictionary, tagset, user, numerals
         self.has_forms, self.only_entries, self.reads_in_context = has_forms, only_entries, reads_in_context
+        self.needs_readings = describes
         self.describes = describes or tagset.is_chinese or tagset.is_filtering or tagset.content or tagset.compounds
 
     cdef Py_ssize_t new_row(self, Block block, Word word, size_t record, size_t token, Span reading) except -1 nogil:

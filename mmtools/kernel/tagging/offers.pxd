@@ -27,7 +27,7 @@ cdef class Offers:
     cdef Dictionary dictionary
     cdef Lattice lattice
     cdef Tagset tagset
-    cdef bint has_forms
+    cdef bint has_forms, needs_pieces
 
     cdef int find(self, Block block, Offer* offer, size_t entry, size_t kept) except -1 nogil
     cdef inline size_t entries_end(self, size_t entry) noexcept nogil

@@ -46,6 +46,7 @@ cdef class Offers:
     def __init__(self, Labeller labeller not None):
         self.dictionary, self.tagset, self.has_forms = labeller.dictionary, labeller.tagset, labeller.has_forms
         self.lattice = Lattice(self.dictionary, None, False)
+        self.needs_pieces = labeller.needs_readings or not self.tagset.is_chinese  # else only a long word's tell its tag
 
     cdef int find(self, Block block, Offer* offer, size_t entry, size_t kept) except -1 nogil:
         """At least one. `entry` is 1 + the word's first token, and `kept` 1 + the lattice's choice; or they are 0."""
@@ -128,7 +129,7 @@ cdef class Offers:
         """A word that is made of listed ones is tagged as its head: the last that is no punctuation."""
         cdef uint32_t point = first_character(block, offer.word)
         cdef size_t entry = self.dictionary.unknown_entry(point, False), head = 0
-        cdef const Chosen* pieces = self.find_pieces(block, offer) if offer.word.end - offer.word.start > 1 else NULL
+        cdef const Chosen* pieces = self.find_pieces(block, offer) if offer.word.end - offer.word.start > (1 if self.needs_pieces else 3) else NULL
         if self.tagset.is_chinese and ends_in_long_word(block, offer, pieces):
             add_option(block, self.dictionary.tokens[pieces[0].token], pieces[0].token, 0)
         elif self.tagset.is_chinese:

@@ -23,7 +23,9 @@ from mmtools.kernel.tagging.memo cimport (
 )
 from mmtools.kernel.tagging.neighbours cimport read_in_context
 from mmtools.kernel.tagging.offers cimport MOST_OPTIONS, Offer, Offers, Option
-from mmtools.kernel.tagging.usual_text cimport GivenText, given_surface, given_text, take_given_text, take_usual_text
+from mmtools.kernel.tagging.usual_text cimport (
+    GivenText, given_surface, given_text, may_be_unusual, take_given_text, take_usual_text,
+)
 from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
 
 cdef enum:
@@ -67,6 +69,10 @@ cdef int list_words(Block block) except -1 nogil:
     return 0
 
 
+cdef inline Arrival after(int64_t best, Option option, size_t number, Matrix matrix) noexcept nogil:
+    return Arrival((best | LAST_RANK) + <int64_t>option.cost * (1 << RANK_BITS) - number, column_of(matrix, option.right_id))
+
+
 @cython.final
 cdef class Tagger(Stage):
     """Goes by the words alone and passes over white space, so that one pass and two give the same bytes.
@@ -86,7 +92,6 @@ cdef class Tagger(Stage):
 
     cdef int apply(self, Block block) except -1 nogil:
         prepare_memo(block, self.memo_bytes)
-        take_usual_text(block)
         list_words(block)
         self.find_rows(block)
         if self.labeller.only_entries:
@@ -140,10 +145,14 @@ cdef class Tagger(Stage):
         return lattice_entry(block, word.start) if self.follows_lattice else 0
 
     cdef inline WordSlot* slow_slot(self, Block block, const TaggedWord* word) except? NULL nogil:
-        """NULL for a word that has a Key."""
+        """NULL for a word that has a Key. One in an unusual form has none, so that each occurrence is noticed here."""
         cdef Span text = given_surface(given_text(block), word_of(word))
         cdef size_t kept = self.kept_entry(block, word)
-        return long_word(block, text, kept) if kept or text.size > LONGEST_KEY else NULL
+        if may_be_unusual(text):
+            take_usual_text(block)
+        elif not kept and text.size <= LONGEST_KEY:
+            return NULL
+        return long_word(block, text, kept)
 
     cdef int is_met(self, Block block, const TaggedWord* word, Found* found) except -1 nogil:
         cdef WordSlot* slow = self.slow_slot(block, word)
@@ -196,11 +205,15 @@ cdef class Tagger(Stage):
         self.dictionary.matrix_for(block, &found_matrix)
         cdef Matrix matrix = found_matrix  # a copy that no store can touch stays in registers
         cdef const int16_t* costs
-        cdef size_t k, number, left, left_count = 1, option_count, step = 0, chosen = 0
-        cdef int64_t best
+        cdef const int16_t* second_costs
+        cdef size_t k, number, left, left_count = 1, option_count, step = 0, chosen = 0, column = 0, second
+        cdef int64_t best, second_best
         for k in range(count):
+            options = classes + found[k].slot.known.options
             found[k].step = step
-            step += classes[found[k].slot.known.options].cost
+            step += options.cost
+            __builtin_prefetch(costs_before(matrix, options[options.cost].left_id) + column)
+            column = column_of(matrix, options[options.cost].right_id)
         if step >> 32:
             with gil:
                 raise MemoryError("a line has too many words in a row that can be tagged in several ways")
@@ -210,15 +223,19 @@ cdef class Tagger(Stage):
             options = classes + found[k].slot.known.options + 1
             option_count = (options - 1).cost
             close_arrivals(lefts + left_count)
-            for number in range(option_count):
-                costs = costs_before(matrix, options[number].left_id)
-                best, left = best_of_four(lefts, costs, RANK_BITS), AT_ONCE
+            number = 0
+            while number < option_count:  # two at a time, since a loop's end is hard to predict
+                second = min(number + 1, option_count - 1)
+                costs, second_costs = costs_before(matrix, options[number].left_id), costs_before(matrix, options[second].left_id)
+                best, second_best, left = best_of_four(lefts, costs, RANK_BITS), best_of_four(lefts, second_costs, RANK_BITS), AT_ONCE
                 while left < left_count:
                     best = min(best, best_of_four(lefts + left, costs, RANK_BITS))
+                    second_best = min(second_best, best_of_four(lefts + left, second_costs, RANK_BITS))
                     left += AT_ONCE
-                previous[number] = ~best
-                best = (best | LAST_RANK) + <int64_t>options[number].cost * (1 << RANK_BITS) - number
-                rights[number] = Arrival(best, column_of(matrix, options[number].right_id))
+                previous[number], previous[second] = ~best, ~second_best
+                rights[number] = after(best, options[number], number, matrix)
+                rights[second] = after(second_best, options[second], second, matrix)
+                number += 2
             lefts, rights, left_count, previous = rights, lefts, option_count, previous + option_count
         previous = <uint16_t*>steps.data
         for k in range(count, 0, -1):

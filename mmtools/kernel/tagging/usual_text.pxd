@@ -7,6 +7,7 @@ cdef struct GivenText:
     const uint8_t* text
     const uint32_t* offsets
 
+cdef bint may_be_unusual(Span word) noexcept nogil
 cdef int take_usual_text(Block block) except -1 nogil
 cdef int take_given_text(Block block) except -1 nogil
 cdef bint is_respelled(Block block, Word word) noexcept nogil

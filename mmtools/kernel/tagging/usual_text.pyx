@@ -1,4 +1,4 @@
-"""A dictionary has kana and Han in their usual forms, so a block is given those while it is tagged.
+"""A dictionary has kana and Han in their usual forms, so a block that has others is given those while it is tagged.
 
 The atoms stay the same. Latin letters, digits and ASCII marks keep their width, which dictionaries tell apart.
 """
@@ -8,18 +8,18 @@ from libc.string cimport memcpy, memset
 
 from mmtools.kernel.core.block cimport Block, Word, surface
 from mmtools.kernel.core.characters cimport CODE_POINTS, write_point
-from mmtools.kernel.core.memory cimport SLACK, are_equal, resized
+from mmtools.kernel.core.memory cimport SLACK, Span, are_equal, resized
 
 cdef enum:
     FIRST_RADICAL = 0x2E80
 
 
-cdef bint may_be_unusual(const uint8_t* text, size_t size) noexcept nogil:
+cdef bint may_be_unusual(Span word) noexcept nogil:
     """Has it half-width kana, a combining mark of kana, a radical, a compatibility ideograph or a variation selector?"""
     cdef size_t i
     cdef uint8_t found = 0, lead, second, third
-    for i in range(size):
-        lead, second, third = text[i], text[i + 1], text[i + 2]
+    for i in range(word.size):
+        lead, second, third = word.data[i], word.data[i + 1], word.data[i + 2]
         found |= (lead == 0xEF) & ((second < 0xBC) | (second == 0xBE) | ((second == 0xBD) & (third > 0xA0)) | ((second == 0xBF) & (third < 0xB0)))
         found |= (lead == 0xE3) & (second == 0x82) & (<uint8_t>(third - 0x99) < 2)
         found |= ((lead == 0xE2) & (second >= 0xBA)) | ((lead == 0xF0) & (second == 0xAF)) | (lead == 0xF3)
@@ -39,7 +39,7 @@ cdef void exchange(Block block) noexcept nogil:
 
 cdef int take_usual_text(Block block) except -1 nogil:
     """take_given_text must follow."""
-    if not may_be_unusual(block.text.data, block.text.size):
+    if block.has_usual_text:
         return 0
     cdef uint8_t* text = <uint8_t*>resized(&block.scratch.other_text, block.text.size + block.count)
     cdef uint32_t* offsets = <uint32_t*>resized(&block.scratch.other_offsets, 4 * (block.count + 1))

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport int16_t, uint32_t
 from libc.string cimport memset
 
-from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, LabelText, Word, add_label
+from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, Word, add_label
 from mmtools.kernel.core.characters cimport WHITE, kind_of
 from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, reserve, resized, zeroed
 from mmtools.kernel.methods.lattice.arrivals cimport Arrival
@@ -176,5 +176,5 @@ cdef class Lattice(Method):
                 block.breaks.data[line.offsets[position]] = CUT
                 if self.with_features:
                     features = features_of(self.dictionary, word.token)
-                    add_label(block, LabelText(features.data, 0, features.size, word.token + 1, line.offsets[position], FEATURES))
+                    add_label(block, FEATURES, line.offsets[position], features.data, features.size, word.token + 1)
         return 0

@@ -3,7 +3,7 @@
 from libc.stdint cimport int16_t, int64_t, uint32_t
 from libc.string cimport memcpy
 
-from mmtools.kernel.core.memory cimport Buffer, invariant, reserve
+from mmtools.kernel.core.memory cimport Buffer, __builtin_prefetch, invariant, reserve
 from mmtools.kernel.methods.lattice.arrivals cimport AT_ONCE, Arrival, best_of_four, close_arrivals, through
 from mmtools.kernel.methods.lattice.dictionary cimport (
     LAST, LAST_USEFUL, Dictionary, Matrix, MecabToken, column_of, costs_before,
@@ -105,7 +105,7 @@ cdef inline void search_stops(const Graph* graph) noexcept nogil:
     cdef Matrix matrix = graph.matrix
     cdef Arrival first, second, third, fourth
     cdef const int16_t* costs
-    cdef size_t k, node = 1, other, place
+    cdef size_t k, node = 1, last = graph.node_count - 1, other, place
     cdef Stop stop
     cdef int64_t best
     for k in range(graph.stops.size // sizeof(Stop)):
@@ -113,6 +113,7 @@ cdef inline void search_stops(const Graph* graph) noexcept nogil:
         first, second = arrivals[stop.first_arrival], arrivals[stop.first_arrival + 1]
         third, fourth = arrivals[stop.first_arrival + 2], arrivals[stop.first_arrival + 3]
         while node < stop.node_end:
+            __builtin_prefetch(costs_before(matrix, entries[min(node + 12, last)].left_id))
             costs = costs_before(matrix, entries[node].left_id)
             best = min(
                 min(through(first, costs, RANK_BITS), through(second, costs, RANK_BITS)),
