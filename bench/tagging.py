@@ -44,7 +44,8 @@ def _races() -> Results:
         seconds = race(scripts, ROUNDS, self_timed=True)
         ratios.append((call, peer, seconds["theirs"] / seconds["ours"], floor))
     rows: list[Row] = [(job, peer, ratio.median, ratio) for job, peer, ratio, _ in ratios]
-    yield from (at_least(f"{job}, times as fast as: {peer}", *rest) for job, peer, *rest in ratios)
+    for job, peer, ratio, floor in ratios:
+        yield at_least(f"{job}, times as fast as: {peer}", ratio, floor)
     yield Table("tagging", ("Job", "Beside", "Times as fast, median", "Range"), rows)
 
 

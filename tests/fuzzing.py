@@ -113,9 +113,8 @@ def fuzz_model(generator):
             outcomes.append(model.lexicon())
             for option in ("tags", "search", "full"):
                 with contextlib.suppress(Error):
-                    WorkerPool(for_text(model, user, request._replace(**{option: True})).stages).tagged(
-                        text, tuple
-                    )
+                    pool = WorkerPool(for_text(model, user, request._replace(**{option: True})).stages)
+                    outcomes.append(pool.tagged(text, tuple) if option == "tags" else pool.tokens(text))
     return bool(outcomes)
 
 

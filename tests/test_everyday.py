@@ -26,7 +26,6 @@ KNOWN_FAULTS = {
     ("zh", "我們明天坐火車去南京。"): LUMP,
     ("zh", "今天的天气很好。"): "the treebank has 很好 as a word",
     ("zh", "妹妹在学校学习英语。"): "the treebank cuts 语 from the name of a language",
-    ("zh-general", "结婚的和尚未结婚的", "和 尚未"): "two overlapping words are welded into one",
     ("zh-general", "她从小在呼和浩特市长大。"): "two overlapping words are welded into one",
 }
 segmenter_of = functools.cache(Segmenter)

@@ -76,9 +76,7 @@ def test_a_numeral_in_pieces_is_read_as_a_whole_one():
         "国を出る:クニヲデル",
         "加盟国:カメイコク",
         "外国人と人:ガイコクジントヒト",
-        pytest.param(
-            "日本の山:ニホンノヤマ", marks=pytest.mark.xfail(strict=True, reason="WAC prefers ニッポン")
-        ),
+        "日本の山:ニホンノヤマ",
     ],
 )
 def test_a_reading_follows_its_neighbour(pair):

@@ -169,7 +169,7 @@ def test_a_user_s_entries_are_compiled_once(monkeypatch):
     compiled, trie_of = [], user_module.trie_of
     monkeypatch.setattr(user_module, "trie_of", lambda *given: compiled.append(given[0]) or trie_of(*given))
     segmenter = Segmenter(words={"なろう": "名詞", "なろう系": "名詞,固有名詞"}, search=True)
-    assert segmenter("なろう系") == ["なろう", "ろう", "なろう系"]
+    assert segmenter("なろう系") == ["なろう", "なろう系"]
     assert [word.upos for word in segmenter.tag("なろう系")] == ["PROPN"]
     assert segmenter.keywords("なろう系だ") == ["なろう系"]
     assert compiled == [["なろう", "なろう系"]]

@@ -82,7 +82,7 @@ class Pools:
         return found
 
     def _new_pool(self, user: User, request: Request, ranking: Stage | None) -> WorkerPool:
-        stages = for_text(self.model, user, request, Shown(only_features=True)).stages
+        stages = for_text(self.model, user, request, Shown(only_features=True, readings=False)).stages
         return WorkerPool([*stages, *filter(None, [ranking])])
 
     def pool(self, request: Request, text: str, ranking: Stage | None = None) -> WorkerPool:

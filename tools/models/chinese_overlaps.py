@@ -9,9 +9,12 @@ from collections.abc import Callable, Iterator, Mapping
 from chinese_lists import HAN, Tagged
 
 LEAST_EXPECTED_PAIRS = 1.5  # how often the teacher's text would hold a pair, if words met by chance
+# A cut beside one character also teaches the model to break longer words, so such a pair must be commoner.
+LEAST_EXPECTED_LONG_PAIRS = 0.02
 LEAST_ODDS = 8  # of a pair, over any other way to cut its characters
 CONTEXTS_KEPT, CONTEXT_WORDS = 20, 2
-TRIALS_FOR_TENFOLD = 20  # a commoner pair is tried in more contexts
+# A commoner pair is tried in more contexts. Beside one character, these bear on the cut far more.
+TRIALS_FOR_TENFOLD, TRIALS_FOR_TENFOLD_OF_LONG = 60, 12
 
 
 class Overlaps:
@@ -52,19 +55,27 @@ class Overlaps:
             rivals
         )
 
+    def _excess(self, first: str, second: str) -> float:
+        """How many times as common the pair is as it must be."""
+        least = LEAST_EXPECTED_LONG_PAIRS if min(len(first), len(second)) > 1 else LEAST_EXPECTED_PAIRS
+        return self._counts[first] * self._counts[second] / self._total / least
+
     def pairs(self) -> Iterator[tuple[str, str]]:
         ending, starting = defaultdict[str, list[str]](list), defaultdict[str, list[str]](list)
         for word, _ in self._counts.most_common():
             if len(word) <= 4 and HAN.fullmatch(word) and self._contexts[word]:
                 ending[word[-1]].append(word)
                 starting[word[0]].append(word)
-        least = LEAST_EXPECTED_PAIRS * self._total
         for trap in sorted(word for word in self._lexicon if len(word) == 2 and self._counts[word] > 1):
             for first in ending[trap[0]]:
                 for second in starting[trap[1]]:
-                    if self._counts[first] * self._counts[second] < least:
+                    if self._counts[first] * self._counts[second] < LEAST_EXPECTED_LONG_PAIRS * self._total:
                         break
-                    if len(first + second) > 2 and self._is_sure(first, second):
+                    if (
+                        len(first + second) > 2
+                        and self._excess(first, second) >= 1
+                        and self._is_sure(first, second)
+                    ):
                         yield first, second
 
     def _is_welded(self, words: list[str], gap: int) -> bool:
@@ -75,9 +86,9 @@ class Overlaps:
 
     def _in_contexts(self, first: str, second: str) -> Iterator[tuple[list[str], int]]:
         """Each with the place of the gap. A pair is hardest where the word across its gap is at home."""
-        expected = self._counts[first] * self._counts[second] / self._total
         contexts = self._contexts[first] + (self._contexts[first + second[0]] if len(first) == 1 else [])
-        for _ in range(1 + int(TRIALS_FOR_TENFOLD * math.log10(expected / LEAST_EXPECTED_PAIRS))):
+        trials = TRIALS_FOR_TENFOLD_OF_LONG if min(len(first), len(second)) > 1 else TRIALS_FOR_TENFOLD
+        for _ in range(1 + int(trials * math.log10(self._excess(first, second)))):
             before, after = self._random.choice(contexts)[0], self._random.choice(self._contexts[second])[1]
             yield [*before, first, second, *after], len("".join([*before, first]))
 

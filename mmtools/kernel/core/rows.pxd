@@ -99,12 +99,17 @@ cdef inline int keep_part(RowCache* cache, Part* part, size_t start) except -1 n
     return 0
 
 
-cdef inline void prefetch_parts(Block block, const RowCache* cache, size_t word) noexcept nogil:
-    """For a loop over the tagged words, of rows that have one part."""
+cdef inline void prefetch_parts(Block block, const RowCache* cache, size_t word, size_t parts_in_row) noexcept nogil:
+    """For a loop over the tagged words. A row's parts must have been made together."""
     cdef const Part* parts = <const Part*>cache.parts.data
     cdef size_t last = tagged_count(block) - 1
-    __builtin_prefetch(parts + tagged_words(block)[min(word + 32, last)].row)
-    __builtin_prefetch(cache.text.data + parts[tagged_words(block)[min(word + 16, last)].row].place)
+    cdef const Part* far = parts + parts_in_row * tagged_words(block)[min(word + 32, last)].row
+    cdef const uint8_t* near = cache.text.data + parts[parts_in_row * tagged_words(block)[min(word + 16, last)].row].place
+    __builtin_prefetch(far)
+    __builtin_prefetch(near)
+    __builtin_prefetch(near + 64)
+    if parts_in_row > 1:
+        __builtin_prefetch(far + parts_in_row - 1)
     keep_prefetches()
 
 

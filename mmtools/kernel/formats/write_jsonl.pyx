@@ -6,7 +6,7 @@ from libc.string cimport memchr, memcpy
 from mmtools.kernel.core.block cimport FEATURES, JSON_OBJECT, LABELS, NEWLINE, TERM, Block, Frame, Label, RowCache, Word, surface
 from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, append_padded, reserve
 from mmtools.kernel.core.rows cimport (
-    LINE_END, ROW_LABELS, Part, append_part, cached_parts, is_in_rows, keep_part, tagged_words,
+    LINE_END, ROW_LABELS, Part, append_part, cached_parts, is_in_rows, keep_part, prefetch_parts, tagged_words,
 )
 from mmtools.kernel.formats.base cimport FIELDS, FIRST_LABEL, OFFSETS, TEXT, TOKENS, Writer, size_without_cr
 from mmtools.kernel.formats.json_syntax cimport append_quoted
@@ -69,6 +69,21 @@ cdef inline bint is_plain_line(Block block, size_t start) noexcept nogil:
 cdef inline int close_array(Buffer* output) except -1 nogil:
     output.size -= output.data[output.size - 1] == b","
     return append_byte(output, b"]")
+
+
+cdef int make_parts(Block block, size_t tagged_word, Part* parts) except -1 nogil:
+    """A row's parts are its labels, each quoted and with a comma."""
+    cdef RowCache* cache = &block.memo.output
+    cdef TermCursor cursor = cursor_at(block, tagged_word)
+    cdef size_t label, start
+    cdef Span text
+    for label in range(ROW_LABELS):
+        if is_in_rows(<Label>label):
+            text, start = term_label(block, <Label>label, &cursor), cache.text.size
+            append_quoted(&cache.text, text.data, text.size)
+            append_byte(&cache.text, b",")
+            keep_part(cache, parts + label, start)
+    return 0
 
 
 cdef class JsonlWriter(Writer):
@@ -141,6 +156,8 @@ cdef class JsonlWriter(Writer):
         pairs.size = 0
         self.open_array(TOKENS, output)
         while next_term(block, cursor):
+            if block.is_tagged and not block.has_terms:
+                prefetch_parts(block, &block.memo.output, cursor.next, ROW_LABELS)
             text = surface(block, cursor.word)
             if is_plain:
                 append_byte(output, b'"')
@@ -170,20 +187,14 @@ cdef class JsonlWriter(Writer):
         return close_array(output)
 
     cdef int write_row_labels(self, Block block, TermCursor* cursor, Label label, Buffer* output) except -1 nogil:
-        """A row's parts are its labels, each quoted and with a comma."""
         cdef RowCache* cache = &block.memo.output
         cdef Part* parts = <Part*>cache.parts.data + <size_t>label
         cdef Part* part
-        cdef size_t k = cursor.next, start
-        cdef Span text
+        cdef size_t k = cursor.next
         while tagged_words(block)[k].row != LINE_END:
             part = parts + ROW_LABELS * <size_t>tagged_words(block)[k].row
             if not part.place:
-                cursor[0], start = cursor_at(block, k), cache.text.size
-                text = term_label(block, label, cursor)
-                append_quoted(&cache.text, text.data, text.size)
-                append_byte(&cache.text, b",")
-                keep_part(cache, part, start)
+                make_parts(block, k, part - <size_t>label)
             if label == FEATURES:
                 append_part(output, cache, part[0], 96)
             else:

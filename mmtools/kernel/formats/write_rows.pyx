@@ -63,7 +63,7 @@ cdef class MecabWriter(Writer):
         cdef size_t k, row, start
         for k in range(tagged_count(block)):
             row = tagged_words(block)[k].row
-            prefetch_parts(block, cache, k)
+            prefetch_parts(block, cache, k, 1)
             if not parts[row].place:
                 cursor, start = cursor_at(block, k), cache.text.size
                 if row == LINE_END:

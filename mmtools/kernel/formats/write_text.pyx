@@ -192,7 +192,7 @@ cdef class TextWriter(Writer):
         cdef bint after_word = False
         for k in range(tagged_count(block)):
             word = tagged_words(block)[k]
-            prefetch_parts(block, cache, k)
+            prefetch_parts(block, cache, k, 1)
             if word.row == LINE_END:
                 output.size -= self.delimiter.size * after_word
                 append_byte(output, b"\n")

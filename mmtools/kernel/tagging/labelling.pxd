@@ -13,7 +13,7 @@ from mmtools.kernel.trie.user_trie cimport UserRow, UserTrie
 cdef enum:
     TAGSET_BITS = (1 << 12) - 1
     IS_NUMERAL = 1 << 12       # by its entry, as are the next two
-    IS_SUFFIX = 1 << 13
+    MAY_BE_COUNTER = 1 << 13
     IS_KANJI_NOUN = 1 << 14
     VARIES_AFTER_NOUN = 1 << 15
     MAY_VARY = 1 << 16         # it is a listed word that starts with a kanji
@@ -40,6 +40,7 @@ cdef class Labeller:
 
     cdef Py_ssize_t new_row(self, Block block, Word word, size_t record, size_t token, Span reading) except -1 nogil
     cdef int load_entry(self, Block block, size_t record, Entry* entry) except -1 nogil
+    cdef bint links_complement(self, Block block, size_t place, size_t piece) noexcept nogil
     cdef uint32_t context_traits(self, Block block, const Entry* entry, uint32_t tag) noexcept nogil
     cdef size_t marked_token(self, uint8_t mark, Span text, size_t token, bint is_piece) noexcept nogil
     cdef bint find_user_row(self, Block block, Word word, UserRow* row) noexcept nogil

@@ -16,7 +16,7 @@ from mmtools.kernel.tagging.compose cimport Recipe, compose_features
 from mmtools.kernel.tagging.memo cimport Record, pieces_of, record_at
 from mmtools.kernel.tagging.numerals cimport Numerals
 from mmtools.kernel.tagging.tagset cimport (
-    MOST_FIELDS, NOUN, NUM, POS_FIELDS, PROPN, SUFFIX, UNIVERSAL_MASK, Fields, Tagset, field_at, role_in, split_fields,
+    MOST_FIELDS, NOUN, NUM, POS_FIELDS, PROPN, UNIVERSAL_MASK, Fields, Tagset, field_at, split_fields,
 )
 from mmtools.kernel.tagging.usual_text cimport is_respelled
 from mmtools.kernel.trie.trie cimport RULE, value_spelled
@@ -94,14 +94,23 @@ cdef class Labeller:
         for k in range(record.piece_count):
             pieces[k] = Chosen(pieces_of(record)[k].start + byte, pieces_of(record)[k].end + byte, pieces_of(record)[k].token)
             text = Span(block.text.data + pieces[k].start, pieces[k].end - pieces[k].start)
-            if self.reads_in_context and count_points(text.data, text.size) == 1:
+            if self.reads_in_context and count_points(text.data, text.size) == 1 and not self.links_complement(block, place, k):
                 pieces[k].token = self.marked_token(b"+", text, pieces[k].token, True)
                 if k + 1 == record.piece_count and self.tagset.is_chinese and features.size > 1 and features.data[1] == b"r":  # nr
                     pieces[k].token = self.marked_token(b"^", text, pieces[k].token, True)
         return 0
 
+    cdef bint links_complement(self, Block block, size_t place, size_t piece) noexcept nogil:
+        """Is it a Chinese particle between a verb and more, as 得 in 跑得快? That keeps its light tone."""
+        cdef Record* record = record_at(block, place)
+        if not (self.tagset.is_chinese and 0 < piece < record.piece_count - 1):
+            return False
+        cdef Span own = features_of(self.dictionary, pieces_of(record)[piece].token)
+        cdef Span before = features_of(self.dictionary, pieces_of(record)[piece + 1].token)
+        return own.size > 0 and before.size > 0 and own.data[0] == b"u" and before.data[0] in b"va"
+
     cdef uint32_t context_traits(self, Block block, const Entry* entry, uint32_t tag) noexcept nogil:
-        cdef uint32_t traits = IS_NUMERAL * (tag & UNIVERSAL_MASK == NUM) | IS_SUFFIX * (role_in(tag) == SUFFIX)
+        cdef uint32_t traits = IS_NUMERAL * (tag & UNIVERSAL_MASK == NUM) | MAY_BE_COUNTER * (tag & UNIVERSAL_MASK == NOUN)
         if self.tagset.is_chinese or not self.reads_in_context:
             return traits
         if tag & UNIVERSAL_MASK in (NOUN, PROPN) and atom_kind(block, entry.word.end - 1) in (HAN, NUMERAL):

@@ -9,7 +9,7 @@ from mmtools.kernel.core.rows cimport (
 )
 from mmtools.kernel.core.word_table cimport Probe, WordSlot, first_slot, probe_for, slot_with
 from mmtools.kernel.tagging.labelling cimport (
-    IS_KANJI_NOUN, IS_NUMERAL, IS_SUFFIX, IS_USERS, MAY_VARY, VARIES_AFTER_NOUN, Labeller,
+    IS_KANJI_NOUN, IS_NUMERAL, IS_USERS, MAY_BE_COUNTER, MAY_VARY, VARIES_AFTER_NOUN, Labeller,
 )
 from mmtools.kernel.tagging.numerals cimport Numeral, Numerals, change_sound, read_numeral
 
@@ -38,7 +38,7 @@ cdef int read_by_rule(Block block, Numerals numerals, const TaggedWord* word, bi
         if may_count:
             change_sound(&numeral, numerals.counted(block, &numeral, word_of(word), word_of(word + 1)))
         # Where it counts nothing, 何 has two readings, which its entries allow for.
-        if numeral.ending != 0x4F55 or word.end - word.start > 1 or may_count and traits_of(block, word[1].row) & (IS_SUFFIX | IS_NUMERAL):
+        if numeral.ending != 0x4F55 or word.end - word.start > 1 or may_count and traits_of(block, word[1].row) & (MAY_BE_COUNTER | IS_NUMERAL):
             reading[0] = contents(numeral.reading)
     return 0
 

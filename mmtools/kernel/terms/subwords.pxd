@@ -18,6 +18,7 @@ cdef class Subwords:
     cdef size_t stem_end(self, Block block, Word word) noexcept nogil
     cdef uint32_t commonness(self, Block block, Word word) noexcept nogil
     cdef void drop_fragments(self, Block block, Word word) noexcept nogil
+    cdef void drop_stray_katakana(self, Block block, Word word) noexcept nogil
     cdef bint is_chinese_name(self, Block block, Word word) noexcept nogil
     cdef const Buffer* inside(self, Block block, Word word) except NULL nogil
     cdef const Buffer* anywhere(self, Block block, Word stretch) except NULL nogil

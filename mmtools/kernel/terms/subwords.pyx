@@ -54,26 +54,6 @@ cdef inline bint has_sound_ends(Block block, Word part, Word word) noexcept nogi
     return part.end == word.end or not (cannot_start_word(block.keys[part.end]) or <Py_UCS4>block.keys[part.end - 1] in u"っんッ")
 
 
-cdef void drop_stray_katakana(Block block, Buffer* found, Word word) noexcept nogil:
-    """Katakana spell many words by chance. So a part of a run counts only if other parts spell the rest."""
-    cdef Word* parts = <Word*>found.data
-    cdef size_t k, count = found.size // sizeof(Word), kept = 0, atom
-    cdef uint8_t before[MAX_ENTRY + 1]  # for each place, whether parts spell its run up to it
-    cdef uint8_t after[MAX_ENTRY + 1]
-    if word.end - word.start > MAX_ENTRY:
-        return
-    for atom in range(word.start, word.end + 1):
-        before[atom - word.start] = after[atom - word.start] = not is_inside_katakana(block, word, atom)
-    for k in range(count):
-        before[parts[k].end - word.start] |= before[parts[k].start - word.start]
-    for k in range(count, 0, -1):
-        after[parts[k - 1].start - word.start] |= after[parts[k - 1].end - word.start]
-    for k in range(count):
-        parts[kept] = parts[k]
-        kept += before[parts[k].start - word.start] & after[parts[k].end - word.start]
-    found.size = kept * sizeof(Word)
-
-
 @cython.final
 cdef class Subwords:
     """Each search returns a Buffer of Words, by start and then by length, which holds until the next."""
@@ -153,6 +133,29 @@ cdef class Subwords:
             kept += has_sound_ends(block, parts[k], word)
         block.scratch.subwords.size = kept * sizeof(Word)
 
+    cdef void drop_stray_katakana(self, Block block, Word word) noexcept nogil:
+        """Katakana spell many words by chance. So a part of a run counts only if other parts spell the rest,
+        or if it ends the word, as a compound's head does, and is not far rarer."""
+        cdef Buffer* found = &block.scratch.subwords
+        cdef Word* parts = <Word*>found.data
+        cdef size_t k, count = found.size // sizeof(Word), kept = 0, atom
+        cdef uint8_t before[MAX_ENTRY + 1]  # for each place, whether parts spell its run up to it
+        cdef uint8_t after[MAX_ENTRY + 1]
+        if word.end - word.start > MAX_ENTRY:
+            return
+        for atom in range(word.start, word.end + 1):
+            before[atom - word.start] = after[atom - word.start] = not is_inside_katakana(block, word, atom)
+        for k in range(count):
+            before[parts[k].end - word.start] |= before[parts[k].start - word.start]
+        for k in range(count, 0, -1):
+            after[parts[k - 1].start - word.start] |= after[parts[k - 1].end - word.start]
+        for k in range(count):
+            parts[kept] = parts[k]
+            kept += before[parts[k].start - word.start] & after[parts[k].end - word.start] > 0 or (
+                parts[k].end == word.end and self.commonness(block, parts[k]) + NOT_FAR_RARER >= self.commonness(block, word)
+            )
+        found.size = kept * sizeof(Word)
+
     cdef bint is_chinese_name(self, Block block, Word word) noexcept nogil:
         """Is it a common surname and two more characters, the first of which makes no usual word with it?"""
         if self.surnames is None or word.end - word.start != 3 or atom_kind(block, word.end - 1) not in (HAN, NUMERAL):
@@ -168,7 +171,7 @@ cdef class Subwords:
             if atom == word.start or not (is_inside_letters(block, atom) or atom_kind(block, atom) == HIRAGANA):
                 self.add_words_at(block, atom, word.end)
         self.drop_fragments(block, word)
-        drop_stray_katakana(block, found, word)
+        self.drop_stray_katakana(block, word)
         if self.is_chinese_name(block, word):
             add_subword(found, Word(word.start + 1, word.end))
         if stem_end:

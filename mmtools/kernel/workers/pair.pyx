@@ -5,7 +5,7 @@ cimport cython
 
 @cython.no_gc
 cdef class pair:
-    """A word and its tag. It unpacks into the two."""
+    """pair(word, flag)\n--\n\nA word and its tag. It unpacks into the two."""
 
     def __init__(self, word, flag):
         self.word, self.flag = word, flag

@@ -11,7 +11,7 @@ cdef class RowStrings:
     cdef dict tags
     cdef size_t memo_clearings
 
-    cdef int cover(self, Block block, list strings) except -1
+    cdef int cover(self, Block block, list strings, size_t in_row) except -1
     cdef str tag(self, Span text)
     cdef tuple for_pair(self, Block block, const TermCursor* cursor)
     cdef tuple for_word(self, Block block, const TermCursor* cursor)

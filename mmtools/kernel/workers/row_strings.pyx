@@ -3,7 +3,7 @@
 cimport cython
 from cpython.object cimport PyTypeObject
 from cpython.ref cimport Py_INCREF
-from cpython.tuple cimport PyTuple_GET_ITEM, PyTuple_SET_ITEM
+from cpython.tuple cimport PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_GET_LENGTH
 
 from mmtools.kernel.core.block cimport FEATURES, LEMMA, READING, UPOS, Block, surface
@@ -15,6 +15,10 @@ from mmtools.kernel.terms.term cimport (
 )
 from mmtools.kernel.workers.pair cimport pair
 from mmtools.kernel.workers.worker cimport add_spaces, as_str, label_as_str
+
+cdef enum:  # strings
+    IN_WORD = 6
+    IN_PAIR = 2
 
 cdef extern from *:
     """
@@ -60,12 +64,12 @@ cdef class RowStrings:
     def __cinit__(self):
         self.of_words, self.of_pairs, self.tags = [], [], {}
 
-    cdef int cover(self, Block block, list strings) except -1:
-        """Give it a place for each of the memo's rows."""
+    cdef int cover(self, Block block, list strings, size_t in_row) except -1:
+        """Give it so many places for each of the memo's rows."""
         if self.memo_clearings != block.memo_clearings:
             self.memo_clearings = block.memo_clearings
             del self.of_words[:], self.of_pairs[:]
-        while <size_t>len(strings) < row_count(block):
+        while <size_t>len(strings) < in_row * row_count(block):
             strings.append(None)
         return 0
 
@@ -93,41 +97,41 @@ cdef class RowStrings:
         """For each word: its text, start, end, part of speech, universal tag, lemma, reading and features."""
         cdef TermCursor cursor = first_cursor()
         cdef PointCounter counter = PointCounter(0, 0)
-        cdef size_t start, k, passed = 0
+        cdef size_t start, first, k, passed = 0
         cdef list words = []
         end = <object>0
         if not issubclass(word_class, tuple):
             raise TypeError("a word's class must be a kind of tuple")
-        self.cover(block, self.of_words)
+        self.cover(block, self.of_words, IN_WORD)
         while has_more_lines(block, &cursor):
             if next_term(block, &cursor):
-                strings = self.of_words[cursor.term.row]
-                if strings is None:
-                    strings = self.of_words[cursor.term.row] = self.for_word(block, &cursor)
+                first = IN_WORD * <size_t>cursor.term.row
+                if self.of_words[first] is None:
+                    self.of_words[first : first + IN_WORD] = self.for_word(block, &cursor)
                 start, word = start_of(block, &counter, cursor.word.start), empty_tuple_of(<PyTypeObject*>word_class, 8)
-                fill(word, 0, <object>PyTuple_GET_ITEM(strings, 0))
+                fill(word, 0, self.of_words[first])
                 fill(word, 1, end if start == passed else <object>start)
-                passed = start + PyUnicode_GET_LENGTH(<object>PyTuple_GET_ITEM(strings, 0))
+                passed = start + PyUnicode_GET_LENGTH(self.of_words[first])
                 end, counter = <object>passed, PointCounter(block.offsets[cursor.word.end], passed)
                 fill(word, 2, end)
-                for k in range(1, 6):
-                    fill(word, k + 2, <object>PyTuple_GET_ITEM(strings, k))
+                for k in range(1, IN_WORD):
+                    fill(word, k + 2, self.of_words[first + k])
                 words.append(word)
         return words
 
     cdef list pairs(self, Block block, text, own_tags, listed_tags):
         cdef TermCursor cursor = first_cursor()
         cdef PointCounter counter = PointCounter(0, 0)
-        cdef size_t start, passed = 0
+        cdef size_t start, first, passed = 0
         cdef bint has_other_tags = own_tags or listed_tags
         cdef list pairs = []
-        self.cover(block, self.of_pairs)
+        self.cover(block, self.of_pairs, IN_PAIR)
         while has_more_lines(block, &cursor):
             if next_term(block, &cursor):
-                strings = self.of_pairs[cursor.term.row]
-                if strings is None:
-                    strings = self.of_pairs[cursor.term.row] = self.for_pair(block, &cursor)
-                word, flag = <tuple>strings
+                first = IN_PAIR * <size_t>cursor.term.row
+                if self.of_pairs[first] is None:
+                    self.of_pairs[first], self.of_pairs[first + 1] = self.for_pair(block, &cursor)
+                word, flag = self.of_pairs[first], self.of_pairs[first + 1]
                 start = start_of(block, &counter, cursor.word.start)
                 if passed < start:
                     add_space_pairs(pairs, text, passed, start)
