@@ -104,6 +104,7 @@ cdef class Lattice(Method):
         graph.runs.size = graph.stops.size = graph.arrivals.size = 0
         graph.node_count = graph.heads[position] = 1
         (<MecabToken*>resized(graph.entries, sizeof(MecabToken))).right_id = right_id
+        resized(graph.links, sizeof(Link))
         while position < limit:
             if graph.heads[position]:
                 if graph.node_count >= MANY_NODES and (graph.reach <= position or graph.node_count >= MOST_NODES):
