@@ -70,6 +70,7 @@ SANITIZED := LD_PRELOAD=$$($(CC) -print-file-name=libasan.so):$$($(CC) -print-fi
   ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc PYTHONPATH=$(CURDIR)/build/fuzz/lib
 
 build/fuzz/built: .venv/built
+	rm -rf build/fuzz/lib
 	MM_SKIP_MODELS=1 MM_CFLAGS='$(SANITIZERS)' .venv/bin/python setup.py -q build --build-base build/fuzz \
 	  --build-lib build/fuzz/lib
 	ln -f mmtools/bundled/*.mm build/fuzz/lib/mmtools/bundled/
