@@ -35,6 +35,7 @@ cdef struct Span:
 
 cdef int grow(Buffer* buffer, size_t needed) except -1 nogil
 cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil
+cdef int reserve_huge_pages(Buffer* buffer, size_t size) except -1 nogil
 cdef void* zeroed_table(Buffer* buffer, size_t size) except NULL nogil
 cdef int pad_with_zeros(Buffer* buffer, size_t size) except -1 nogil
 cdef bytes as_bytes(const Buffer* buffer)

@@ -3,19 +3,22 @@
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.stdint cimport uint8_t
 from libc.stdlib cimport free, realloc
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
+from posix.stdlib cimport posix_memalign
 
 cdef extern from *:
     """
     #include <sys/mman.h>
-    static void prefer_huge_pages(void* start, size_t size) {
     #ifdef MADV_HUGEPAGE
-        const size_t huge = 2 << 20, skipped = -(size_t)start % huge;
-        if (size >= skipped + huge) madvise((char*)start + skipped, (size - skipped) / huge * huge, MADV_HUGEPAGE);
+    #define prefer_huge_pages(start, size) madvise(start, size, MADV_HUGEPAGE)
+    #else
+    #define prefer_huge_pages(start, size)
     #endif
-    }
     """
     void prefer_huge_pages(void* start, size_t size) nogil
+
+cdef enum:
+    HUGE_PAGE = 2 << 20
 
 
 cdef int grow(Buffer* buffer, size_t needed) except -1 nogil:
@@ -32,9 +35,27 @@ cdef void* zeroed(Buffer* buffer, size_t size) except NULL nogil:
     return memset(resized(buffer, size), 0, size + SLACK)
 
 
+cdef int reserve_huge_pages(Buffer* buffer, size_t size) except -1 nogil:
+    """For a large buffer that is read at random. They spare most look-ups a walk of the page table."""
+    cdef size_t capacity = (size + SLACK + HUGE_PAGE - 1) // HUGE_PAGE * HUGE_PAGE
+    cdef void* data
+    if size < HUGE_PAGE // 4 or capacity <= buffer.capacity:
+        return 0
+    if posix_memalign(&data, HUGE_PAGE, capacity):
+        with gil:
+            raise MemoryError
+    prefer_huge_pages(data, capacity)
+    if buffer.size:
+        memcpy(data, buffer.data, buffer.size)
+    free(buffer.data)
+    buffer.data, buffer.capacity = <uint8_t*>data, capacity
+    return 0
+
+
 cdef void* zeroed_table(Buffer* buffer, size_t size) except NULL nogil:
-    """For one that is read at random. In a large one, huge pages spare most look-ups a walk of the page table."""
-    prefer_huge_pages(resized(buffer, size), size)
+    """For one that is read at random."""
+    buffer.size = 0
+    reserve_huge_pages(buffer, size)
     return zeroed(buffer, size)
 
 

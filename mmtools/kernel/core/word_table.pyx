@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint8_t
 from libc.stdlib cimport free
 
-from mmtools.kernel.core.memory cimport Buffer, Span, append, append_span, zeroed
+from mmtools.kernel.core.memory cimport Buffer, Span, append, append_span, zeroed, zeroed_table
 
 
 cdef int clear_table(WordTable* table, size_t room) except -1 nogil:
@@ -29,7 +29,7 @@ cdef int enlarge(WordTable* table) except -1 nogil:
     cdef WordSlot content
     cdef Probe probe
     cdef size_t number
-    zeroed(&larger, 2 * old.slots.size)
+    zeroed_table(&larger, 2 * old.slots.size)
     table.slots, table.used.size = larger, 0
     for number in range(key_count(&old)):  # `used` is rewritten in place, each index after it is read
         content = nth_slot(&old, number)[0]

@@ -6,7 +6,7 @@ from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport Block, Memo
 from mmtools.kernel.core.memory cimport (
-    Buffer, Span, append, append_span, contents, pad_with_zeros, resized, zeroed, zeroed_table,
+    Buffer, Span, append, append_span, contents, pad_with_zeros, reserve_huge_pages, resized, zeroed, zeroed_table,
 )
 from mmtools.kernel.core.rows cimport LINE_END, ROW_LABELS, add_row
 from mmtools.kernel.core.word_table cimport Probe, WordSlot, clear_table, probe_for, slot_with
@@ -17,6 +17,7 @@ cdef enum:
     FIRST_SLOTS = 64
     SLOTS_SHARE = 6  # they may take one part in so many of the memo's bytes
     GROWTH = 8
+    LARGE_BUFFER = 100_000  # bytes
 
 
 cdef size_t memo_size(Block block) noexcept nogil:
@@ -26,12 +27,22 @@ cdef size_t memo_size(Block block) noexcept nogil:
     return size
 
 
+cdef int make_room(Block block, size_t most_bytes) except -1 nogil:
+    """Once a buffer shows that the text is long, it gets room that it will seldom outgrow."""
+    cdef Buffer* buffers = <Buffer*>&block.memo
+    cdef size_t k
+    for k in range(sizeof(Memo) // sizeof(Buffer)):
+        if buffers[k].size > LARGE_BUFFER and buffers[k].capacity < most_bytes // 4 and buffers + k != &block.memo.slots:
+            reserve_huge_pages(buffers + k, most_bytes // 4)
+    return 0
+
+
 cdef int prepare_memo(Block block, size_t most_bytes) except -1 nogil:
     """Only between blocks can it be cleared, since a block's words have rows in it."""
     cdef size_t k, slot_bytes = max(block.memo.slots.size, (FIRST_SLOTS + 1) * sizeof(Slot))
     cdef Span no_labels[ROW_LABELS]
     if block.memo.slots.size and memo_size(block) <= most_bytes:
-        return 0
+        return make_room(block, most_bytes)
     for k in range(sizeof(Memo) // sizeof(Buffer)):
         (<Buffer*>&block.memo)[k].size = 0
     zeroed(&block.memo.slots, slot_bytes)

@@ -36,6 +36,7 @@ cdef enum:
 cdef struct Found:  # a word of the batch
     Slot slot
     uint32_t hash
+    bint is_slow   # set only if it missed
     uint32_t step  # where its options start among the steps; after the search, the option that was chosen
 
 
@@ -132,7 +133,10 @@ cdef class Tagger(Stage):
             __builtin_prefetch(slots + (found[k].hash & mask))
         for k in range(count):
             found[k].slot.known = slot_for(slots, mask, found[k].slot.key, found[k].hash).known
-            if found[k].slot.known.record and not self.follows_lattice or self.is_met(block, words + k, found + k):
+            if found[k].slot.known.record and not self.follows_lattice:
+                continue
+            found[k].is_slow = self.is_slow(block, words + k)
+            if self.is_met(block, words + k, found + k):
                 continue
             misses[missed] = k
             missed += 1
@@ -144,31 +148,31 @@ cdef class Tagger(Stage):
     cdef inline size_t kept_entry(self, Block block, const TaggedWord* word) noexcept nogil:
         return lattice_entry(block, word.start) if self.follows_lattice else 0
 
-    cdef inline WordSlot* slow_slot(self, Block block, const TaggedWord* word) except? NULL nogil:
-        """NULL for a word that has a Key. One in an unusual form has none, so that each occurrence is noticed here."""
+    cdef inline int is_slow(self, Block block, const TaggedWord* word) except -1 nogil:
+        """Has it no Key? One in an unusual form has none, so that each occurrence is noticed here."""
         cdef Span text = given_surface(given_text(block), word_of(word))
-        cdef size_t kept = self.kept_entry(block, word)
         if may_be_unusual(text):
             take_usual_text(block)
-        elif not kept and text.size <= LONGEST_KEY:
-            return NULL
-        return long_word(block, text, kept)
+            return True
+        return text.size > LONGEST_KEY or self.kept_entry(block, word) > 0
 
-    cdef int is_met(self, Block block, const TaggedWord* word, Found* found) except -1 nogil:
-        cdef WordSlot* slow = self.slow_slot(block, word)
-        if slow == NULL:
+    cdef inline WordSlot* slow_slot(self, Block block, const TaggedWord* word) except NULL nogil:
+        return long_word(block, given_surface(given_text(block), word_of(word)), self.kept_entry(block, word))
+
+    cdef inline int is_met(self, Block block, const TaggedWord* word, Found* found) except -1 nogil:
+        if not found.is_slow:
             found.slot.known = slot_for(slots_of(block), slot_mask(block), found.slot.key, found.hash).known
             return found.slot.known.record > 0
-        if slow.value:
-            found.slot.known = known_by(block, slow.value)
-        return slow.value > 0
+        cdef size_t record = self.slow_slot(block, word).value
+        if record:
+            found.slot.known = known_by(block, record)
+        return record > 0
 
     cdef int meet(self, Block block, const TaggedWord* words, Found* found, const uint32_t* misses, size_t count) except -1 nogil:
         """Put these words in the memo."""
         cdef Spelling spellings[MOST_SPELLINGS]
         cdef uint32_t entries[MOST_SPELLINGS]
         cdef const TaggedWord* word
-        cdef WordSlot* slow
         cdef Offer offer
         cdef size_t k
         for k in range(count):
@@ -187,11 +191,10 @@ cdef class Tagger(Stage):
             self.offers.find(block, &offer, entries[k], self.kept_entry(block, word))
             __builtin_prefetch(features_of(self.dictionary, (<uint32_t*>block.scratch.offered_tokens.data)[0]).data)
             add_record(block, &offer, &found[misses[k]].slot.known)
-            slow = self.slow_slot(block, word)
-            if slow == NULL:
-                add_slot(block, found[misses[k]].slot, self.memo_bytes)
+            if found[misses[k]].is_slow:
+                self.slow_slot(block, word).value = found[misses[k]].slot.known.record
             else:
-                slow.value = found[misses[k]].slot.known.record
+                add_slot(block, found[misses[k]].slot, self.memo_bytes)
         return 0
 
     cdef Py_ssize_t search(self, Block block, Found* found, size_t count, size_t right_id) except -1 nogil:
@@ -250,6 +253,7 @@ cdef class Tagger(Stage):
             row = found[k].slot.known.rows[found[k].slot.known.rows[0] & NO_CHOICE != choice]
             if row & NO_CHOICE == choice and row > NO_CHOICE:
                 words[k].row = row >> CHOICE_BITS
+                __builtin_prefetch(block.memo.row_traits.data + 4 * words[k].row)
             else:
                 words[k].row = self.rare_row(block, words + k, found + k)
         return 0

@@ -2,13 +2,14 @@
 
 cimport cython
 from cpython.object cimport PyTypeObject
-from cpython.ref cimport Py_INCREF
+from cpython.ref cimport Py_INCREF, PyObject
+from cpython.sequence cimport PySequence_Fast_ITEMS
 from cpython.tuple cimport PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_GET_LENGTH
 
 from mmtools.kernel.core.block cimport FEATURES, LEMMA, READING, UPOS, Block, surface
-from mmtools.kernel.core.memory cimport Span, are_equal
-from mmtools.kernel.core.rows cimport row_count
+from mmtools.kernel.core.memory cimport Span, __builtin_prefetch, are_equal, keep_prefetches
+from mmtools.kernel.core.rows cimport TaggedWord, row_count, tagged_count, tagged_words
 from mmtools.kernel.tagging.tagset cimport Fields, split_fields
 from mmtools.kernel.terms.term cimport (
     PointCounter, TermCursor, first_cursor, has_more_lines, next_term, points_before, term_label,
@@ -19,6 +20,9 @@ from mmtools.kernel.workers.worker cimport add_spaces, as_str, label_as_str
 cdef enum:  # strings
     IN_WORD = 6
     IN_PAIR = 2
+
+cdef enum:
+    PREFETCHED_WORDS = 256
 
 cdef extern from *:
     """
@@ -59,6 +63,18 @@ cdef inline size_t start_of(Block block, PointCounter* counter, size_t atom) noe
     return counter.points if counter.byte == block.offsets[atom] else points_before(block, counter, atom)
 
 
+cdef void prefetch_strings(Block block, PyObject** strings, size_t in_row) noexcept:
+    """Of the first words. Each string's count of references will be written, and most lie far apart."""
+    cdef const TaggedWord* words = tagged_words(block)
+    cdef size_t k, place, count = min(tagged_count(block), <size_t>PREFETCHED_WORDS)
+    for k in range(count):
+        __builtin_prefetch(strings + in_row * words[k].row)
+    for k in range(count):
+        for place in range(in_row):
+            __builtin_prefetch(strings[in_row * words[k].row + place])
+    keep_prefetches()
+
+
 @cython.final
 cdef class RowStrings:
     def __cinit__(self):
@@ -71,6 +87,7 @@ cdef class RowStrings:
             del self.of_words[:], self.of_pairs[:]
         while <size_t>len(strings) < in_row * row_count(block):
             strings.append(None)
+        prefetch_strings(block, PySequence_Fast_ITEMS(strings), in_row)
         return 0
 
     cdef str tag(self, Span text):

@@ -40,7 +40,7 @@ cdef class FormAutomaton:
     cdef const uint32_t* prefixes
     cdef size_t prefix_count
 
-    cdef size_t start_endings(self, Block block, const uint32_t* keys, size_t width, bint after_prefix) except? 0 nogil
+    cdef Py_ssize_t start_endings(self, Block block, const uint32_t* keys, size_t width, bint after_prefix) except -1 nogil
     cdef int read_endings(self, Block block, const uint32_t* keys, size_t room, size_t count) except -1 nogil
     cdef const uint32_t* encode(self, Block block, size_t start, size_t end) except NULL nogil
     cdef int find(self, Block block, const uint32_t* codes, size_t start, size_t end, Forms* forms) except -1 nogil

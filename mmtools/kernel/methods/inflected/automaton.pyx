@@ -54,7 +54,7 @@ cdef class FormAutomaton:
             if self.moves[i] >= state_count:
                 raise ValueError("the automaton points outside itself")
 
-    cdef size_t start_endings(self, Block block, const uint32_t* keys, size_t width, bint after_prefix) except? 0 nogil:
+    cdef Py_ssize_t start_endings(self, Block block, const uint32_t* keys, size_t width, bint after_prefix) except -1 nogil:
         """List an Ending for each stem that was matched, and return how many they are."""
         cdef const Found* matches = <const Found*>block.scratch.stem_matches.data
         cdef size_t k, count = 0, done = 0, first, total = block.scratch.stem_matches.size // sizeof(Found)

@@ -126,7 +126,7 @@ cdef class Lattice(Method):
         cdef Graph* graph = &search.graph
         cdef const MecabToken* entries = <const MecabToken*>graph.entries.data
         cdef const Link* links = <const Link*>graph.links.data
-        cdef Stop last
+        cdef Stop last = Stop(0, 0, 0)
         cdef Run run
         cdef size_t place, node, reach = max(graph.reach, position)
         for place in range(reach + 1, position, -1):  # words that cross a forced end need room too
