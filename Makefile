@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 600
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
 SOURCES := setup.py $(wildcard tools/building/*.py) $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
 
-.PHONY: all demo test test-spark test-sanitized test-arm64 lint man bench models fuzz wheel clean
+.PHONY: all demo test test-spark test-pipelines test-sanitized test-arm64 lint man bench models fuzz wheel clean
 all: .venv/built
 
 # The checkout is put on the path, not installed, since an editable install slows every start.
@@ -33,12 +33,12 @@ demo: all
 test: all
 	.venv/bin/python -m pytest -q -n auto --dist worksteal
 
-.venv/spark: .venv/ready
-	$(PIP) --group spark
+.venv/spark .venv/pipelines: .venv/%: .venv/ready
+	$(PIP) --group $*
 	touch $@
 
-test-spark: .venv/spark all
-	.venv/bin/python -m pytest -q -m spark
+test-spark test-pipelines: test-%: .venv/% all
+	.venv/bin/python -m pytest -q -m $*
 
 lint: .venv/ready
 	.venv/bin/ruff check .
@@ -78,7 +78,7 @@ build/fuzz/built: .venv/built
 	touch $@
 
 test-sanitized: build/fuzz/built
-	$(SANITIZED) .venv/bin/pytest -q -n auto --dist worksteal -m 'not spark and not installed'
+	$(SANITIZED) .venv/bin/pytest -q -n auto --dist worksteal -m 'not spark and not pipelines and not installed'
 
 fuzz: build/fuzz/built
 	$(SANITIZED) .venv/bin/python tests/fuzzing.py $(FUZZ_SECONDS) $(PARTS)

@@ -1,5 +1,5 @@
 # Remakes the sources of the bundled models: make models CORPORA=folder
-# It needs Debian's mecab, mecab-jumandic-utf8, mecab-ipadic and mecab-ipadic-utf8.
+# It needs Debian's mecab, mecab-jumandic-utf8, mecab-ipadic and mecab-ipadic-utf8, and downloads its unidic-mecab.
 
 SHELL := bash
 .SHELLFLAGS := -o pipefail -ec
@@ -16,6 +16,8 @@ DICTIONARY_ja-ipadic ?= /usr/share/mecab/dic/ipadic
 COMPILED_IPADIC ?= /var/lib/mecab/dic/ipadic-utf8
 MECAB_ja ?= mecab -b 1000000 -d /var/lib/mecab/dic/juman-utf8
 MECAB_ja-ipadic ?= mecab -b 1000000 -d $(COMPILED_IPADIC)
+MECAB_ja-unidic ?= mecab -b 1000000 -d $(WORK)/unidic
+DICTIONARY_ja-unidic := $(WORK)/unidic
 # The Kyoto articles teach no model, so that the benchmark has a source that is wholly unseen.
 SPEECH_ja := $(CORPORA)/raw/ja.realpersonachat.txt.xz $(CORPORA)/raw/ja.tatoeba.txt.xz
 PROSE_ja := $(CORPORA)/raw/ja.aozora.txt.xz $(CORPORA)/raw/ja.jaquad.txt.xz
@@ -27,11 +29,12 @@ SUDACHI := $(CORPORA)/words/ja.sudachi.tsv.xz
 WAC := $(CORPORA)/gold/ja.wac.train
 
 DICTIONARIES := jumandic ipadic chinese
-.PHONY: all ja ja-ipadic ja-inflected zh zh-general $(DICTIONARIES)
-all: ja ja-ipadic ja-inflected zh zh-general $(DICTIONARIES)
+.PHONY: all ja ja-ipadic ja-unidic ja-inflected zh zh-general $(DICTIONARIES)
+all: ja ja-ipadic ja-unidic ja-inflected zh zh-general $(DICTIONARIES)
 $(DICTIONARIES): %: $(OUT)/%/dictionary.tsv.xz
 ja: $(OUT)/ja/rules.tsv.xz
 ja-ipadic: $(OUT)/ja-ipadic/rules.tsv.xz
+ja-unidic: $(OUT)/ja-unidic/rules.tsv.xz
 ja-inflected: $(OUT)/ja-inflected/rules.tsv.xz
 zh: $(OUT)/zh/gap-weights.tsv.xz
 zh-general: $(OUT)/zh-general/ngram-weights.tsv.xz
@@ -64,20 +67,29 @@ $(WORK)/ja.repaired: $(WORK)/ja.voted $(WORK)/ja-ipadic.mecab
 $(WORK)/ja.teacher: $(WORK)/ja.repaired
 	$(TOOL)/japanese_teacher.py words $< > $@
 
-$(WORK)/ja-ipadic.teacher: $(WORK)/ja.text
-	$(MECAB_ja-ipadic) -Owakati $< > $@
+# Installed, the package takes 5 GB. Only its compiled dictionary is needed.
+$(WORK)/unidic:
+	mkdir -p $@.part
+	cd $@.part; apt-get download unidic-mecab; dpkg-deb --fsys-tarfile *.deb \
+	  | tar x --transform 's|.*/||' --wildcards '*.dic' '*/char.bin' '*/matrix.bin' './usr/*/dicrc'; rm *.deb
+	mv $@.part $@
+
+$(WORK)/ja-unidic.teacher: | $(WORK)/unidic
+$(WORK)/ja-ipadic.teacher $(WORK)/ja-unidic.teacher: $(WORK)/%.teacher: $(WORK)/ja.text
+	$(MECAB_$*) -Owakati $< > $@
 
 # The speech comes first in the analyses.
 $(WORK)/ja.varied: $(WORK)/ja.repaired
 	awk -v left=$$($(call TRAINING_LINES,$(SPEECH_ja)) | wc -l) 'left > 0; $$0 == "EOS" { left-- }' $< \
 	  | $(TOOL)/japanese_teacher.py vary /dev/stdin 2 > $@
 
-# This model copies MeCab, so it is taught only those new sentences that MeCab cuts in the same way.
-$(WORK)/ja-ipadic.varied: $(SPEECH_ja)
-	$(call TRAINING_LINES,$^) | $(MECAB_ja-ipadic) | $(TOOL)/japanese_teacher.py vary /dev/stdin 5 > $@.all
-	tr -d ' ' < $@.all | $(MECAB_ja-ipadic) -Owakati | paste $@.all - | awk -F'\t' '$$1 " " == $$2 { print $$1 }' > $@
+# These models copy MeCab, so they are taught only those new sentences that MeCab cuts in the same way.
+$(WORK)/ja-unidic.varied: | $(WORK)/unidic
+$(WORK)/ja-ipadic.varied $(WORK)/ja-unidic.varied: $(WORK)/%.varied: $(SPEECH_ja)
+	$(call TRAINING_LINES,$^) | $(MECAB_$*) -O '' | $(TOOL)/japanese_teacher.py vary /dev/stdin 5 > $@.all
+	tr -d ' ' < $@.all | $(MECAB_$*) -Owakati | paste $@.all - | awk -F'\t' '$$1 " " == $$2 { print $$1 }' > $@
 
-$(OUT)/ja/words.txt.xz $(OUT)/ja-ipadic/words.txt.xz: $(OUT)/%/words.txt.xz: $(WORK)/%.teacher
+$(OUT)/ja/words.txt.xz $(OUT)/ja-ipadic/words.txt.xz $(OUT)/ja-unidic/words.txt.xz: $(OUT)/%/words.txt.xz: $(WORK)/%.teacher
 	$(BIN)/mm-build-dict --dump $(DICTIONARY_$*) | sort \
 	  | awk -F'\t' 'NR == FNR { n[$$1] = "\t" $$2; next } { print $$0 n[$$0] }' <($(COUNT_WORDS) $<) - | xz -9e > $@
 
@@ -94,6 +106,16 @@ $(OUT)/ja/rules.tsv.xz $(OUT)/ja-ipadic/rules.tsv.xz: $(OUT)/%/rules.tsv.xz: \
 	  | cat $(wordlist 3,4,$^) - | $(TOOL)/recent_words.py join $(SUDACHI) $(wordlist 1,2,$^) $(COMPOUNDS) \
 	  | $(TOOL)/japanese_teacher.py marks - > $(WORK)/$*.lessons
 	$(BIN)/mm-learn-rules --openings -m $(WORK)/$*-words.mm $(WORK)/$*.lessons $(GOLD) -o $@
+
+$(WORK)/ja-unidic-words.mm: $(OUT)/ja-unidic/words.txt.xz
+	$(BIN)/mm-build-dict $< -o $@
+
+$(WORK)/ja-unidic.lessons: $(WORK)/ja-unidic.teacher $(WORK)/ja-unidic-words.mm $(WORK)/ja-unidic.varied
+	$(TOOL)/japanese_teacher.py overlap $(wordlist 1,2,$^) | $(MECAB_ja-unidic) -Owakati \
+	  | cat $< $(word 3,$^) - | $(TOOL)/japanese_teacher.py marks - > $@
+
+$(OUT)/ja-unidic/rules.tsv.xz: $(WORK)/ja-unidic-words.mm $(WORK)/ja-unidic.lessons
+	$(BIN)/mm-learn-rules --openings -m $^ -o $@
 
 # Lines 20, 60 and so on give no counts either: they are the dev set.
 $(WORK)/ja-inflected.analyses: $(SPEECH_ja) $(PROSE_ja)

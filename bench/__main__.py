@@ -20,6 +20,7 @@ PARTS = (
     "tag_accuracy",
     "readings",
     "libraries",
+    "stand_ins",
     "terms",
     "user_lists",
     "speed",

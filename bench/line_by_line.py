@@ -52,6 +52,27 @@ def _rjieba_tags() -> Job:
     return lambda text: [(pair[0], pair[1]) for pair in tag(text)]
 
 
+def _tagger(job: str, library: str, dictionary: str, way: str) -> Job:
+    """The real library, or ours as `exact` or `fast`. A loop over nodes reads each one's surface and tag."""
+    module = importlib.import_module(library if way == "real" else f"mmtools.{library}")
+    folder = importlib.import_module(dictionary).DICDIR
+    tagger = module.Tagger(f"-r {folder}/mecabrc -d {folder}", **({"exact": False} if way == "fast" else {}))
+
+    def walk(text: str) -> list[tuple[str, str]]:
+        node, words = tagger.parseToNode(text), []
+        while node:
+            words.append((node.surface, node.feature.split(",", 1)[0]))
+            node = node.next
+        return words
+
+    jobs: dict[str, Job] = {
+        "call": lambda text: [(word.surface, word.feature.pos1) for word in tagger(text)],
+        "parse": tagger.parse,
+        "parseToNode": walk,
+    }
+    return jobs[job]
+
+
 JOBS: dict[str, Callable[[], Job]] = {
     "ja": lambda: _segmenter("ja"),
     "ja-nouns": lambda: _segmenter("ja-ipadic", pos="名詞"),
@@ -67,7 +88,9 @@ JOBS: dict[str, Callable[[], Job]] = {
 
 
 def load(name: str) -> Job:
-    """One of JOBS, or a function's full name."""
+    """One of JOBS, the arguments of a tagger with colons between them, or a function's full name."""
+    if ":" in name:
+        return _tagger(*name.split(":"))
     if name in JOBS:
         return JOBS[name]()
     module, _, function = name.rpartition(".")

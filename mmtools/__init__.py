@@ -6,21 +6,22 @@ from mmtools.lean import TYPE_CHECKING, import_module
 
 if TYPE_CHECKING:
     from mmtools.segmenter import Segmenter, Token, Word
+    from mmtools.stand_ins import install_as
 
 __version__ = "0.1.0"
-__all__ = ["Error", "Segmenter", "Token", "Word", "__version__"]
+__all__ = ["Error", "Segmenter", "Token", "Word", "__version__", "install_as"]
+_HOMES = {"Segmenter": "segmenter", "Token": "segmenter", "Word": "segmenter", "install_as": "stand_ins"}
+_STAND_INS = ("jieba", "MeCab", "fugashi")
 
 
 def __getattr__(name: str) -> object:
     """Imported on first use, since the commands do not need them."""
-    if name in ("Segmenter", "Token", "Word"):
-        from mmtools import segmenter
-
-        return getattr(segmenter, name)
-    if name == "jieba":
-        return import_module("mmtools.jieba")
+    if name in _HOMES:
+        return getattr(import_module(f"mmtools.{_HOMES[name]}"), name)
+    if name in _STAND_INS:
+        return import_module(f"mmtools.{name}")
     raise AttributeError(f"module 'mmtools' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "jieba"]
+    return [*__all__, *_STAND_INS]

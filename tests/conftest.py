@@ -9,7 +9,7 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-for name in ("MM_MODEL", "MM_USER_DICT", "MM_PORTABLE"):
+for name in ("MM_MODEL", "MM_USER_DICT", "MM_PORTABLE", "MM_UNIDIC", "MECABRC"):
     os.environ.pop(name, None)
 
 

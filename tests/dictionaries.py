@@ -1,9 +1,11 @@
-"""Small MeCab source dictionaries."""
+"""Small MeCab dictionaries, and text to try the real ones on."""
 
 import itertools
 import random
+import subprocess
+from pathlib import Path
 
-from support import write
+from support import ROOT, records, write
 
 IDS = 4
 UNKNOWN = (1, 1, 3000, "未知,*")
@@ -52,3 +54,37 @@ def random_dictionary(seed, alphabet, step=1):
     return entries, {
         pair: generator.randrange(-2000, 2000, step) for pair in itertools.product(range(IDS), repeat=2)
     }
+
+
+def index_with_mecab(*arguments):
+    tools = Path(subprocess.check_output(["which", "mecab"], text=True).strip()).parents[1]
+    indexer = next(tools.glob("lib*/mecab/mecab-dict-index"))
+    subprocess.run([indexer, "-f", "utf-8", *arguments], check=True, capture_output=True)
+
+
+def compile_with_mecab(folder, charset="utf-8"):
+    write("compiled/dicrc", Path(folder, "dicrc").read_bytes())
+    index_with_mecab("-d", folder, "-o", "compiled", "-t", charset)
+    return "compiled"
+
+
+def compile_user_dictionary(folder, rows, name="user.dic"):
+    index_with_mecab("-d", folder, "-u", name, "-t", "utf-8", write("user.csv", rows))
+    return name
+
+
+def japanese_lines():
+    """Those that were written for other tests, and some with unknown words."""
+    phrases = records((ROOT / "tests/everyday.jsonl").read_text("utf-8"))
+    rows = [line.split("\t") for line in (ROOT / "tests/everyday.tsv").read_text("utf-8").splitlines()]
+    return [
+        *(ROOT / "examples/ja.txt").read_text("utf-8").splitlines(),
+        *(row["text"] for row in phrases if "ja" in row["models"]),
+        *(row[1].replace(" ", "") for row in rows if row[0].startswith("ja")),
+        *[
+            "",
+            " iPhone 15 を 2,980円で買った ",
+            "ズヴェズダは𩸽を\t三万匹も釣った!?",
+            'Ωは"*"、=でも,でもない',
+        ],
+    ]

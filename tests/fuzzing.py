@@ -19,16 +19,22 @@ from pathlib import Path
 
 from support import RELEASED, ROOT, write
 
+from mmtools import MeCab, Segmenter
 from mmtools.commands import run_command
 from mmtools.errors import Error
+from mmtools.formats.templates import Templates, template_writer
+from mmtools.kernel.formats.nodes import ExactNodes
+from mmtools.kernel.workers.node_objects import NodePool
 from mmtools.kernel.workers.string_worker import WorkerPool
 from mmtools.model.container import MappedSections, pack
+from mmtools.model.kernel_objects import dictionary_of
 from mmtools.model.lexicon import Lexicon
-from mmtools.model.model import Model
+from mmtools.model.model import Model, open_bundled
 from mmtools.pipeline.methods import METHODS
 from mmtools.pipeline.request import Request
 from mmtools.pipeline.stages import Shown, for_text
 from mmtools.pipeline.user import User
+from mmtools.tagsets import TagsetKind
 
 TEXT = (RELEASED / "text.txt").read_bytes()
 SPLINTERS = [
@@ -140,6 +146,58 @@ def fuzz_dictionary(generator):
     return is_built and succeeds("segment", "-m", "output.mm", "-O", "mecab", RELEASED / "text.txt")
 
 
+@functools.cache
+def compiled_files():
+    files = {path.name: path.read_bytes() for path in (RELEASED / "compiled").iterdir()}
+    return {
+        name.removesuffix(".xz"): lzma.decompress(data) if name.endswith(".xz") else data
+        for name, data in files.items()
+    }
+
+
+def fuzz_in_place(generator):
+    """The system's file serves as a user's too."""
+    files = dict(compiled_files())
+    files["user.dic"] = files["sys.dic"][:8] + b"\1" + files["sys.dic"][9:]
+    damaged = generator.choice([*sorted(files), "sys.dic", "sys.dic", "user.dic"])
+    files[damaged] = mutated(files[damaged], generator, keep_size=generator.random() < 0.9)
+    for name, data in files.items():
+        write(name, data)
+    text = TEXT.decode() * generator.choice([1, 9])
+    with contextlib.suppress(Error):
+        tagger = MeCab.Tagger(r"-d . -u user.dic -F '%M%H%f[1]%h%pc%t\n'")
+        assert tagger.parse(text)
+        node, pieces = tagger.parseToNode(text), []
+        while node:
+            pieces.append((node.surface, node.feature, node.cost, node.posid))
+            node = node.next
+        assert (
+            "".join("".join(piece[0] for piece in pieces).split()) == "".join(text.split())
+            or damaged == "char.bin"
+        )
+        return bool(Segmenter(".", method="lattice", words=["と川"]).tag(text))
+    return False
+
+
+def fuzz_template(generator):
+    seed = generator.choice(
+        [r"%m\t%F-[0,1,2,3]\t%f[7]\n", r"%pS%M%{reading}%{lemma}%pC%phl%%\s", "%S%L%H%h%s%t"]
+    )
+    template = mutated(seed.encode(), generator).decode("utf-8", "surrogateescape")
+    with contextlib.suppress(Error):
+        templates = Templates(template, template, template, template)
+        pool, dictionary = exact_pool()
+        writer = template_writer(templates, dictionary, TagsetKind("jumandic", 6, 0, 1), '"a""b", *,')
+        return isinstance(pool.written(TEXT.decode(), writer), str)
+    return False
+
+
+@functools.cache
+def exact_pool():
+    dictionary = dictionary_of(open_bundled("ipadic"))
+    return NodePool([ExactNodes(dictionary)], dictionary, ""), dictionary
+
+
 def fuzz_segmented(generator):
     choice = generator.randrange(len(SEGMENTED))
     source = write("source", mutated(SEGMENTED[choice].encode(), generator))
@@ -203,6 +261,8 @@ TARGETS = {
     "model": fuzz_model,
     "lexicon": fuzz_lexicon,
     "dictionary": fuzz_dictionary,
+    "in-place": fuzz_in_place,
+    "template": fuzz_template,
     "segmented": fuzz_segmented,
     "csv": fuzz_csv,
     "decoder": fuzz_decoder,

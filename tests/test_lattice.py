@@ -5,25 +5,13 @@ from pathlib import Path
 
 import oracles
 import pytest
-from dictionaries import RICH_CLASSES, UNKNOWN, random_dictionary, write_dictionary
+from dictionaries import RICH_CLASSES, UNKNOWN, compile_with_mecab, random_dictionary, write_dictionary
 from support import build, mm, needs, records, refusal, run, write
 
 from mmtools import Segmenter
 
 WORDS = [("山", 1, 1, 100, "名詞,やま"), ("と", 2, 2, 100, "助詞,と"), ("川", 1, 1, 100, "名詞,かわ")]
 LATTICE = ["--method", "lattice"]
-
-
-def compile_with_mecab(folder, charset="utf-8"):
-    tools = Path(subprocess.check_output(["which", "mecab"], text=True).strip()).parents[1]
-    indexer = next(tools.glob("lib*/mecab/mecab-dict-index"))
-    write("compiled/dicrc", Path(folder, "dicrc").read_bytes())
-    subprocess.run(
-        [indexer, "-d", folder, "-o", "compiled", "-f", "utf-8", "-t", charset],
-        check=True,
-        capture_output=True,
-    )
-    return "compiled"
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -6,6 +6,7 @@ import os
 MODELS = {
     "ja": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
     "ja-ipadic": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
+    "ja-unidic": ["words.txt.xz", "rules.tsv.xz", "links.tsv"],
     "ja-inflected": [
         "words.txt.xz",
         "../ja-ipadic/recent-words.txt.xz",
@@ -25,6 +26,7 @@ DICTIONARIES = {
     "ipadic": ["dictionary.tsv.xz"],
     "chinese": ["../zh/variants.tsv.xz", "dictionary.tsv.xz"],
 }
+UNIDIC = "unidic"  # too large to bundle, so the user's own is read
 READ_IN_CONTEXT = ("jumandic", "chinese")  # IPADIC keeps MeCab's readings
 STOP_LISTS = ("ja", "zh")
 

@@ -69,5 +69,5 @@ def with_unsegmented_hint(tasks: Iterator[Task], reporter: Reporter) -> Iterator
 def hint_at_dictionary_folder(delimiter: str, reporter: Reporter) -> None:
     """MeCab's -d names a dictionary, and ours a delimiter."""
     if any(os.path.exists(os.path.join(delimiter, name)) for name in ("dicrc", "sys.dic", "matrix.def")):
-        advice = f"compile it with mm-build-dict {delimiter} --method lattice -o my.mm, and give -m my.mm"
+        advice = f"give -m {delimiter} --method lattice, or first compile its sources with mm-build-dict"
         reporter.say(f"-d is the delimiter between words, but names a MeCab dictionary; {advice}")

@@ -101,8 +101,9 @@ def run(arguments: Arguments) -> None:
     """Find the keywords of each file's lines, or of each file."""
     if arguments.output_formats & ROW_FORMATS:
         raise UsageError("keywords are written as text, JSONL or CSV; choose one with -O")
-    model = arguments.open_model()
-    request = for_keywords(model, arguments.request(merge=True), arguments.reporter)
+    asked = arguments.request(merge=True)
+    model = arguments.open_model(asked._replace(lemmas=False, readings=False))  # these it can do without
+    request = for_keywords(model, asked, arguments.reporter)
     stages = for_text(model, arguments.user(model), request).stages
     ranking = ranking_stage(model, arguments.top, _background(arguments))
     layout = arguments.layout(has_words=False, double_spaces=False)._replace(labels=("keywords",))

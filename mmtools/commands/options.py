@@ -23,8 +23,8 @@ if TYPE_CHECKING:
     OutputFormat = str
     MethodName = str
 else:  # the parser takes its choices from the tables
-    InputFormat = Literal[*FORMATS]
-    OutputFormat = Literal[*(name for name, row in FORMATS.items() if row.is_written)]
+    InputFormat = Literal[*(name for name, row in FORMATS.items() if row.is_read)]
+    OutputFormat = Literal[*(name for name, row in FORMATS.items() if row.is_read and row.is_written)]
     MethodName = Literal[*METHODS]
 Dialect = Literal["plain", "csv", "jieba", "hanlp", "kuromoji", "mecab", "sudachi", "ime", "uniq"]
 LEXICON_OPTIONS = ("dict_format", "dict_encoding")

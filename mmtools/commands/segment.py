@@ -1,8 +1,11 @@
+import os
+
 from mmtools.commands.declaration import OUTPUT, TAGS, TERMS, WORDS, Option
 from mmtools.commands.options import MethodName
 from mmtools.commands.running import run_filter, tasks_of
 from mmtools.commands.stream_options import ROW_FORMATS
-from mmtools.commands.word_options import WithMerging, WithModel
+from mmtools.commands.template_options import WithTemplates
+from mmtools.commands.word_options import WithMerging
 from mmtools.errors import UsageError
 from mmtools.lean import Annotated, Literal
 from mmtools.model.model import Model, has_tags
@@ -11,7 +14,7 @@ from mmtools.pipeline.stages import Shown, for_text, needs_tagger, shown_in
 from mmtools.streams.output import Output
 
 
-class Arguments(WithModel, WithMerging):
+class Arguments(WithTemplates, WithMerging):
     """Split Japanese or Chinese text into words.
 
     Example:
@@ -66,7 +69,7 @@ class Arguments(WithModel, WithMerging):
 def _explain(arguments: Arguments, model: Model, request: Request) -> None:
     from mmtools.evaluate.explain import Explainer
 
-    if arguments.output_format not in (None, "text", "wakati"):
+    if arguments.output_format not in (None, "text", "wakati") or arguments.has_templates:
         raise UsageError("--explain writes a format of its own; leave out -O")
     if needs_tagger(model, request) or request.drops_or_adds or request.lower or request.normalize:
         raise UsageError(
@@ -85,18 +88,21 @@ def _explain(arguments: Arguments, model: Model, request: Request) -> None:
 
 def _rows_need_tags(arguments: Arguments, model: Model) -> bool:
     """The lattice has features of its own."""
-    formats = arguments.output_formats
+    formats, method = arguments.output_formats, arguments.method or model.default_method
+    if arguments.has_templates:
+        return arguments.templates(model).needs_tags and method != "lattice"
     if formats & ROW_FORMATS and not has_tags(model):
         cause = "the model has no tags, so the features are empty"
-        arguments.reporter.say(f"{model.name}: {cause}; the bundled models have tags")
+        advice = "add --method lattice" if os.path.isdir(model.name) else "the bundled models have tags"
+        arguments.reporter.say(f"{model.name}: {cause}; {advice}")
         return False
-    method = arguments.method or model.default_method
     return arguments.output_format == "conllu" or ("mecab" in formats and method != "lattice")
 
 
 def run(arguments: Arguments) -> None:
     """Segment each file."""
-    model, request, formats = arguments.open_model(), arguments.request(), arguments.output_formats
+    request, formats = arguments.request(), arguments.output_formats
+    model = arguments.open_model(request)
     if (request.search or request.full) and (formats & ROW_FORMATS or arguments.explain):
         raise UsageError("--search and --full write words that overlap; use -O text or -O jsonl")
     if request.full:
@@ -105,9 +111,13 @@ def run(arguments: Arguments) -> None:
         return _explain(arguments, model, request)
     if not needs_tagger(model, request) and _rows_need_tags(arguments, model):
         request = request._replace(tags=True)
-    shown = shown_in(formats)._replace(method_labels=bool(formats & {"jsonl", "mecab"}), marks=True)
+    shows_labels = bool(formats & {"jsonl", "mecab"}) or (
+        arguments.has_templates and arguments.templates(model).needs_tags
+    )
+    shown = shown_in(formats)._replace(method_labels=shows_labels, marks=True)
     pipeline = for_text(model, arguments.user(model), request, shown)
     is_plain = not (request.merge or request.drops_or_adds)
     layout = arguments.layout(has_words=False, double_spaces=is_plain or arguments.keep_spaces)
     layout = layout._replace(labels=pipeline.labels, shows_tags=arguments.tags)
+    layout = arguments.with_templates(layout, model, needs_tagger(model, request))
     return run_filter(arguments, pipeline.stages, arguments.with_language_hint(tasks_of(arguments, layout)))

@@ -15,7 +15,7 @@ from mmtools.streams.descriptors import usable_cores
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.pump import OnBad
 
-ROW_FORMATS = {"mecab", "conllu"}
+ROW_FORMATS = {"mecab", "conllu", "template"}
 
 
 class Streaming(Formatted):

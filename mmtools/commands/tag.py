@@ -1,12 +1,12 @@
 from mmtools.commands.declaration import TAGS, Option
 from mmtools.commands.hints import with_unsegmented_hint
 from mmtools.commands.running import run_filter, tasks_of
-from mmtools.commands.word_options import WithModel
+from mmtools.commands.template_options import WithTemplates
 from mmtools.lean import Annotated
 from mmtools.pipeline.stages import for_words, shown_in
 
 
-class Arguments(WithModel):
+class Arguments(WithTemplates):
     """Give words that are already cut their parts of speech, lemmas and readings.
 
     Example:
@@ -20,10 +20,11 @@ class Arguments(WithModel):
 
 def run(arguments: Arguments) -> None:
     """Tag the words of each file."""
-    model, request = arguments.open_model(), arguments.request(tags=True)
-    shown = shown_in(arguments.output_formats)
+    request = arguments.request(tags=True)
+    model, shown = arguments.open_model(request), shown_in(arguments.output_formats)
     pipeline = for_words(model, arguments.user(model), request, shown)
     layout = arguments.layout(has_words=True, double_spaces=not request.drops_or_adds)
     layout = layout._replace(labels=pipeline.labels, shows_tags=arguments.tags or not request.chooses_by_tags)
+    layout = arguments.with_templates(layout, model, is_tagged=True)
     tasks = with_unsegmented_hint(tasks_of(arguments, layout), arguments.reporter)
     run_filter(arguments, pipeline.stages, arguments.with_language_hint(tasks))

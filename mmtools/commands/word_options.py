@@ -13,8 +13,8 @@ from mmtools.pipeline.request import DEFAULT_JOIN, Request
 from mmtools.streams.pump import Task
 
 MODEL_HELP = (
-    "ja (the default), ja-ipadic or ja-inflected for Japanese; zh-general or zh for Chinese; or a model file"
-    " or a lexicon. $MM_MODEL changes the default."
+    "ja (the default), ja-ipadic, ja-unidic or ja-inflected for Japanese; zh-general or zh for Chinese; or a"
+    " model file, a lexicon, or the folder of a MeCab dictionary. $MM_MODEL changes the default."
 )
 
 
@@ -57,7 +57,7 @@ class WithTerms(Filter):
         """Each option goes to the field of its name. `settled` are those that the command itself decides."""
         if (self.lower or self.normalize) and self.output_formats & ROW_FORMATS:
             raise UsageError(
-                "MeCab's format and CoNLL-U show words as the text has them; "
+                "MeCab's formats and CoNLL-U show words as the text has them; "
                 "for --lower or --normalize, use -O text or -O jsonl"
             )
         fields = {name: value for name, value in vars(self).items() if name in Request._fields} | settled
@@ -140,9 +140,11 @@ class WithModel(WithTerms):
         """The model may be a file."""
         return [*super().other_inputs(), *filter(None, [self.model_name])]
 
-    def open_model(self) -> Model:
+    def open_model(self, request: Request) -> Model:
         """The one that was named, or ja."""
-        return open_model(self.model_name or "ja", self.lexicon_options, self.dict_format)
+        return open_model(
+            self.model_name or "ja", self.lexicon_options, self.dict_format, request.needs_dictionary
+        )
 
     def with_language_hint(self, tasks: Iterator[Task]) -> Iterator[Task]:
         """Only a user who has named no model can have the wrong one by mistake."""

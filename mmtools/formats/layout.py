@@ -1,6 +1,9 @@
 """What a call asks of its input and output formats."""
 
-from mmtools.lean import NamedTuple
+from mmtools.lean import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from mmtools.kernel.formats.base import Writer
 
 
 class CsvShape(NamedTuple):
@@ -29,4 +32,6 @@ class Layout(NamedTuple):
     counted_field: str | None = None  # the array of a JSON record that is read in place of its tokens
     no_header: bool = False
     csv: CsvShape | None = None
+    template_writer: "Writer | None" = None
+    blank: bytes | None = None  # stands for a record without words, if not as the format says
     is_corpus: bool = False  # read by a learner or scorer, which writes none of it back

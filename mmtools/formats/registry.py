@@ -17,6 +17,7 @@ class Format(NamedTuple):
     module_name: str
     suffixes: tuple[str, ...] = ()
     is_parsed_in_python: bool = False
+    is_read: bool = True
     is_written: bool = True
     has_header: bool = False
     blank: bytes = b"\n"  # stands for a record without words
@@ -35,6 +36,7 @@ FORMATS = {
     "mecab": Format("mecab", is_parsed_in_python=True, blank=b"EOS\n"),
     "conllu": Format("conllu", is_parsed_in_python=True),
     "tagged": Format("tagged", is_parsed_in_python=True, is_written=False),
+    "template": Format("templates", is_read=False),
 }
 
 
@@ -64,6 +66,7 @@ def detect_format(path: str, head: Lines, layout: Layout, never: tuple[str, ...]
         key
         for key, row in FORMATS.items()
         if (layout.is_corpus or not row.is_parsed_in_python)
+        and row.is_read
         and key not in never
         and (layout.field or not row.has_header)
     )

@@ -116,9 +116,8 @@ class FileTasks:
     def _converting(
         self, blocks: Iterator[Lines], layout: Layout, source: str, target: str
     ) -> Iterator[Task]:
-        for_bad_line = (
-            b"" if source == target or {source, target} == {"text", "wakati"} else FORMATS[target].blank
-        )
+        is_alike = source == target or {source, target} == {"text", "wakati"}
+        for_bad_line = b"" if is_alike else layout.blank or FORMATS[target].blank
         if source == "jsonl" != target:
             blocks = warning_of_surrogates(blocks, self._options.reporter)
         if FORMATS[source].is_parsed_in_python:

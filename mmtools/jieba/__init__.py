@@ -9,7 +9,8 @@ import sys
 import types
 
 from mmtools.jieba.tokenizer import Tokenizer
-from mmtools.jieba.unoffered import not_offered, warn_once
+from mmtools.jieba.unoffered import warn_once
+from mmtools.stand_ins import not_offered
 
 __version__ = "0.42.1"  # the release whose interface this follows
 DEFAULT_DICT = None  # the bundled model

@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from mmtools.jieba.unoffered import not_offered
+from mmtools.stand_ins import not_offered
 
 
 def __getattr__(name: str) -> NoReturn:

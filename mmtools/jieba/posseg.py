@@ -5,8 +5,9 @@ from typing import Any, NoReturn
 
 from mmtools import jieba
 from mmtools.jieba.tokenizer import Text, Tokenizer, as_text, request_for
-from mmtools.jieba.unoffered import not_offered, warn_once
+from mmtools.jieba.unoffered import warn_once
 from mmtools.kernel.workers.pair import pair as pair
+from mmtools.stand_ins import not_offered
 
 _WITH_TAGS = {finds_new_words: request_for(finds_new_words, tags=True) for finds_new_words in (False, True)}
 

@@ -7,13 +7,14 @@ from typing import IO, Any, NoReturn
 
 from mmtools.errors import Error
 from mmtools.jieba.pools import Pools
-from mmtools.jieba.unoffered import not_offered, warn_once
+from mmtools.jieba.unoffered import warn_once
 from mmtools.model.lexicon import CUT, Lexicon, folded
 from mmtools.model.lexicons.loading import check_word, read_lexicons
 from mmtools.model.model import Model, aliases_in
 from mmtools.model.opening import open_model
 from mmtools.pipeline.request import Request
 from mmtools.segmenter.arguments import OPTIONS, StrPath
+from mmtools.stand_ins import not_offered
 
 Text = str | bytes
 

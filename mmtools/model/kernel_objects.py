@@ -13,8 +13,9 @@ if TYPE_CHECKING:
     from mmtools.kernel.methods.inflected.automaton import FormAutomaton
     from mmtools.kernel.methods.lattice.dictionary import Dictionary
     from mmtools.kernel.methods.ngram.scorer import Ngram
+    from mmtools.model.mecab_files import Dic
 
-DICTIONARY_PARTS = ("tokens", "feature-offsets", "features", "matrix", "classes", "unknown")
+DICTIONARY_PARTS = ("matrix", "classes", "tokens", "feature-offsets", "features", "unknown")
 NGRAM_PARTS = ("direct", "slots", "pilots")
 FORM_PARTS = ("stems", "moves", "lemmas", "prefixes")
 
@@ -53,12 +54,27 @@ def gap_features_of(model: Model) -> "GapFeatures":
     return GapFeatures(model.trie(), log_total(model), aliases_in(model.sections))
 
 
-def dictionary_of(model: Model) -> "Dictionary":
-    """The model's MeCab dictionary."""
+def new_dictionary(model: Model, user_dics: "Sequence[Dic]" = ()) -> "Dictionary":
+    """The model's MeCab dictionary, with these compiled for it."""
     from mmtools.kernel.methods.lattice.dictionary import Dictionary
 
+    files = []
+    if model.folder or user_dics:
+        from mmtools.model.in_place import USER, dic_file, dictionary_in
+
+        if model.folder:
+            return dictionary_in(model.folder, user_dics)
+        files = [dic_file(dic, USER, model.section("lattice.matrix")) for dic in user_dics]
+    matrix, classes, *own = (model.section(f"lattice.{part}") for part in DICTIONARY_PARTS)
+    own.append(model.sections.get("lattice.mecab-ids", b""))
     with model.checked_by_kernel():
-        return Dictionary(model.trie("lattice"), *(model.section(f"lattice.{p}") for p in DICTIONARY_PARTS))
+        return Dictionary(matrix, classes, model.trie("lattice"), own, files)
+
+
+def dictionary_of(model: Model) -> "Dictionary":
+    """The model's own, which all stages share."""
+    model.dictionary = model.dictionary or new_dictionary(model)
+    return model.dictionary
 
 
 def ngram_layers(model: Model) -> list[list[Section]]:

@@ -5,10 +5,13 @@ import os
 from mmtools import bundled
 from mmtools.errors import Error
 from mmtools.kernel.trie.trie import Trie
-from mmtools.lean import Mapping
+from mmtools.lean import TYPE_CHECKING, Mapping
 from mmtools.model.container import MappedSections, Section, damaged, is_model_file
 from mmtools.model.lexicon import CUT, TRIE_PARTS, Lexicon
 from mmtools.streams.encodings import to_text
+
+if TYPE_CHECKING:
+    from mmtools.kernel.methods.lattice.dictionary import Dictionary
 
 ADDED_SECTION = "added-entries"
 LEXICON_SECTION = "lexicon.front-coded"
@@ -35,15 +38,24 @@ class _CheckedByKernel:
 class Model:
     """Sections by name, with the facts that describe them."""
 
+    folder: str | None = None  # of a MeCab dictionary that is read in place
+    dictionary: "Dictionary | None" = None  # once it is open
+
     def __init__(self, name: str, sections: Mapping[str, Section], lexicon: Lexicon | None = None) -> None:
         self._lexicon = lexicon  # of a model that is still being built
         self.name = name
         self.sections = sections
+        self.linked: dict[str, Model] = {}  # the holders of its dictionaries, once they are open
         self.is_trusted = isinstance(sections, MappedSections) and sections.is_trusted
         facts = [line.partition("\t")[::2] for line in self.text_lines("facts")]
         self.credits = [value for key, value in facts if key == "credit"]
         self._facts = dict(facts)
         self.default_method = self._facts.get("method", "forward")
+
+    @property
+    def holds_dictionary(self) -> bool:
+        """Has it a MeCab dictionary of its own?"""
+        return bool(self.folder) or "lattice.tokens" in self.sections
 
     def section(self, name: str) -> Section:
         """A section that the model must have."""
@@ -93,41 +105,61 @@ class Model:
         return lexicon
 
 
-def _open_bundled(name: str) -> Model:
+class FolderModel(Model):
+    """A compiled MeCab dictionary, for the lattice and for tags."""
+
+    def __init__(self, folder: str) -> None:
+        super().__init__(folder, {"facts": b"method\tlattice\n"})
+        self.folder = folder
+
+
+def open_bundled(name: str) -> Model:
+    """A model or a dictionary."""
     path = bundled.model_path(name)
     if not os.path.exists(path):
         raise Error(f"{name}: this installation lacks the model; install mmtools again, or run make")
     return Model(name, MappedSections(path, is_trusted=True))
 
 
+def _open_unidic() -> Model:
+    from mmtools.model.in_place import installed_unidic
+
+    return FolderModel(installed_unidic())
+
+
 def has_tags(model: Model) -> bool:
     """Does it hold or name a dictionary?"""
-    return "links.tags" in model.sections or "lattice.tokens" in model.sections
+    return "links.tags" in model.sections or model.holds_dictionary
+
+
+def takes_unidic(model: Model) -> bool:
+    """Do its tags come from the user's UniDic?"""
+    return not model.holds_dictionary and model.sections.get("links.tags") == bundled.UNIDIC.encode()
 
 
 def shares_dictionary(model: Model) -> bool:
     """Do its tags come from the dictionary of its lattice?"""
-    return "lattice.tokens" in model.sections or model.sections.get("links.tags") == model.sections.get(
-        "links.lattice"
-    )
+    return model.holds_dictionary or model.sections.get("links.tags") == model.sections.get("links.lattice")
 
 
 def with_dictionary(model: Model, use: str) -> Model | None:
-    """The model that holds this one's dictionary for `tags` or the `lattice`: itself, or a bundled one."""
-    if "lattice.tokens" in model.sections:
+    """What holds this model's dictionary for `tags` or the `lattice`: itself, or one that it names."""
+    if model.holds_dictionary:
         return model
     if f"links.{use}" not in model.sections:
         return None
     name = to_text(bytes(model.sections[f"links.{use}"]))
-    if name not in bundled.DICTIONARIES:
+    if name not in (*bundled.DICTIONARIES, bundled.UNIDIC):
         raise Error(f"{model.name}: this release lacks its dictionary {name!r}; upgrade mmtools")
-    return _open_bundled(name)
+    if name not in model.linked:
+        model.linked[name] = _open_unidic() if name == bundled.UNIDIC else open_bundled(name)
+    return model.linked[name]
 
 
 def open_compiled(name: str) -> Model | None:
     """A bundled model or a model file; None for any other source."""
     if name in bundled.MODELS:
-        return _open_bundled(name)
+        return open_bundled(name)
     if not is_model_file(name):
         return None
     sections = MappedSections(name)

@@ -113,7 +113,7 @@ METHODS = {
     "lattice": MethodKind(
         _lattice,
         "lattice.tokens",
-        "use -m ja-ipadic, or build one with mm-build-dict MECAB_DICTIONARY --method lattice -o MODEL",
+        "use -m ja-ipadic, a MeCab dictionary's folder, or what mm-build-dict FOLDER --method lattice makes",
     ),
 }
 
@@ -128,7 +128,9 @@ def methods_of(model: Model) -> list[str]:
     return [
         name
         for name, kind in METHODS.items()
-        if kind.section in model.sections or f"links.{name}" in model.sections
+        if kind.section in model.sections
+        or f"links.{name}" in model.sections
+        or (model.folder and name == "lattice")
     ]
 
 

@@ -81,6 +81,11 @@ class Request(NamedTuple):
         return bool(self.pos or self.drop_pos or self.content or self.compounds or self.spelling)
 
     @property
+    def needs_dictionary(self) -> bool:
+        """Would the bare words of a MeCab dictionary not do?"""
+        return self.method == "lattice" or (self.method is None and (self.tags or self.chooses_by_tags))
+
+    @property
     def drops_or_adds(self) -> bool:
         """Are the terms other than one for each word?"""
         drops = (

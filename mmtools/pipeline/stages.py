@@ -3,7 +3,7 @@
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.stages.cutting import GivenWords, Segment
 from mmtools.lean import TYPE_CHECKING, Collection, NamedTuple
-from mmtools.model.kernel_objects import log_total
+from mmtools.model.kernel_objects import dictionary_of, log_total
 from mmtools.model.model import Model, has_tags, shares_dictionary
 from mmtools.pipeline.methods import MethodOptions, gives_lemmas, load_method
 from mmtools.pipeline.request import JOINED_BY_DEFAULT, Request
@@ -39,7 +39,7 @@ ONLY_WORDS = Shown()
 def shown_in(formats: Collection[str]) -> Shown:
     """Text has a word's tag at most, and MeCab's rows have its features."""
     has_all = "jsonl" in formats or "conllu" in formats
-    return Shown(only_features=not has_all, readings=has_all or "mecab" in formats)
+    return Shown(only_features=not has_all, readings=has_all or "mecab" in formats or "template" in formats)
 
 
 def needs_tagger(model: Model, request: Request) -> bool:
@@ -81,7 +81,8 @@ def _user_entries(model: Model, user: User, with_added: bool) -> "UserEntries | 
         return None
     from mmtools.kernel.stages.user_entries import UserEntries
 
-    return UserEntries(entries, model.trie(), bytes(model.sections.get("bound-characters", b"")))
+    words = dictionary_of(model) if model.folder else model.trie()
+    return UserEntries(entries, words, bytes(model.sections.get("bound-characters", b"")))
 
 
 def _removed_words(model: Model, user: User) -> "RemovedWords | None":

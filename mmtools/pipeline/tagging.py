@@ -19,7 +19,7 @@ from mmtools.kernel.tagging.tagset import (
 from mmtools.lean import Collection, Iterable
 from mmtools.model.kernel_objects import dictionary_of, has_inflections
 from mmtools.model.lexicon import Lexicon
-from mmtools.model.model import Model, with_dictionary
+from mmtools.model.model import Model, takes_unidic, with_dictionary
 from mmtools.pipeline.methods import MethodOptions, load_method
 from mmtools.pipeline.request import Request
 from mmtools.pipeline.user import User
@@ -83,14 +83,25 @@ def _special_words(tagset: str) -> tuple[dict[bytes, int], list[bytes]]:
 def _holder_of_tags(model: Model) -> Model:
     holder = with_dictionary(model, "tags")
     if holder is None:
-        advice = f"use one of {', '.join(bundled.MODELS)}, a model built on one, or a lattice model"
+        advice = f"use one of {', '.join(bundled.MODELS)}, a model built on one"
+        advice += ", or a MeCab dictionary with --method lattice"
         raise Error(f"{model.name}: the model has no tags; {advice}")
     return holder
 
 
-def tagset_of(model: Model) -> tagsets.TagsetKind:
-    """What the features of its dictionary mean."""
-    return tagsets.recognise(dictionary_of(_holder_of_tags(model)).sample_features())
+def dictionary_of_tags(model: Model) -> Dictionary:
+    """The one that its tags come from."""
+    return dictionary_of(_holder_of_tags(model))
+
+
+def tagset_of(model: Model, dictionary: Dictionary | None = None) -> tagsets.TagsetKind:
+    """What the features mean, by default those of its tags."""
+    kind = tagsets.recognise((dictionary or dictionary_of_tags(model)).sample_features())
+    if not takes_unidic(model):
+        return kind
+    if kind.name != "unidic":
+        raise Error(f"{_holder_of_tags(model).name}: this is no UniDic; name the folder of one in $MM_UNIDIC")
+    return kind._replace(lexeme_field=tagsets.UNIDIC_LEXEME_FIELD)
 
 
 class _PartsOfSpeech:
@@ -98,7 +109,7 @@ class _PartsOfSpeech:
 
     def __init__(self, model: Model, dictionary: Dictionary, user: Lexicon) -> None:
         self._model, self._dictionary = model, dictionary
-        self.kind = tagsets.recognise(dictionary.sample_features())
+        self.kind = tagset_of(model, dictionary)
         self._table = tagsets.universal_tags(self.kind.name) if self.kind.name else {}
         self._user_features = {
             tags: self._features_for(tags) for tags in set(user.tags.values()) if tags[:1] != "*"

@@ -6,10 +6,11 @@ from mmtools.kernel.terms.normalize import normalized
 from mmtools.kernel.terms.subwords import Subwords
 from mmtools.model.kernel_objects import trie_of
 from mmtools.model.lexicon import MAX_ENTRY
-from mmtools.model.model import Model, aliases_in
+from mmtools.model.model import Model, aliases_in, takes_unidic
 from mmtools.pipeline.request import Request
 from mmtools.pipeline.user import User
 from mmtools.streams.encodings import to_bytes
+from mmtools.tagsets import UNIDIC_BASE_FIELD
 
 # The common Chinese surnames, without those that mostly start other words, such as 高 and 方.
 SURNAMES = (
@@ -41,4 +42,5 @@ def listing_stage(model: Model | None, user: User, request: Request, spelling: s
         stop_terms=stop_terms,
         subwords=subwords,
         full=request.full,
+        base_field=UNIDIC_BASE_FIELD if model and request.lemmas and takes_unidic(model) else 0,
     )

@@ -59,7 +59,7 @@ class Segmenter:
     machine needs mmtools and the model, but not the user dictionaries' files.
 
     Args:
-        model: a bundled name, a model file or a lexicon.
+        model: a bundled name, a model file, a lexicon, or the folder of a MeCab dictionary.
         user_dicts: lexicons whose entries win over the model's.
         method: as `mm-segment --method`; by default the model's own.
         merge: join numerals, Latin strings, katakana and URLs, as `mm-postproc` does.
@@ -139,7 +139,7 @@ class Segmenter:
             search=search,
             full=full,
         ).checked(OPTIONS.reporter)
-        opened = open_model(name, OPTIONS, dict_format)
+        opened = open_model(name, OPTIONS, dict_format, request.needs_dictionary)
         user = user_lexicon(paths, words, dict_format, opened)
         self._set_up(Settings(name, dict_format, user, request), opened)
 
@@ -189,7 +189,8 @@ class Segmenter:
 
     def __setstate__(self, state: dict[str, Any] | tuple[Any, ...]) -> None:
         settings = settings_in(state)
-        self._set_up(settings, open_model(settings.model, OPTIONS, settings.dict_format))
+        model = open_model(settings.model, OPTIONS, settings.dict_format, settings.request.needs_dictionary)
+        self._set_up(settings, model)
 
     def _set_up(self, settings: Settings, model: Model) -> None:
         parts = {"_settings": settings, "_model": model, "_user": User(settings.user, model), "_pools": {}}

@@ -16,10 +16,12 @@ class TagsetKind(NamedTuple):
     reading_field: int = NO_FIELD
     sound_field: int = NO_FIELD  # the pronunciation
     noun: str = "名詞"  # the tag of a user's entry that names none
+    lexeme_field: int = NO_FIELD  # if set, a lemma that joins variant spellings, which is given instead
 
 
 JIEBA = TagsetKind("jieba", 2, reading_field=1, noun="n")
 UNIDIC_READING_FIELDS = {26: 17, 29: 20}  # by the number of features, which differs between its releases
+UNIDIC_LEXEME_FIELD, UNIDIC_BASE_FIELD = 7, 10
 TAGSET_NAMES = ("ipadic", "jumandic", "unidic", "jieba")
 
 
@@ -37,7 +39,9 @@ def recognise(samples: list[str]) -> TagsetKind:
     if width == 2 and has("eng,"):
         return JIEBA
     if width >= 13 and has("補助記号,", "名詞,普通名詞,", "空白,"):
-        return TagsetKind("unidic", width, 10, UNIDIC_READING_FIELDS.get(width, 9), 9, "名詞,普通名詞,一般")
+        return TagsetKind(
+            "unidic", width, UNIDIC_BASE_FIELD, UNIDIC_READING_FIELDS.get(width, 9), 9, "名詞,普通名詞,一般"
+        )
     if width in (6, 7) and has("特殊,", "名詞,普通名詞,", "名詞,サ変名詞,"):
         return TagsetKind("jumandic", width, 4, 5, noun="名詞,普通名詞")
     if width >= 7 and has("名詞,", "記号,"):

@@ -180,6 +180,8 @@ def main(name: str, folder: str, sudachi: str, recent: str, *paths: str) -> Iter
             dictionary, added, uses, Evidence(evidence), listed_readings(sudachi, ipadic)
         )
     dictionary = with_busy_ids_first(dictionary._replace(entries=dictionary.entries + added))
+    if is_juman:  # no user dictionary was compiled for these costs
+        dictionary = dictionary._replace(mecab_ids=())
     return dictionary_lines(dictionary, uses, {entry.surface for entry in added}, 4 if is_juman else 6)
 
 

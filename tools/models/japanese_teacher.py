@@ -19,10 +19,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from mmtools.model.opening import open_model
+from mmtools.streams.csv_line import csv_fields
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import read_lines
 
 TO_HIRAGANA = {point + 0x60: point for point in range(ord("ぁ"), ord("ゖ") + 1)}
+UNIDIC_FIELDS = 29
+READING_FIELDS = {9: 7, UNIDIC_FIELDS: 20}  # by the number of features, in IPADIC and UniDic
 SWAPPED_SHARE, KANA_SHARE = 0.35, 0.12
 LEAST_COUNT_FOR_KANA = 20  # only everyday words are written in kana
 OPEN_CLASSES = ("名詞", "動詞", "形容詞", "副詞", "感動詞", "接続詞")
@@ -176,8 +179,10 @@ class Variation:
         for row, count in counts.items():
             word, _, features = row.rstrip("\n").partition("\t")
             fields = features.split(",")
-            is_ipadic = len(fields) == 9
-            tag, reading = (fields[:6], fields[7]) if is_ipadic else (fields[:4], fields[5])
+            if len(fields) >= UNIDIC_FIELDS:
+                fields = csv_fields(features)
+            reading_field = READING_FIELDS.get(len(fields))
+            tag, reading = (fields[:6], fields[reading_field]) if reading_field else (fields[:4], fields[5])
             is_open_class = fields[0] in OPEN_CLASSES and not {
                 "非自立",
                 "形式名詞",

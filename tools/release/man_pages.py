@@ -21,7 +21,8 @@ def _roff(entry: Entry) -> list[str]:
     lines = [".TP", flags + (rf" \fI{entry.value.lower()}\fR" if entry.value else "")]
     for sentence in re.split(r"(?<=\.) (?=[A-Z])", entry.text):
         lines += [
-            re.sub(r"^\.", r"\\&.", line) for line in textwrap.wrap(sentence, 70, break_on_hyphens=False)
+            re.sub(r"^\.", r"\\&.", line)
+            for line in textwrap.wrap(sentence.replace("\\", "\\e"), 70, break_on_hyphens=False)
         ]
     return lines
 

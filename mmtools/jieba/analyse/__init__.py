@@ -11,11 +11,11 @@ from mmtools import bundled, jieba
 from mmtools.errors import Error
 from mmtools.jieba import posseg
 from mmtools.jieba.tokenizer import Text, as_text, request_for
-from mmtools.jieba.unoffered import not_offered
 from mmtools.kernel.terms.ranking import Keywords
 from mmtools.model.model import Model
 from mmtools.pipeline.keywords import ranked, ranking_stage
 from mmtools.segmenter.arguments import OPTIONS, StrPath
+from mmtools.stand_ins import not_offered
 from mmtools.streams.encodings import to_bytes
 from mmtools.streams.lines import read_lines
 

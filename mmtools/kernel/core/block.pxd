@@ -142,6 +142,8 @@ cdef struct Scratch:
     # formats/write_text
     Buffer csv_cell
     Buffer spacing
+    # formats/templates
+    Buffer template_reading
     # formats/read_jsonl
     Buffer json_name
     Buffer json_text
@@ -151,6 +153,8 @@ cdef struct Scratch:
     Buffer json_label
     # formats/write_jsonl
     Buffer json_offsets
+    # workers/node_objects
+    Buffer written_nodes
 
 cdef struct RowCache:  # see core/rows.pxd
     Buffer parts
@@ -203,6 +207,8 @@ cdef class Block:
     cdef Buffer terms  # see terms/term.pxd
     cdef Buffer term_text
     cdef bint has_terms
+    cdef Buffer nodes  # see formats/nodes.pxd
+    cdef Buffer written_words  # kept from block to block; see formats/templates.pyx
     cdef Framing framing
     cdef Buffer frames
     cdef Buffer frame_text

@@ -36,6 +36,8 @@ cdef class Block:
         free(self.tagged_words.data)
         free(self.terms.data)
         free(self.term_text.data)
+        free(self.nodes.data)
+        free(self.written_words.data)
         free(self.frames.data)
         free(self.frame_text.data)
         for i in range(<size_t>LABELS):

@@ -1,6 +1,7 @@
 from libc.stdint cimport uint8_t
 
 from mmtools.kernel.core.block cimport Block
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary
 from mmtools.kernel.methods.method cimport Method
 from mmtools.kernel.trie.trie cimport Trie
 from mmtools.kernel.trie.user_trie cimport UserTrie
@@ -14,6 +15,7 @@ cdef struct UserMatch:
 cdef class UserEntries:
     cdef UserTrie user
     cdef Trie model
+    cdef Dictionary dictionary
     cdef bytes held_bound_characters
     cdef const uint8_t* bound_characters
 

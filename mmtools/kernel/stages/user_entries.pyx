@@ -4,8 +4,8 @@ from libc.stdint cimport uint32_t
 from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport (
-    CUT, FEATURES, FROM_USER, GUESSED, IN_RULE, LEMMA, SPANNED, Block, atom_kind, count_graphemes, is_inside_letters,
-    is_white, starts_word, stretch_end, word_end,
+    CUT, FEATURES, FROM_USER, GUESSED, IN_RULE, LEMMA, SPANNED, Block, Word, atom_kind, count_graphemes,
+    is_inside_letters, is_white, starts_word, stretch_end, surface, word_end,
 )
 from mmtools.kernel.core.characters cimport HAN, HIRAGANA
 from mmtools.kernel.core.memory cimport append
@@ -59,13 +59,14 @@ cdef int cut_again_between(Block block, Method method, size_t start, size_t end)
 
 
 cdef class UserEntries:
-    """`model` has the model's own words.
+    """`words` has the model's own: a Trie, or a Dictionary that is read in place.
 
     `bound_characters` has a bit for each key of the BMP that is hardly ever a word alone.
     """
 
-    def __init__(self, UserTrie user not None, Trie model not None, bytes bound_characters not None):
-        self.user, self.model = user, model
+    def __init__(self, UserTrie user not None, words not None, bytes bound_characters not None):
+        self.user = user
+        self.model, self.dictionary = (words, None) if isinstance(words, Trie) else (None, words)
         self.held_bound_characters = bound_characters.ljust(0x10000 // 8, b"\0")
         self.bound_characters = self.held_bound_characters
 
@@ -97,6 +98,8 @@ cdef class UserEntries:
     cdef bint is_listed(self, Block block, size_t start, size_t end) noexcept nogil:
         """As a word, or as a rule that has taken a word's place."""
         cdef uint32_t codes[MAX_ENTRY]
+        if self.model is None:
+            return self.dictionary.entry_spelled(surface(block, Word(start, end))) != 0
         if end - start > MAX_ENTRY:
             return False
         self.model.encode(block, start, end, codes - start)

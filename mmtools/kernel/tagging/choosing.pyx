@@ -16,7 +16,7 @@ from mmtools.kernel.core.rows cimport (
 )
 from mmtools.kernel.core.word_table cimport Probe, WordSlot, probe_for, slot_with, value_for
 from mmtools.kernel.tagging.compose cimport Recipe, append_reading, compose_features
-from mmtools.kernel.tagging.labelling cimport IS_WANTED, TAGSET_BITS, spell_as_usual
+from mmtools.kernel.tagging.labelling cimport IS_COMPOSED, IS_WANTED, TAGSET_BITS, spell_as_usual
 from mmtools.kernel.tagging.tagset cimport (
     ADJ, ADP, APART, FUNCTION, HELPER, MAY_BE_IN_PARTICLE, NOMINAL, NUM, PART, POS_FIELDS, PREFIX, STEM, SUFFIX,
     UNIVERSAL_MASK, VERB, Tagset, WordRole, in_other_kana, role_in, with_role,
@@ -118,7 +118,7 @@ cdef Py_ssize_t compound_row(Block block, Tagset tagset, const TaggedWord* words
     labels[<int>FEATURES] = contents(compose_features(block, None, tagset, &recipe))
     cdef uint32_t tag = tagset.describe(block, whole, tagset.classify(labels[<int>FEATURES]), False, labels)
     spell_as_usual(block, whole, labels)
-    return add_row(block, labels, 0, 0, with_role(tag, NOMINAL))
+    return add_row(block, labels, 0, 0, with_role(tag, NOMINAL) | IS_COMPOSED)
 
 
 cdef int join_compound(Block block, Tagset tagset, TaggedWord* words, size_t count) except -1 nogil:

@@ -21,6 +21,7 @@ cdef enum:
     IS_USERS = 1 << 18         # the user says something of it
     ADDS_TO_FEATURES = 1 << 19  # ... that is a lemma or a reading
     IS_ONLY_LISTED = 1 << 20   # the dictionary has it, and the user says nothing better
+    IS_COMPOSED = 1 << 21      # its features are not those of its token
 
 cdef struct Entry:  # what was chosen for a word
     Word word

@@ -10,8 +10,9 @@ from mmtools.kernel.core.block cimport (
 from mmtools.kernel.core.characters cimport HAN, NUMERAL, count_points
 from mmtools.kernel.core.memory cimport Buffer, Span, contents, resized
 from mmtools.kernel.core.rows cimport ROW_LABELS, TaggedWord, add_row, row_label, tagged_count, tagged_words, traits_of
-from mmtools.kernel.methods.lattice.dictionary cimport LAST, Dictionary, features_of
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
 from mmtools.kernel.methods.lattice.search cimport Chosen
+from mmtools.kernel.methods.lattice.tokens cimport LAST
 from mmtools.kernel.tagging.compose cimport Recipe, compose_features
 from mmtools.kernel.tagging.memo cimport Record, pieces_of, record_at
 from mmtools.kernel.tagging.numerals cimport Numerals
@@ -19,7 +20,7 @@ from mmtools.kernel.tagging.tagset cimport (
     MOST_FIELDS, NOUN, NUM, POS_FIELDS, PROPN, UNIVERSAL_MASK, Fields, Tagset, field_at, split_fields,
 )
 from mmtools.kernel.tagging.usual_text cimport is_respelled
-from mmtools.kernel.trie.trie cimport RULE, value_spelled
+from mmtools.kernel.trie.trie cimport RULE
 from mmtools.kernel.trie.user_trie cimport UserRow, UserTrie, row_for
 
 cdef enum:
@@ -68,13 +69,14 @@ cdef class Labeller:
         cdef uint32_t traits = self.context_traits(block, &entry, tag) | IS_USERS * is_users
         if self.only_entries and is_users:
             traits |= ADDS_TO_FEATURES * (row.lemma.size + row.reading.size > 0)
-        elif self.only_entries and value_spelled(self.dictionary.trie, surface(block, word)):
+        elif self.only_entries and self.dictionary.entry_spelled(surface(block, word)):
             traits |= IS_ONLY_LISTED
         memset(labels, 0, sizeof(labels))
         labels[<int>FEATURES] = features
         if entry.piece_count or is_users or reading.size:
             labels[<int>FEATURES] = contents(self.composed(block, &entry, &row if is_users or reading.size else NULL))
             tag = self.tagset.classify(labels[<int>FEATURES]) if self.describes else 0
+            traits |= IS_COMPOSED
         if self.has_forms:
             labels[<int>LEMMA] = label_at(block, LEMMA, word.start)
         if self.describes:
@@ -127,7 +129,7 @@ cdef class Labeller:
             return token
         key[0] = mark
         memcpy(key + 1, text.data, text.size)
-        for other in range(value_spelled(self.dictionary.trie, Span(&key[0], text.size + 1)) - <size_t>1, self.dictionary.token_count):
+        for other in range(self.dictionary.entry_spelled(Span(&key[0], text.size + 1)) - <size_t>1, self.dictionary.token_count):
             if is_piece or self.dictionary.tokens[other].left_id == self.dictionary.tokens[token].left_id:
                 return other
             if self.dictionary.tokens[other].ends & LAST:
@@ -141,7 +143,7 @@ cdef class Labeller:
         if not 0 < value < RULE:
             return False
         row[0] = row_for(self.user, value)
-        if row.is_guess and (value_spelled(self.dictionary.trie, surface(block, word)) or self.has_forms and is_form(block, word)):
+        if row.is_guess and (self.dictionary.entry_spelled(surface(block, word)) or self.has_forms and is_form(block, word)):
             row.features.size = 0
         return row.features.size or row.lemma.size or row.reading.size
 

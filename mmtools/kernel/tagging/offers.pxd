@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, uint16_t
 
 from mmtools.kernel.core.block cimport Block, Word
 from mmtools.kernel.core.memory cimport Span
-from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, MecabToken
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary
 from mmtools.kernel.methods.lattice.search cimport Chosen, Lattice
 from mmtools.kernel.tagging.tagset cimport Tagset
 

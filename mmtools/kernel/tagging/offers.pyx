@@ -7,14 +7,14 @@ from libc.string cimport memcpy, memset
 from mmtools.kernel.core.block cimport LEMMA, NEWLINE, Block, Word, atom_kind, first_point, label_of, surface
 from mmtools.kernel.core.characters cimport DIGIT, HAN, LATIN, NUMERAL, PUNCTUATION, kind_of, read_point
 from mmtools.kernel.core.memory cimport Buffer, Span, append, are_equal, resized
-from mmtools.kernel.methods.lattice.dictionary cimport LAST, LAST_USEFUL, RARE, Dictionary, MecabToken, features_of
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
 from mmtools.kernel.methods.lattice.search cimport Chosen, Lattice
+from mmtools.kernel.methods.lattice.tokens cimport LAST, LAST_USEFUL, RARE, MecabToken
 from mmtools.kernel.tagging.labelling cimport Labeller, is_form
 from mmtools.kernel.tagging.tagset cimport (
     ADJ, AUX, MOST_FIELDS, NUM, UNIVERSAL_MASK, VERB, Fields, field_at, split_fields,
 )
 from mmtools.kernel.tagging.usual_text cimport is_respelled
-from mmtools.kernel.trie.trie cimport value_spelled
 
 cdef enum:
     UNSEEN_START_COST = 1200  # for a tag that no word with this first character had
@@ -111,11 +111,11 @@ cdef class Offers:
         if not offer.piece_count:
             return 0
         cdef Chosen first = pieces[offer.piece_count - 1]
-        cdef size_t entry = value_spelled(self.dictionary.trie, Span(block.text.data + first.start, first.end - first.start)), token
-        offer.has_own_lemma = offer.piece_count > 1 and 0 < entry <= self.dictionary.token_count and self.has_lemma(entry, lemma)
+        cdef size_t entry = self.dictionary.entry_spelled(Span(block.text.data + first.start, first.end - first.start)), token
+        offer.has_own_lemma = offer.piece_count > 1 and entry and self.has_lemma(entry, lemma)
         if not offer.has_own_lemma:
-            entry = value_spelled(self.dictionary.trie, lemma)
-        for token in range(entry - 1, self.entries_end(entry * (entry <= self.dictionary.token_count))):
+            entry = self.dictionary.entry_spelled(lemma)
+        for token in range(entry - 1, self.entries_end(entry)):
             whole = self.dictionary.tokens[token]
             if self.inflects(token) and not (offer.has_own_lemma and whole.ends & RARE):
                 if offer.has_own_lemma:
@@ -154,7 +154,7 @@ cdef class Offers:
     cdef size_t guess_entry(self, Block block, Word word, bint by_end) noexcept nogil:
         """A Chinese dictionary lists 张?? and ??市 for the words that it lacks, with 0 for any digit."""
         cdef uint8_t key[MOST_UNSEEN + 8]
-        cdef size_t atom = word.end - 1 if by_end else word.start, entry
+        cdef size_t atom = word.end - 1 if by_end else word.start
         cdef size_t unseen = min(word.end - word.start - 1, <size_t>MOST_UNSEEN)
         cdef Span seen = surface(block, Word(atom, atom + 1))
         if atom_kind(block, atom) == DIGIT:
@@ -163,8 +163,7 @@ cdef class Offers:
             return 0
         memset(key, b"?", sizeof(key))
         memcpy(key + unseen * by_end, seen.data, seen.size)
-        entry = value_spelled(self.dictionary.trie, Span(&key[0], unseen + seen.size))
-        return entry * (entry <= self.dictionary.token_count)
+        return self.dictionary.entry_spelled(Span(&key[0], unseen + seen.size))
 
     cdef int add_guesses(self, Block block, Word word) except -1 nogil:
         """The tags of words that end so, each weighed by how well its start fits."""

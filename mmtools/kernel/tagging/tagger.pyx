@@ -14,7 +14,9 @@ from mmtools.kernel.core.rows cimport LINE_END, NO_ROW, TaggedWord, tagged_count
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport WordSlot
 from mmtools.kernel.methods.lattice.arrivals cimport AT_ONCE, Arrival, best_of_four, close_arrivals
-from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, Matrix, column_of, costs_before, features_of
+from mmtools.kernel.methods.lattice.dictionary cimport (
+    Dictionary, Matrix, check_files, column_of, costs_before, features_of, prefetch_feature_place,
+)
 from mmtools.kernel.tagging.choosing cimport choose_words
 from mmtools.kernel.tagging.labelling cimport Labeller
 from mmtools.kernel.tagging.memo cimport (
@@ -26,7 +28,7 @@ from mmtools.kernel.tagging.offers cimport MOST_OPTIONS, Offer, Offers, Option
 from mmtools.kernel.tagging.usual_text cimport (
     GivenText, given_surface, given_text, may_be_unusual, take_given_text, take_usual_text,
 )
-from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling, find_values
+from mmtools.kernel.trie.spelled cimport MOST_SPELLINGS, Spelling
 
 cdef enum:
     BATCH = 512  # words
@@ -95,6 +97,7 @@ cdef class Tagger(Stage):
         prepare_memo(block, self.memo_bytes)
         list_words(block)
         self.find_rows(block)
+        check_files(self.dictionary)
         if self.labeller.only_entries:
             take_given_text(block)
             return self.labeller.mend_entries(block)
@@ -178,11 +181,10 @@ cdef class Tagger(Stage):
         for k in range(count):
             word = words + misses[k]
             spellings[k] = Spelling(block.offsets[word.start], block.offsets[word.end - (block.keys[word.start] == NEWLINE)], 0, 0)
-        find_values(self.dictionary.trie, block.text.data, spellings, count, entries)
+        self.dictionary.find_entries(block.text.data, spellings, count, entries)
         for k in range(count):
-            entries[k] *= entries[k] <= self.dictionary.token_count
             __builtin_prefetch(self.dictionary.tokens + entries[k] - 1)
-            __builtin_prefetch(self.dictionary.feature_offsets + entries[k] - 1)
+            prefetch_feature_place(self.dictionary, entries[k] - <size_t>1)
         for k in range(count):
             word = words + misses[k]
             if self.is_met(block, word, found + misses[k]):  # earlier in this batch

@@ -39,7 +39,7 @@ cdef class Tagset:
     cdef bint has_pos, is_filtering, is_chinese, reads_hiragana, content, compounds
     cdef bytes held_noun
     cdef Span noun
-    cdef size_t width, lemma_field, reading_field, sound_field
+    cdef size_t width, lemma_field, lexeme_field, reading_field, sound_field
 
     cdef uint64_t classify(self, Span features) noexcept nogil
     cdef uint64_t refined(self, Block block, Word word, Span lemma, uint64_t row) noexcept nogil

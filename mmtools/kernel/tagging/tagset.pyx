@@ -32,6 +32,12 @@ cdef inline bint is_symbol(Block block, Word word) noexcept nogil:
     return True
 
 
+cdef inline Span without_gloss(Span lexeme) noexcept nogil:
+    """UniDic tells some apart by what follows a hyphen, as in ライト-light."""
+    cdef const uint8_t* hyphen = <const uint8_t*>memchr(lexeme.data + 1, b"-", lexeme.size - 1)
+    return lexeme if hyphen == NULL else Span(lexeme.data, hyphen - lexeme.data)
+
+
 cdef const Buffer* in_other_kana(Span reading, bint to_katakana, Buffer* memory) except NULL nogil:
     cdef uint8_t* out = <uint8_t*>resized(memory, reading.size)
     cdef size_t place
@@ -59,8 +65,9 @@ cdef class Tagset:
         self.has_pos, self.is_filtering = bool(pos), bool(pos or drop_pos)
         self.content, self.compounds, self.held_noun = content, compounds, kind.noun.encode()
         self.noun = span_of(self.held_noun)
-        self.width, self.lemma_field, self.reading_field, self.sound_field = [
-            min(number, MOST_FIELDS) for number in (kind.width, kind.lemma_field, kind.reading_field, kind.sound_field)
+        self.width, self.lemma_field, self.lexeme_field, self.reading_field, self.sound_field = [
+            min(number, MOST_FIELDS)
+            for number in (kind.width, kind.lemma_field, kind.lexeme_field, kind.reading_field, kind.sound_field)
         ]
         for number, name in enumerate(["X", *UNIVERSAL_TAGS]):
             self.universal_bits[number] = IS_IN_POS * (name in pos) | IS_IN_DROP_POS * (name in drop_pos)
@@ -108,6 +115,8 @@ cdef class Tagset:
         row = self.refined(block, word, lemma if lemma.size else surface(block, word), row)
         cdef const char* name = NAMES + NAME_BYTES * (row & UNIVERSAL_MASK)
         labels[<int>UPOS] = Span(<const uint8_t*>name, strlen(name))
+        if row & UNIVERSAL_MASK != PROPN and field_at(&fields, self.lexeme_field).size:  # a name's is its reading
+            lemma = without_gloss(field_at(&fields, self.lexeme_field))
         if sets_lemma and lemma.size:
             labels[<int>LEMMA] = lemma
         if self.is_chinese:

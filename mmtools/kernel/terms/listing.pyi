@@ -16,4 +16,5 @@ class ListTerms(Stage):
         stop_terms: OwnedTable | None,
         subwords: Subwords | None,
         full: bool,
+        base_field: int = 0,
     ) -> None: ...

@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint8_t
 
 from mmtools.kernel.core.block cimport (
-    CUT, LEMMA, MARKED, NEWLINE, READING, Block, Label, RowCache, Word, count_graphemes, has_spaced_word,
+    CUT, FEATURES, LEMMA, MARKED, NEWLINE, READING, Block, Label, RowCache, Word, count_graphemes, has_spaced_word,
     is_punctuation, is_white, stretch_end,
 )
 from mmtools.kernel.core.characters cimport PUNCTUATION, count_points, kind_of
@@ -14,6 +14,7 @@ from mmtools.kernel.core.rows cimport (
 )
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport OwnedTable, value_for
+from mmtools.kernel.tagging.tagset cimport MOST_FIELDS, Fields, field_at, split_fields
 from mmtools.kernel.terms.normalize cimport LOWER, NFKC, is_stable, may_change, normalize as normalize_text
 from mmtools.kernel.terms.subwords cimport Subwords
 from mmtools.kernel.terms.term cimport Term, TermCursor, first_cursor, next_wanted_word, text_of, word_label
@@ -40,11 +41,14 @@ cdef inline int end_line(Block block, size_t atom) except -1 nogil:
 @cython.final
 cdef class ListTerms(Stage):
     """`spelling` names the label that stands for a word. A stop word is matched by `stop_words` as the text
-    has it, in any width, and by `stop_terms` as it is written out. With `full`, the cuts are not used."""
+    has it, in any width, and by `stop_terms` as it is written out. With `full`, the cuts are not used.
+
+    Where lemmas are respelled, as する is as 為る, `stop_terms` also match the feature in `base_field`.
+    """
 
     cdef int spelling, steps
     cdef bint drop_punctuation, full
-    cdef size_t min_length
+    cdef size_t min_length, base_field
     cdef Trie stop_words
     cdef OwnedTable stop_terms
     cdef Subwords subwords
@@ -52,8 +56,9 @@ cdef class ListTerms(Stage):
 
     def __init__(
         self, *, spelling, bint lower, bint normalize, bint drop_punctuation, size_t min_length, Trie stop_words,
-        OwnedTable stop_terms, Subwords subwords, bint full
+        OwnedTable stop_terms, Subwords subwords, bint full, size_t base_field=0
     ):
+        self.base_field = base_field
         self.spelling = {None: -1, "lemmas": LEMMA, "marked": MARKED, "readings": READING}[spelling]
         self.steps, self.drop_punctuation, self.min_length = LOWER * lower | NFKC * normalize, drop_punctuation, min_length
         self.stop_words, self.stop_terms, self.subwords, self.full = stop_words, stop_terms, subwords, full
@@ -190,6 +195,12 @@ cdef class ListTerms(Stage):
         term.place, term.size = block.term_text.size, text.size
         return append_span(&block.term_text, text) if text.size else 0
 
+    cdef bint has_stopped_base(self, Block block, Term term) noexcept nogil:
+        cdef Fields fields
+        split_fields(word_label(block, FEATURES, term.start, term.row), min(self.base_field + 1, <size_t>MOST_FIELDS), &fields)
+        cdef Span base = field_at(&fields, self.base_field)
+        return self.stop_terms is not None and base.size > 0 and value_for(&self.stop_terms.table, base) != 0
+
     cdef inline int add(self, Block block, Term term) except -1 nogil:
         cdef Word word = Word(term.start, term.end)
         cdef Span text
@@ -204,6 +215,8 @@ cdef class ListTerms(Stage):
             normalize_text(block, &text, self.steps)
             self.respell(block, &term, text)
         if self.stop_terms is not None and (term.size or self.steps) and value_for(&self.stop_terms.table, text_of(block, term)):
+            return 0
+        if self.base_field and not term.is_part and self.has_stopped_base(block, term):
             return 0
         if self.min_length > 1 and self.min_length > (
             count_points(block.term_text.data + term.place, term.size) if term.size else count_graphemes(block, word.start, word.end)

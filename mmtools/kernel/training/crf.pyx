@@ -6,7 +6,8 @@ from libc.stdlib cimport free
 
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, View, append, as_bytes, resized
-from mmtools.kernel.methods.lattice.dictionary cimport LAST, MOST_CANDIDATES, Candidate, Dictionary, LatticeLine
+from mmtools.kernel.methods.lattice.dictionary cimport MOST_CANDIDATES, Candidate, Dictionary, LatticeLine
+from mmtools.kernel.methods.lattice.tokens cimport LAST
 
 cdef struct CorpusNode:
     int32_t start

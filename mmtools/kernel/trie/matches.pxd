@@ -24,6 +24,7 @@ cdef struct Matches:  # those that start in a window, by start and then by lengt
     uint32_t firsts[WINDOW + 1]  # for each start in the window, the index of its single atom
 
 cdef int find_unsorted(Trie trie, const uint32_t* codes, size_t start, size_t limit, Buffer* memory) except -1 nogil
+cdef int sort_by_start(const uint32_t* values, Buffer* memory, Matches* matches) except -1 nogil
 cdef int find_matches(
     Trie trie, const uint32_t* codes, size_t start, size_t limit, Buffer* memory, Matches* matches
 ) except -1 nogil

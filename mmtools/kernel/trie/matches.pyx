@@ -48,13 +48,14 @@ cdef inline size_t step_all(
     return alive
 
 
-cdef int sort_by_start(Trie trie, Buffer* memory, Matches* matches) except -1 nogil:
+cdef int sort_by_start(const uint32_t* values, Buffer* memory, Matches* matches) except -1 nogil:
+    """Without `values`, each node is its own value."""
     cdef size_t k, count = memory.size // sizeof(Found), width = matches.end - matches.start
     reserve(memory, count * sizeof(Match))
     cdef const Found* found = <const Found*>memory.data
     cdef Match* ordered = <Match*>(memory.data + memory.size)
     cdef uint32_t* firsts = matches.firsts
-    cdef uint32_t start
+    cdef uint32_t start, value
     for k in range(width + 1):
         firsts[k] = 0
     for k in range(count):
@@ -64,9 +65,8 @@ cdef int sort_by_start(Trie trie, Buffer* memory, Matches* matches) except -1 no
     for k in range(count, 0, -1):
         start = found[k - 1].start
         firsts[start] -= 1
-        ordered[firsts[start]] = Match(
-            matches.start + start, matches.start + start + found[k - 1].length, trie.values[found[k - 1].node]
-        )
+        value = found[k - 1].node if values == NULL else values[found[k - 1].node]
+        ordered[firsts[start]] = Match(matches.start + start, matches.start + start + found[k - 1].length, value)
     matches.all, matches.count = ordered, count
     return 0
 
@@ -95,4 +95,4 @@ cdef int find_matches(
     """The same, in order."""
     matches.start, matches.end = start, min(limit, start + WINDOW)
     find_unsorted(trie, codes, start, limit, memory)
-    return sort_by_start(trie, memory, matches)
+    return sort_by_start(trie.values, memory, matches)

@@ -37,6 +37,7 @@ cdef class ByteWorker(Worker):
         self.output.size = self.bad_lines.size = 0
         if writer is not self.last_writer:
             self.last_writer, self.block.memo.output.parts.size, self.block.memo.output.text.size = writer, 0, 0
+            self.block.written_words.size = 0
         with nogil:
             reserve(&self.output, 0)
             while start < view.size:

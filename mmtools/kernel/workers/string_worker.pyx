@@ -20,8 +20,6 @@ IS_IN_RULE, IS_FROM_USER, IS_JOINED = IN_RULE, FROM_USER, JOINED
 cdef class StringWorker(Worker):
     """Turns strings into lists of words."""
 
-    cdef RowStrings strings
-
     def __cinit__(self):
         self.strings = RowStrings()
 
@@ -129,9 +127,6 @@ cdef class StringWorker(Worker):
 
 cdef class WorkerPool:
     """Lends each call a worker of its own. The GIL keeps the list of idle ones whole."""
-
-    cdef tuple stages
-    cdef list idle
 
     def __init__(self, stages):
         self.stages, self.idle = tuple(stages), []

@@ -5,7 +5,7 @@ import os
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.lexicons.dialects import row_of_features
 from mmtools.model.lexicons.reader import add_row
-from mmtools.model.mecab.entries import DIC_MAGIC
+from mmtools.model.mecab_files import DIC_MAGIC
 from mmtools.streams.encodings import InputOptions
 
 

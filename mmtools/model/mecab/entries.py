@@ -5,24 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mmtools.errors import Error, file_error
+from mmtools.model.mecab_files import CLASS_FIELDS
 
-DIC_MAGIC = 0xEF718F77  # a .dic file starts with this XOR its size
-MOST_CATEGORIES = 18
 COST_FACTOR = 800  # a cost is this many times a negative natural logarithm
-
-
-CLASS_FIELDS = {
-    "category": (18, 255),
-    "length": (26, 15),
-    "groups": (30, 1),
-    "invokes": (31, 1),
-}  # shift, mask
-
-
-def class_field(packed: int, name: str) -> int:
-    """One field of a character's class. The bits below the fields are the categories that it is in."""
-    shift, mask = CLASS_FIELDS[name]
-    return packed >> shift & mask
 
 
 def packed_class(**fields: int) -> int:
@@ -48,6 +33,8 @@ class MecabDictionary(NamedTuple):
     categories: Sequence[str] = ()
     classes: bytes = b""  # for each character of the BMP, 32 bits as in char.bin
     unknown: Sequence[MecabEntry] = ()
+    pos_ids: Sequence[int] = ()  # for each left id
+    mecab_ids: Sequence[int] = ()  # once they are renumbered: what each left id was, and then each right id
 
     def check_categories(self, path: str) -> None:
         """Raise an error unless each category has an entry for unknown words."""

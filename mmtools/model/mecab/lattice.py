@@ -11,37 +11,24 @@ from typing import NamedTuple
 from mmtools.model.container import Section
 from mmtools.model.lexicon import trie_sections
 from mmtools.model.mecab.compiled import read_compiled
-from mmtools.model.mecab.entries import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size, read_bytes
+from mmtools.model.mecab.entries import COST_FACTOR, MecabDictionary, MecabEntry, matrix_size
 from mmtools.model.mecab.source import read_source
-from mmtools.report import Reporter
+from mmtools.model.mecab_files import is_compiled_folder
+from mmtools.model.mecab_settings import warn_of_settings
 from mmtools.streams.encodings import InputOptions, lines_to_bytes
 
 TOKEN = struct.Struct("<HHhH")  # as the kernel's MecabToken
 LAST_USEFUL, LAST, RARE = 1, 2, 4
 CATEGORY_SLOTS = 256
-# Settings of dicrc, each with the value under which MeCab does as we do.
-SETTINGS_NOT_FOLLOWED = {
-    "userdic": "", "max-grouping-size": "24", "unk-feature": "", "output-format-type": "", "node-format": "",
-    "unk-format": "", "bos-format": "", "eos-format": "", "nbest": "1", "partial": "0", "all-morphs": "0",
-}  # fmt: skip
-
-
-def _warn_of_settings(folder: str, reporter: Reporter) -> None:
-    path = os.path.join(folder, "dicrc")
-    for number, line in enumerate(read_bytes(path).split(b"\n") if os.path.isfile(path) else [], 1):
-        name, _, value = (part.strip() for part in line.decode("latin-1").partition("="))
-        if name in SETTINGS_NOT_FOLLOWED and value not in ("", SETTINGS_NOT_FOLLOWED[name]):
-            advice = "give its words with -u" if name == "userdic" else "expect some differences"
-            reporter.say(f"{path}:{number}: {name} changes MeCab's answers but not ours; {advice}")
 
 
 def read_mecab(folder: str, options: InputOptions, whole: bool) -> MecabDictionary:
     """A folder with both sources and compiled files is read from its sources."""
     if whole:
-        _warn_of_settings(folder, options.reporter)
+        warn_of_settings(folder, options.reporter)
     has_sources = os.path.exists(os.path.join(folder, "matrix.def"))
-    is_compiled = any(os.path.exists(os.path.join(folder, name)) for name in ("sys.dic", "unk.dic"))
-    dictionary = (read_compiled if is_compiled and not has_sources else read_source)(folder, options, whole)
+    read = read_compiled if is_compiled_folder(folder) and not has_sources else read_source
+    dictionary = read(folder, options, whole)
     return dictionary._replace(entries=[entry for entry in dictionary.entries if "\t" not in entry.surface])
 
 
@@ -100,6 +87,8 @@ def with_busy_ids_first(dictionary: MecabDictionary) -> MecabDictionary:
         entries=renumbered(dictionary.entries),
         unknown=renumbered(dictionary.unknown),
         matrix=dictionary.matrix[:4] + matrix.tobytes(),
+        pos_ids=[dictionary.pos_ids[left] for left in lefts] if dictionary.pos_ids else (),
+        mecab_ids=lefts + rights,
     )
 
 
@@ -150,4 +139,7 @@ def compile_lattice(
         "lattice.matrix": dictionary.matrix,
         "lattice.classes": dictionary.classes,
         "lattice.unknown": array("I", unknown_firsts).tobytes(),
+        "lattice.mecab-ids": array(
+            "H", [*dictionary.mecab_ids, *dictionary.pos_ids] if dictionary.mecab_ids else []
+        ).tobytes(),
     }, ordered

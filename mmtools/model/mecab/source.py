@@ -9,15 +9,14 @@ from collections.abc import Iterable
 from mmtools.errors import Error
 from mmtools.model.mecab.context_ids import ContextIds
 from mmtools.model.mecab.entries import (
-    MOST_CATEGORIES,
     MecabDictionary,
     MecabEntry,
-    class_field,
     matrix_size,
     packed_class,
     read_bytes,
 )
 from mmtools.model.mecab.source_folder import NO_ID, SourceFolder, as_16_bits
+from mmtools.model.mecab_files import MOST_CATEGORIES, class_field
 from mmtools.streams.encodings import InputOptions
 
 CODE_RANGE = re.compile(r"0x([0-9a-fA-F]{1,6})(?:\.\.0x([0-9a-fA-F]{1,6}))?")

@@ -7,10 +7,10 @@ from mmtools.model.mecab.entries import (
     COST_FACTOR,
     MecabDictionary,
     MecabEntry,
-    class_field,
     matrix_size,
     packed_class,
 )
+from mmtools.model.mecab_files import class_field
 
 FILE_NAMES = ("words.csv", "unk.def", "matrix.def", "char.def", "dicrc")
 

@@ -48,6 +48,9 @@ def dictionary_lines(
     (right_ids, left_ids), costs = matrix_size(dictionary.matrix), memoryview(dictionary.matrix).cast("h")[2:]
     for left in range(left_ids):
         yield "\tcosts\t" + " ".join(map(str, costs[left * right_ids :][:right_ids]))
+    for name, ids in (("mecab ids", dictionary.mecab_ids), ("pos ids", dictionary.pos_ids)):
+        if ids:
+            yield f"\t{name}\t" + " ".join(map(str, ids))
     yield from ("\tunknown\t" + "\t".join(map(str, entry)) for entry in dictionary.unknown)
     kinds: dict[tuple[int, int, str], int] = {}
     entries = sorted(dictionary.entries, key=lambda entry: (entry.surface in tagger_only, entry.surface))
@@ -69,7 +72,7 @@ def _read(source: TextSource) -> tuple[MecabDictionary, Usage]:
     entries, unknown, categories = list[MecabEntry](), list[MecabEntry](), list[str]()
     classes, costs, left_ids = array("I"), array("h"), 0
     kinds, uses, tagger_only = list[tuple[int, int, str]](), dict[MecabEntry, int](), set[str]()
-    is_tagger_only = False
+    is_tagger_only, ids = False, {"mecab ids": array("H"), "pos ids": array("H")}
     for row in source.rows():
         try:
             match row.fields:
@@ -80,6 +83,8 @@ def _read(source: TextSource) -> tuple[MecabDictionary, Usage]:
                 case ["", "costs", numbers]:
                     costs.extend(map(int, numbers.split()))
                     left_ids += 1
+                case ["", "mecab ids" | "pos ids" as name, numbers]:
+                    ids[name].extend(map(int, numbers.split()))
                 case ["", "unknown", category, left, right, cost, features]:
                     unknown.append(MecabEntry(category, int(left), int(right), int(cost), features))
                 case ["", "kind", left, right, features]:
@@ -109,9 +114,10 @@ def _read(source: TextSource) -> tuple[MecabDictionary, Usage]:
         if counts[e.surface] >= LEAST_USES and uses.get(e, 0) < LEAST_SHARE * counts[e.surface]
     }
     matrix = array("H", [len(costs) // max(left_ids, 1), left_ids]).tobytes() + costs.tobytes()
-    return MecabDictionary(entries, matrix, categories, classes.tobytes(), unknown), Usage(
-        counts, rare, tagger_only
+    dictionary = MecabDictionary(
+        entries, matrix, categories, classes.tobytes(), unknown, ids["pos ids"], ids["mecab ids"]
     )
+    return dictionary, Usage(counts, rare, tagger_only)
 
 
 def compile_dictionary(source: TextSource, model: Model, _: Reporter) -> dict[str, Section]:

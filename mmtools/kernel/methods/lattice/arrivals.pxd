@@ -2,6 +2,9 @@
 
 from libc.stdint cimport int16_t, int64_t
 
+cdef extern from *:
+    const int64_t NEVER "(1LL << 62)"  # the cost of a path that cannot win
+
 cdef enum:
     AT_ONCE = 4
 
@@ -14,7 +17,7 @@ cdef inline void close_arrivals(Arrival* end) noexcept nogil:
     """Fill the last four with paths that never win, so that most words need no inner loop."""
     cdef size_t k
     for k in range(AT_ONCE - 1):
-        end[k] = Arrival(1LL << 62, 0)
+        end[k] = Arrival(NEVER, 0)
 
 
 cdef inline int64_t through(Arrival arrival, const int16_t* costs, int rank_bits) noexcept nogil:

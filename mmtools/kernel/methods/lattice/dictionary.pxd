@@ -2,23 +2,12 @@ cimport cython
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 
 from mmtools.kernel.core.block cimport Block, Scratch
-from mmtools.kernel.core.characters cimport WHITE, kind_of
-from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, Span
+from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, Span, __builtin_prefetch
+from mmtools.kernel.methods.lattice.dic_files cimport DicFiles
+from mmtools.kernel.methods.lattice.tokens cimport MecabToken
 from mmtools.kernel.trie.matches cimport Matches
+from mmtools.kernel.trie.spelled cimport Spelling
 from mmtools.kernel.trie.trie cimport Trie
-
-cdef enum:
-    # Entries of one spelling stand together, and those that can be on a best path come first, in the
-    # reverse of MeCab's order.
-    LAST_USEFUL = 1
-    LAST = 2
-    RARE = 4  # text hardly ever has the word as this entry, so the tagger does not weigh it
-
-cdef struct MecabToken:
-    uint16_t left_id
-    uint16_t right_id
-    int16_t cost
-    uint16_t ends
 
 cdef enum:
     TILE = 64  # right ids
@@ -29,6 +18,7 @@ cdef struct Matrix:  # MeCab's, or a copy in tiles; see costs_before and column_
     size_t tile_step
 
 cdef struct LatticeLine:  # or several; an item for each character
+    const uint8_t* text
     size_t size
     uint32_t* points
     uint32_t* offsets  # and one for the end
@@ -38,31 +28,52 @@ cdef struct LatticeLine:  # or several; an item for each character
     Matches matches
     Buffer* match_memory
 
+cdef struct MecabIds:
+    uint16_t left_id
+    uint16_t right_id
+    uint16_t pos_id
+
 cdef struct Candidate:  # the tokens from `first` on, for the characters up to `end`
     uint32_t end
     uint32_t first
 
 cdef enum:
     CATEGORIES = 0x3FFFF  # the bits of a class for those that a character is in
-    MOST_CANDIDATES = 255 + 17
+    CLASS_COUNT = 0xFFFF  # as in MeCab, any later character has the class of the first
+    MOST_MATCHES = 255
+    MOST_CANDIDATES = MOST_MATCHES + 17
+    CATEGORY_SLOTS = 256
 
 
 @cython.final
 cdef class Dictionary:
-    cdef Trie trie
+    cdef Trie trie  # None if all its words are in files
+    cdef DicFiles files  # None if there are none
     cdef list held_sections
     cdef const MecabToken* tokens
     cdef size_t token_count
-    cdef size_t lattice_token_count  # later words are for the tagger alone
+    cdef size_t own_token_count  # later ones are those of the files
+    cdef size_t first_unknown, unknown_end  # our own words after these are for the tagger alone
     cdef const uint32_t* feature_offsets
     cdef const uint8_t* feature_text
     cdef size_t feature_bytes
     cdef const int16_t* matrix
-    cdef size_t right_ids, left_ids
+    cdef readonly size_t right_ids, left_ids
+    cdef const uint16_t* mecab_ids  # if ours differ: for each left id, for each right id, and maybe a pos id for each left id
+    cdef readonly bint has_mecab_ids, has_pos_ids
+    cdef OwnedBuffer new_ids
     cdef OwnedBuffer tiles
     cdef const uint32_t* classes
-    cdef const uint32_t* unknown_tokens
+    cdef uint32_t unknown_tokens[CATEGORY_SLOTS]
 
+    cdef const void* hold(self, section, size_t size) except NULL
+    cdef int take_own(self, tokens, feature_offsets, features, unknown, mecab_ids) except -1
+    cdef int take_files(self, files, categories) except -1
+    cdef uint32_t entry_spelled(self, Span text) noexcept nogil
+    cdef void find_entries(self, const uint8_t* text, Spelling* spellings, size_t count, uint32_t* entries) noexcept nogil
+    cdef int match_window(self, LatticeLine* line, size_t start) except -1 nogil
+    cdef uint32_t category_of(self, uint32_t point) noexcept nogil
+    cdef MecabIds mecab_ids_of(self, size_t token) noexcept nogil
     cdef int matrix_for(self, Block block, Matrix* matrix) except -1 nogil
     cdef int make_tiles(self) except -1
     cdef int read_line(self, const uint8_t* text, size_t start, size_t end, Scratch* scratch, LatticeLine* line) except -1 nogil
@@ -78,12 +89,28 @@ cdef inline size_t column_of(Matrix matrix, size_t right_id) noexcept nogil:
     return right_id // TILE * matrix.tile_step + right_id % TILE
 
 
-cdef inline bint is_skipped(Dictionary dictionary, const LatticeLine* line, size_t position) noexcept nogil:
-    """MeCab steps over ASCII spaces, and the words on either side connect."""
-    return line.classes[position] & dictionary.classes[32] & CATEGORIES and kind_of(line.points[position]) == WHITE
+cdef inline uint32_t class_of(Dictionary dictionary, uint32_t point) noexcept nogil:
+    return dictionary.classes[point if point < CLASS_COUNT else 0]
+
+
+cdef inline bint is_unknown(Dictionary dictionary, size_t token) noexcept nogil:
+    return dictionary.first_unknown <= token < dictionary.unknown_end
 
 
 cdef inline Span features_of(Dictionary dictionary, size_t token) noexcept nogil:
+    if token >= dictionary.own_token_count:
+        return dictionary.files.features_of(token)
     cdef size_t end = min(<size_t>dictionary.feature_offsets[token + 1], dictionary.feature_bytes)
     cdef size_t start = min(<size_t>dictionary.feature_offsets[token], end)
     return Span(dictionary.feature_text + start, end - start)
+
+
+cdef inline void prefetch_feature_place(Dictionary dictionary, size_t token) noexcept nogil:
+    if token < dictionary.own_token_count:
+        __builtin_prefetch(dictionary.feature_offsets + token)
+    elif token < dictionary.token_count:
+        __builtin_prefetch(dictionary.files.source_of(token))
+
+
+cdef inline int check_files(Dictionary dictionary) except -1 nogil:
+    return 0 if dictionary.files is None else dictionary.files.check()

@@ -1,15 +1,22 @@
+from collections.abc import Sequence
+
+from mmtools.kernel.methods.lattice.dic_file import DicFile
 from mmtools.kernel.trie.trie import Trie
 
 class Dictionary:
+    left_ids: int
+    right_ids: int
+    word_count: int
+    has_mecab_ids: bool
+    has_pos_ids: bool
     def __init__(
         self,
-        trie: Trie,
-        tokens: bytes | memoryview,
-        feature_offsets: bytes | memoryview,
-        features: bytes | memoryview,
         matrix: bytes | memoryview,
         classes: bytes | memoryview,
-        unknown: bytes | memoryview,
+        trie: Trie | None = None,
+        own: Sequence[bytes | memoryview] = (),
+        files: Sequence[DicFile] = (),
+        categories: Sequence[bytes] = (),
     ) -> None: ...
     def tokens_for(self, word: str) -> list[tuple[str, int]]: ...
     def sample_features(self) -> list[str]: ...

@@ -7,28 +7,35 @@ from libc.string cimport memset
 from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, Word, add_label
 from mmtools.kernel.core.characters cimport WHITE, kind_of
 from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, reserve, resized, zeroed
-from mmtools.kernel.methods.lattice.arrivals cimport Arrival
+from mmtools.kernel.methods.lattice.arrivals cimport NEVER, Arrival
 from mmtools.kernel.methods.lattice.dictionary cimport (
-    MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, MecabToken, column_of, costs_before, features_of, is_skipped,
+    CATEGORIES, MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, check_files, class_of, column_of, costs_before,
+    features_of, prefetch_feature_place,
 )
 from mmtools.kernel.methods.lattice.strings cimport LOOK_AHEAD, FixedString, Piece, Strings, fixed_strings
+from mmtools.kernel.methods.lattice.tokens cimport MecabToken
 from mmtools.kernel.methods.lattice.viterbi cimport (
-    LAST_RANK, Graph, Link, Run, Stop, best_arrival, lay_out, open_stop, search_stops,
+    LAST_RANK, Graph, Link, Run, Stop, best_arrival, end_of, lay_out, open_stop, search_stops,
 )
 from mmtools.kernel.methods.method cimport Method
 
 cdef enum:
     # On a very long line, the best path so far is settled at the next place that no word crosses.
     MANY_NODES = 250000
-    MOST_NODES = 500000  # with MOST_HOMOGRAPHS, this keeps a node's number within its rank's bits
+    MANY_EXACT_NODES = 15000000
+    EXTRA_NODES = 250000  # after that, anywhere. With MOST_HOMOGRAPHS, this keeps a node's number within its rank's bits
 
 
 @cython.final
 cdef class Lattice(Method):
-    """With `features`, each word is labelled with those of its entry."""
+    """With `features`, each word is labelled with those of its entry.
 
-    def __init__(self, Dictionary dictionary not None, Strings strings, bint features):
-        self.dictionary, self.strings, self.with_features = dictionary, strings, features
+    If it `is_exact`, it steps over just what MeCab does, and holds a far longer text in one lattice.
+    """
+
+    def __init__(self, Dictionary dictionary not None, Strings strings, bint features, bint is_exact=False):
+        self.dictionary, self.strings, self.with_features, self.is_exact = dictionary, strings, features, is_exact
+        self.many_nodes = MANY_EXACT_NODES if is_exact else MANY_NODES
 
     cdef int prepare(self, Block block) except -1 nogil:
         block.has_label[<int>FEATURES] |= self.with_features
@@ -48,14 +55,17 @@ cdef class Lattice(Method):
                 line_start = position + 1
         for atom in range(start, end):
             block.cuts[atom] = block.breaks.data[block.offsets[atom]]
-        return 0
+        return check_files(self.dictionary)
 
     cdef const Buffer* analyse_word(self, Block block, Word word) except NULL nogil:
-        """The best path through this word alone, last piece first, with starts and ends in bytes."""
+        return self.analyse_bytes(block, block.offsets[word.start], block.offsets[word.end])
+
+    cdef const Buffer* analyse_bytes(self, Block block, size_t start, size_t end) except NULL nogil:
+        """The best path through these alone, last piece first, with starts and ends in bytes."""
         cdef LatticeSearch search
         cdef Chosen* piece
         cdef size_t k
-        self.start_search(block, block.offsets[word.start], block.offsets[word.end], &search)
+        self.start_search(block, start, end, &search)
         self.analyse(&search, 0, search.line.size)
         for k in range(search.chosen.size // sizeof(Chosen)):
             piece = <Chosen*>search.chosen.data + k
@@ -90,7 +100,13 @@ cdef class Lattice(Method):
         return 0
 
     cdef inline size_t landing(self, const LatticeLine* line, size_t position, size_t limit) noexcept nogil:
-        while line.has_white and position < limit and is_skipped(self.dictionary, line, position):
+        """MeCab steps over what is classed with the ASCII space, and the words on either side connect."""
+        cdef uint32_t before = class_of(self.dictionary, 32)
+        while (line.has_white or self.is_exact) and position < limit and line.classes[position] & before & CATEGORIES:
+            if self.is_exact:
+                before = line.classes[position]
+            elif kind_of(line.points[position]) != WHITE:
+                break
             position += 1
         return position
 
@@ -107,7 +123,7 @@ cdef class Lattice(Method):
         resized(graph.links, sizeof(Link))
         while position < limit:
             if graph.heads[position]:
-                if graph.node_count >= MANY_NODES and (graph.reach <= position or graph.node_count >= MOST_NODES):
+                if graph.node_count >= self.many_nodes + EXTRA_NODES * (graph.reach > position):
                     break
                 reserve(graph.stops, 0)
                 stop = <Stop*>(graph.stops.data + graph.stops.size)
@@ -120,6 +136,16 @@ cdef class Lattice(Method):
                 graph.stops.size += sizeof(Stop)
             position += 1
         return position
+
+    cdef void keep_longest(self, const Graph* graph, Stop stop) noexcept nogil:
+        """Where a word can take in some of the last white space, MeCab ends with no shorter one."""
+        cdef Arrival* arrivals = <Arrival*>graph.arrivals.data
+        cdef size_t k, longest = 0
+        for k in range(stop.first_arrival, stop.arrival_end):
+            longest = max(longest, end_of(graph, arrivals[k]))
+        for k in range(stop.first_arrival, stop.arrival_end):
+            if end_of(graph, arrivals[k]) < longest:
+                arrivals[k].ranked_cost = NEVER
 
     cdef Py_ssize_t settle(self, LatticeSearch* search, size_t position, const int16_t* costs) except -1 nogil:
         """Choose the path that ends here, before a word with these costs, and return its last right id."""
@@ -134,6 +160,8 @@ cdef class Lattice(Method):
         (<Arrival*>graph.arrivals.data)[0] = Arrival(LAST_RANK, column_of(graph.matrix, entries[0].right_id))
         search_stops(graph)
         memset(graph.heads + position, 0, 4 * (reach + 1 - position))
+        if self.is_exact and position == search.line.size:
+            self.keep_longest(graph, last)
         node = best_arrival(graph, last, costs)
         cdef size_t right_id = entries[node].right_id
         while node:
@@ -158,12 +186,14 @@ cdef class Lattice(Method):
 
     cdef inline int choose(self, LatticeSearch* search, Chosen word) except -1 nogil:
         if self.with_features:
-            __builtin_prefetch(self.dictionary.feature_offsets + word.token)
+            prefetch_feature_place(self.dictionary, word.token)
         return append(search.chosen, &word, sizeof(word))
 
     cdef int write_words(self, Block block, const LatticeSearch* search) except -1 nogil:
         cdef const Chosen* words = <const Chosen*>search.chosen.data
         cdef size_t k, count = search.chosen.size // sizeof(Chosen)
+        for k in range(count if self.with_features and self.dictionary.trie is None else 0):
+            self.dictionary.files.prefetch_features(words[k].token)
         for k in range(count, 0, -1):
             self.write_word(block, &search.line, words[k - 1])
         return 0

@@ -4,10 +4,9 @@ from libc.stdint cimport int16_t, int64_t, uint32_t
 from libc.string cimport memcpy
 
 from mmtools.kernel.core.memory cimport Buffer, __builtin_prefetch, invariant, reserve
-from mmtools.kernel.methods.lattice.arrivals cimport AT_ONCE, Arrival, best_of_four, close_arrivals, through
-from mmtools.kernel.methods.lattice.dictionary cimport (
-    LAST, LAST_USEFUL, Dictionary, Matrix, MecabToken, column_of, costs_before,
-)
+from mmtools.kernel.methods.lattice.arrivals cimport AT_ONCE, NEVER, Arrival, best_of_four, close_arrivals, through
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, Matrix, column_of, costs_before
+from mmtools.kernel.methods.lattice.tokens cimport LAST, LAST_USEFUL, MecabToken
 
 cdef extern from * nogil:
     int __builtin_ctz(unsigned)
@@ -132,6 +131,12 @@ cdef inline void search_stops(const Graph* graph) noexcept nogil:
 
 cdef inline size_t node_of(int64_t ranked_cost) noexcept nogil:
     return ~ranked_cost & LAST_RANK
+
+
+cdef inline size_t end_of(const Graph* graph, Arrival arrival) noexcept nogil:
+    """Of its last word; 0 if it has none."""
+    cdef size_t node = 0 if arrival.ranked_cost == NEVER else node_of(arrival.ranked_cost)
+    return (<const Run*>graph.runs.data)[(<const Link*>graph.links.data)[node].run].end if node else 0
 
 
 cdef inline size_t best_arrival(const Graph* graph, Stop stop, const int16_t* costs) noexcept nogil:

@@ -1,0 +1,5 @@
+class DicFile:
+    token_count: int
+    def __init__(
+        self, units: memoryview, tokens: memoryview, features: memoryview, error: Exception
+    ) -> None: ...
