@@ -21,6 +21,7 @@ PARTS = (
     "readings",
     "libraries",
     "stand_ins",
+    "dumps",
     "terms",
     "user_lists",
     "speed",

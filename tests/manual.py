@@ -19,8 +19,9 @@ def unescaped(roff):
 
 
 def examples_of(page):
-    """Each command and its output."""
-    sessions = "".join(SESSION.findall(page.read_text("utf-8")))
-    if page.suffix != ".md":
-        sessions = unescaped(sessions)
-    return [(command.replace("\n> ", "\n"), output) for command, output in EXAMPLE.findall(sessions)]
+    """For each block of the page, its commands and their output."""
+    sessions = SESSION.findall(page.read_text("utf-8"))
+    return [
+        [(command.replace("\n> ", "\n"), output) for command, output in EXAMPLE.findall(session)]
+        for session in (sessions if page.suffix == ".md" else map(unescaped, sessions))
+    ]

@@ -1,11 +1,13 @@
+import pickle
 import re
 import runpy
-import shutil
 import subprocess
 from pathlib import Path
 
+import pyarrow
 import pytest
 from manual import PAGES, examples_of, files_of
+from pyarrow import parquet
 from support import ROOT, mm, needs, records, shell, write
 
 from mmtools.commands import COMMANDS
@@ -14,28 +16,37 @@ pytestmark = pytest.mark.installed
 RECIPES = ROOT / "docs/recipes.md"
 
 
-def missing_tool(command):
-    return "parallel" if command.startswith("parallel") and not shutil.which("parallel") else None
+EXAMPLES = [
+    pytest.param(
+        page,
+        example,
+        id=f"{page.name} {number}",
+        marks=[needs("parallel")] * example[0][0].startswith("parallel"),
+    )
+    for page in PAGES
+    for number, example in enumerate(examples_of(page), 1)
+]
 
 
-@pytest.mark.parametrize("page", list(filter(examples_of, PAGES)), ids=lambda page: page.name)
-def test_examples_print_what_they_show(page):
+def write_the_files_of(page):
     for name, content in files_of(page).items():
         write(name, content)
-    examples = [(command, output) for command, output in examples_of(page) if not missing_tool(command)]
-    script = "unset MAKEFLAGS MAKELEVEL\n" + "".join(f"{command}echo ---\n" for command, _ in examples)
-    assert shell(script).split("---\n")[:-1] == [output for _, output in examples]
-    if missing := {missing_tool(command) for command, _ in examples_of(page)} - {None}:
-        pytest.skip(f"some examples of {page.name} need {', '.join(sorted(missing))}")
 
 
-@pytest.mark.parametrize("page", ["python.md", "migrating.md"])
+@pytest.mark.parametrize(("page", "example"), EXAMPLES)
+def test_an_example_alone_prints_what_it_shows(page, example):
+    write_the_files_of(page)
+    script = "unset MAKEFLAGS MAKELEVEL\n" + "".join(f"{command}echo ---\n" for command, _ in example)
+    assert shell(script).split("---\n")[:-1] == [output for _, output in example]
+
+
+@pytest.mark.parametrize("page", [page.name for page in PAGES if "```pycon" in page.read_text("utf-8")])
 def test_python_examples(page):
     assert "0 failed" in shell(f"python -X utf8 -m doctest -v {ROOT}/docs/{page}")
 
 
 def make_the_files_of_the_recipes():
-    shell("".join(command for command, _ in examples_of(RECIPES)[:2]))
+    write_the_files_of(RECIPES)
     return mm("segment", "--merge", "-u", "terms.txt", "corpus.txt")
 
 
@@ -57,9 +68,55 @@ def test_parallel_over_many_blocks():
 @pytest.mark.spark
 def test_the_spark_job():
     expected = make_the_files_of_the_recipes()
-    write("job.py", files_of(RECIPES)["job.py"])
     output = shell("SPARK_LOCAL_IP=127.0.0.1 PYSPARK_PYTHON=python python job.py >&2; cat words/*.json")
     assert [record["words"] for record in records(output)] == [line.split() for line in expected.splitlines()]
+
+
+@pytest.mark.pipelines
+def test_the_datatrove_job():
+    write_the_files_of(RECIPES)
+    places, dishes = (
+        ["駅前", "港", "公園", "学校", "山", "川", "寺", "市場"],
+        ["蕎麦", "寿司", "団子", "煮物", "漬物", "天丼", "味噌汁", "羊羹"],
+    )
+    good = "\n".join(
+        f"{place}の近くで友人と{dish}を食べたが、{place}は混んでいた。"
+        for place, dish in zip(places, dishes, strict=True)
+    )
+    texts = {
+        "good": good,
+        "short": "猫が走った。",
+        "menu": "\n".join(places * 9),
+        "no stops": good.replace("。", ""),
+    }
+    Path("dump").mkdir()
+    for part in (0, 1):
+        table = pyarrow.table({"id": [f"{name} {part}" for name in texts], "text": list(texts.values())})
+        parquet.write_table(table, f"dump/{part}.parquet")
+    shell("python clean.py")
+    assert parquet.read_table("clean").select(["id", "text"]).to_pylist() == [
+        {"id": f"good {part}", "text": good} for part in (0, 1)
+    ]
+    assert len(list(Path("logs/completions").iterdir())) == 2
+
+
+@pytest.mark.pipelines
+def test_the_tokenizer_for_datatrove():
+    from datatrove.utils.text import split_into_parts, split_into_sentences, split_into_words
+
+    from mmtools.datatrove import Tokenizer
+
+    tokenizer, text = (
+        pickle.loads(pickle.dumps(Tokenizer("zh-general", words=["云朵山"]))),
+        "去云朵山。 很好！",
+    )
+    assert split_into_words(text, tokenizer) == ["去", "云朵山", "。", "很", "好", "！"]
+    assert tokenizer.sent_tokenize(text) == ["去云朵山。", "很好！"]
+    assert (
+        split_into_sentences(text, tokenizer)
+        == split_into_parts(text, "SENTENCE", tokenizer)
+        == ["去云朵山。", " 很好！"]
+    )
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -162,7 +162,7 @@ def test_help_is_for_a_reader(command):
     assert len(flags) == len(set(flags)) and "Example:" in text and "\nInput:\n" in text
     assert flags[0] == "-m" or "-m" not in flags
     assert text.count("[FILE]...") <= 1 and not re.search(r"\b(str|int|float|INTEGER|RANGE)\b|<\w", text)
-    assert ("--dict-format" in flags) == (command not in ("count", "learn-costs"))
+    assert ("--dict-format" in flags) == (command not in ("count", "sentences", "learn-costs"))
 
 
 def test_a_user_s_entries_are_compiled_once(monkeypatch):

@@ -22,6 +22,7 @@ COMMANDS = {
     "tag": "tag",
     "count": "count",
     "keywords": "keywords",
+    "sentences": "sentences",
     "build-dict": "build_dict",
     "learn-rules": "learn_rules",
     "learn-gaps": "learn_gaps",
@@ -30,7 +31,8 @@ COMMANDS = {
     "score": "score",
     "consistency": "consistency",
 }
-TRAINING_LIBRARIES = ("numpy", "scipy")
+# The libraries that are not installed by default, each with what needs it and its extra.
+EXTRAS = {"numpy": ("training", "train"), "scipy": ("training", "train"), "pyarrow": ("Parquet", "parquet")}
 
 
 def _fail(name: str, message: object, status: int) -> int:
@@ -63,9 +65,11 @@ def run_command(command: str, argv: list[str]) -> int:
     except OverflowError as error:
         return _fail(name, f"{error}; use a smaller lexicon or corpus", 1)
     except ModuleNotFoundError as error:
-        if error.name not in TRAINING_LIBRARIES:
+        library = (error.name or "").partition(".")[0]
+        if library not in EXTRAS:
             raise
-        return _fail(name, f"training needs {error.name}; install the extra mmtools[train]", 1)
+        job, extra = EXTRAS[library]
+        return _fail(name, f"{job} needs {library}; pip install {library}, or the extra mmtools[{extra}]", 1)
     return 0
 
 
@@ -113,6 +117,7 @@ postproc_merge_main = _script("postproc-merge")
 tag_main = _script("tag")
 count_main = _script("count")
 keywords_main = _script("keywords")
+sentences_main = _script("sentences")
 build_dict_main = _script("build-dict")
 learn_rules_main = _script("learn-rules")
 learn_gaps_main = _script("learn-gaps")

@@ -1,23 +1,23 @@
 import os
 
-from mmtools.commands.declaration import Option
+from mmtools.commands.declaration import OUTPUT, Option
 from mmtools.commands.hints import with_unsegmented_hint
 from mmtools.commands.options import LEXICON_OPTIONS
+from mmtools.commands.parquet_options import WithParquet
 from mmtools.commands.running import tasks_of, with_pump
-from mmtools.commands.stream_options import Streaming
 from mmtools.formats.layout import Layout
 from mmtools.kernel.formats.count_words import WordCounter
-from mmtools.lean import Annotated
+from mmtools.lean import Annotated, Literal
 from mmtools.model.lexicon import entry_line
 from mmtools.streams.encodings import to_bytes, to_text
 from mmtools.streams.output import Output
 from mmtools.streams.pump import Pump
 
 
-class Arguments(Streaming):
+class Arguments(WithParquet):
     """Count words, and write each with its count, the commonest first. The result is a lexicon.
 
-    In JSONL it counts the terms, or else the tokens, or the array that --field names.
+    In JSONL and Parquet it counts the terms, or else the tokens, or the array that --field names.
 
     Example:
       mm-segment --pos NOUN --lemmas news.txt | mm-count --top 50
@@ -36,6 +36,10 @@ class Arguments(Streaming):
     ngrams: Annotated[
         int, Option("--ngrams", "Count runs of so many words.", "N", minimum=1, maximum=100)
     ] = 1
+    output_format: Annotated[
+        Literal["text", "parquet"] | None,
+        Option("-O --output-format", "The output's format; by default text.", "FORMAT", group=OUTPUT),
+    ] = None
 
 
 def _line(word: bytes, count: int) -> bytes:
@@ -67,7 +71,12 @@ def run(arguments: Arguments) -> None:
         counts.sort(key=lambda row: row[0])  # UTF-8 sorts as its code points do
         counts.sort(key=lambda row: row[1], reverse=True)
         counts = counts[: arguments.top]
-        if arguments.top and arguments.output in (None, "-") and os.isatty(1):
+        if arguments.table_format == "parquet":
+            from mmtools.formats.tables import write_rows
+
+            words = [word.decode("utf-8", "replace") for word, _ in counts]
+            write_rows({"word": ("text", words), "count": ("count", [count for _, count in counts])}, output)
+        elif arguments.top and arguments.output in (None, "-") and os.isatty(1):
             from mmtools.commands.bars import bar_lines
 
             output.write_lines(bar_lines([(to_text(word), count) for word, count in counts]))

@@ -33,14 +33,17 @@ def _with_hint(
     yield from tasks
 
 
+def say_chinese(name: str, reporter: Reporter) -> None:
+    """Warn that the default model does not suit this file."""
+    reporter.say(f"{name}: this looks like Chinese, and the model is Japanese; try -m zh-general")
+
+
 def with_language_hint(tasks: Iterator[Task], reporter: Reporter) -> Iterator[Task]:
     """The same tasks, after a warning if the first text beyond ASCII is Chinese."""
     return _with_hint(
         tasks,
         lambda task: is_plainly_chinese(task.lines.data),
-        lambda name: reporter.say(
-            f"{name}: this looks like Chinese, and the model is Japanese; try -m zh-general"
-        ),
+        lambda name: say_chinese(name, reporter),
     )
 
 

@@ -1,5 +1,6 @@
 from mmtools.commands.declaration import OUTPUT, TERMS, Option
-from mmtools.commands.running import run_filter, tasks_of, with_pump
+from mmtools.commands.parquet_options import FilterWithParquet
+from mmtools.commands.running import run_on_text, tasks_of, with_pump
 from mmtools.commands.stream_options import ROW_FORMATS
 from mmtools.commands.word_options import WithModel
 from mmtools.errors import UsageError
@@ -11,12 +12,12 @@ from mmtools.lean import Annotated, Literal, Sequence
 from mmtools.pipeline.keywords import Rarities, for_keywords, ranked, ranking_stage, rarities_in
 from mmtools.pipeline.stages import for_text
 from mmtools.streams.descriptors import display_name
-from mmtools.streams.encodings import to_text
+from mmtools.streams.encodings import as_valid_text, to_text
 from mmtools.streams.output import Output
 from mmtools.streams.pump import Pump
 
 
-class Arguments(WithModel):
+class Arguments(FilterWithParquet, WithModel):
     """Write the content words that mark each line, record or file of raw text, by TF-IDF.
 
     Japanese words are written as their lemmas. The bundled stop words are left out, unless you name others.
@@ -44,13 +45,13 @@ class Arguments(WithModel):
         ),
     ] = None
     output_format: Annotated[
-        Literal["text", "wakati", "jsonl", "csv"] | None,
+        Literal["text", "wakati", "jsonl", "csv", "parquet"] | None,
         Option("-O --output-format", "The output's format; by default the input's.", "FORMAT", group=OUTPUT),
     ] = None
 
     def on_formats(self, source: str, target: str) -> None:
         """A file's words are counted as text, whatever is written of them."""
-        super().on_formats(source, self.output_format or target)
+        super().on_formats(source, self.table_format or self.output_format or target)
 
     def other_inputs(self) -> Sequence[str]:
         """The background too."""
@@ -69,7 +70,7 @@ def _background(arguments: Arguments) -> Rarities | None:
 
 
 def _file_line(arguments: Arguments, layout: Layout, path: str, words: list[str]) -> str:
-    if arguments.output_format == "jsonl":
+    if (arguments.table_format or arguments.output_format) == "jsonl":
         import json
 
         record = {"file": display_name(path), f"{arguments.prefix}keywords": words}
@@ -87,12 +88,21 @@ def _per_file(arguments: Arguments, layout: Layout, stages: list[Stage], ranking
     as_text = layout._replace(output_format="text")
 
     def rank_each_file(pump: Pump, output: Output) -> None:
-        for path in arguments.files or ["-"]:
+        paths, rows = arguments.files or ["-"], []
+        for path in paths:
             counter = WordCounter(1, False)
             pump.run(arguments.with_language_hint(tasks_of(arguments, as_text, counter, [path])))
             counts = counter.counts.items()
             best = [to_text(counts[index][0]) for index, _ in ranked(ranking, counts)[: arguments.top]]
-            output.write_lines([_file_line(arguments, layout, path, best)])
+            if arguments.table_format == "parquet":
+                rows.append(list(map(as_valid_text, best)))
+            else:
+                output.write_lines([_file_line(arguments, layout, path, best)])
+        if rows:
+            from mmtools.formats.tables import write_rows
+
+            names = [as_valid_text(display_name(path)) for path in paths]
+            write_rows({"file": ("text", names), f"{arguments.prefix}keywords": ("words", rows)}, output)
 
     with_pump(arguments, stages, rank_each_file)
 
@@ -100,7 +110,7 @@ def _per_file(arguments: Arguments, layout: Layout, stages: list[Stage], ranking
 def run(arguments: Arguments) -> None:
     """Find the keywords of each file's lines, or of each file."""
     if arguments.output_formats & ROW_FORMATS:
-        raise UsageError("keywords are written as text, JSONL or CSV; choose one with -O")
+        raise UsageError("keywords are written as text, JSONL, CSV or Parquet; choose one with -O")
     asked = arguments.request(merge=True)
     model = arguments.open_model(asked._replace(lemmas=False, readings=False))  # these it can do without
     request = for_keywords(model, asked, arguments.reporter)
@@ -109,6 +119,4 @@ def run(arguments: Arguments) -> None:
     layout = arguments.layout(has_words=False, double_spaces=False)._replace(labels=("keywords",))
     if arguments.per == "file":
         return _per_file(arguments, layout, stages, ranking)
-    return run_filter(
-        arguments, [*stages, ranking], arguments.with_language_hint(tasks_of(arguments, layout))
-    )
+    return run_on_text(arguments, [*stages, ranking], layout, doubts_language=not arguments.model_name)

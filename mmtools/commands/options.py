@@ -139,7 +139,7 @@ class Formatted(Common):
         """Warn of the options that a file's formats leave unused."""
         if source != "csv":
             self.unused("no_header", f"in {source} input; it is for CSV")
-        if "jsonl" not in (source, target):
+        if not {"jsonl", "parquet"} & {source, target}:
             self.unused("prefix", "without JSONL; add -I jsonl or -O jsonl")
         if FORMATS[source].is_parsed_in_python and target != "jsonl":
             self.unused("fields", f"in {source} input, which has no fields")

@@ -2,6 +2,8 @@
 
 import os
 
+from mmtools.commands.hints import with_language_hint
+from mmtools.commands.parquet_options import FilterWithParquet
 from mmtools.commands.stream_options import Filter, Streaming
 from mmtools.errors import Error, UsageError
 from mmtools.formats.layout import Layout
@@ -54,3 +56,17 @@ def with_pump(
 def run_filter(arguments: Filter, stages: Sequence[Stage], tasks: Iterator[Task]) -> None:
     """Run the tasks into the output."""
     with_pump(arguments, stages, lambda pump, _: pump.run(tasks), arguments.jobs or usable_cores())
+
+
+def run_on_text(
+    arguments: FilterWithParquet, stages: Sequence[Stage], layout: Layout, doubts_language: bool = False
+) -> None:
+    """Run stages that take raw text, on lines or on a table's column."""
+    if arguments.table_format:
+        from mmtools.commands.running_on_tables import run_on_tables
+
+        return run_on_tables(arguments, stages, layout, doubts_language)
+    tasks = tasks_of(arguments, layout)
+    return run_filter(
+        arguments, stages, with_language_hint(tasks, arguments.reporter) if doubts_language else tasks
+    )

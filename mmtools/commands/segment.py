@@ -2,9 +2,10 @@ import os
 
 from mmtools.commands.declaration import OUTPUT, TAGS, TERMS, WORDS, Option
 from mmtools.commands.options import MethodName
-from mmtools.commands.running import run_filter, tasks_of
+from mmtools.commands.parquet_options import FilterWithParquet
+from mmtools.commands.running import run_on_text
 from mmtools.commands.stream_options import ROW_FORMATS
-from mmtools.commands.template_options import WithTemplates
+from mmtools.commands.template_options import OWN_FORMATS, WithTemplates, output_option
 from mmtools.commands.word_options import WithMerging
 from mmtools.errors import UsageError
 from mmtools.lean import Annotated, Literal
@@ -14,15 +15,18 @@ from mmtools.pipeline.stages import Shown, for_text, needs_tagger, shown_in
 from mmtools.streams.output import Output
 
 
-class Arguments(WithTemplates, WithMerging):
+class Arguments(FilterWithParquet, WithTemplates, WithMerging):
     """Split Japanese or Chinese text into words.
 
     Example:
       cat corpus.txt | mm-segment | mm-postproc
       mm-segment --pos NOUN,VERB --lemmas news.txt
       mm-segment -m zh-general --search --lower documents.jsonl
+      mm-segment --field text part-0.parquet -o words.parquet
     """
 
+    own_formats = [*OWN_FORMATS, "parquet"]
+    output_format: Annotated[str | None, output_option("parquet")] = None
     method: Annotated[
         MethodName | None,
         Option(
@@ -65,12 +69,19 @@ class Arguments(WithTemplates, WithMerging):
         bool, Option("--explain", "Write a line for each word, with what made it.", group=OUTPUT)
     ] = False
 
+    @property
+    def asked_format(self) -> str | None:
+        """Templates count as one."""
+        return "template" if self.has_templates else self.output_format
+
 
 def _explain(arguments: Arguments, model: Model, request: Request) -> None:
     from mmtools.evaluate.explain import Explainer
 
     if arguments.output_format not in (None, "text", "wakati") or arguments.has_templates:
         raise UsageError("--explain writes a format of its own; leave out -O")
+    if any(map(arguments.is_table, arguments.files or "-")):
+        raise UsageError("--explain reads no Parquet; give it the text of a few rows")
     if needs_tagger(model, request) or request.drops_or_adds or request.lower or request.normalize:
         raise UsageError(
             "--explain shows how all the words were cut; leave out the options for tags and terms"
@@ -120,4 +131,4 @@ def run(arguments: Arguments) -> None:
     layout = arguments.layout(has_words=False, double_spaces=is_plain or arguments.keep_spaces)
     layout = layout._replace(labels=pipeline.labels, shows_tags=arguments.tags)
     layout = arguments.with_templates(layout, model, needs_tagger(model, request))
-    return run_filter(arguments, pipeline.stages, arguments.with_language_hint(tasks_of(arguments, layout)))
+    return run_on_text(arguments, pipeline.stages, layout, doubts_language=not arguments.model_name)

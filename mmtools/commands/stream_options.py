@@ -100,7 +100,7 @@ class Filter(Streaming):
     def on_formats(self, source: str, target: str) -> None:
         """Only text and CSV have delimiters, and rows show each word as the text has it."""
         super().on_formats(source, target)
-        if target in ("jsonl", *ROW_FORMATS):
+        if target in ("jsonl", "parquet", *ROW_FORMATS):
             self.unused("delimiter keep_spaces", f"in {target} output; add -O text")
         elif self.delimiter != " ":
             self.unused("keep_spaces", "with another delimiter; leave out -d")

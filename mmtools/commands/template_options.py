@@ -18,6 +18,15 @@ if TYPE_CHECKING:
 OWN_FORMATS = [name for name, row in FORMATS.items() if row.is_read and row.is_written]
 
 
+def output_option(*more_formats: str) -> Option:
+    """-O takes any name, since a dicrc may define it."""
+    names = ", ".join([*OWN_FORMATS, *more_formats, "chasen", "yomi"])
+    text = (
+        f"The output's format; by default the input's. One of {names}, or a format in the dictionary's dicrc."
+    )
+    return Option("-O --output-format", text, "FORMAT", group=OUTPUT)
+
+
 def _settings_of(model: Model) -> dict[str, str]:
     from mmtools.model.mecab_settings import read_settings
 
@@ -26,7 +35,7 @@ def _settings_of(model: Model) -> dict[str, str]:
     return read_settings(os.path.join(holder.name, "dicrc")) if holder and is_folder else {}
 
 
-def _named_format(model: Model, name: str) -> "Templates":
+def _named_format(model: Model, name: str, own_formats: list[str]) -> "Templates":
     from mmtools.formats.templates import IPADIC_FORMATS, NO_TAGSET, format_for, format_in
     from mmtools.pipeline.tagging import tagset_of
 
@@ -35,7 +44,7 @@ def _named_format(model: Model, name: str) -> "Templates":
     templates = (ours or own) if own in (None, IPADIC_FORMATS.get(name)) else own
     if templates:
         return templates._replace(unknown=templates.unknown or templates.node)  # MeCab would drop the word
-    names = [*OWN_FORMATS, *(name for name in ("chasen", "yomi") if format_for(kind, name))]
+    names = [*own_formats, *(name for name in ("chasen", "yomi") if format_for(kind, name))]
     names += [key.removeprefix("node-format-") for key in settings if key.startswith("node-format-")]
     raise UsageError(
         f"{model.name} has no output format {name!r}; give -O one of {', '.join(dict.fromkeys(names))}"
@@ -45,16 +54,8 @@ def _named_format(model: Model, name: str) -> "Templates":
 class WithTemplates(WithModel):
     """The options of a command that can write each word as MeCab would."""
 
-    output_format: Annotated[
-        str | None,
-        Option(
-            "-O --output-format",
-            f"The output's format; by default the input's. One of {', '.join(OWN_FORMATS)}, chasen, yomi,"
-            " or a format in the dictionary's dicrc.",
-            "FORMAT",
-            group=OUTPUT,
-        ),
-    ] = None
+    own_formats = OWN_FORMATS
+    output_format: Annotated[str | None, output_option()] = None
     node_format: Annotated[
         str | None,
         Option(
@@ -87,9 +88,9 @@ class WithTemplates(WithModel):
     def has_templates(self) -> bool:
         """Is the output written by any?"""
         is_given = (self.node_format, self.unk_format, self.eos_format) != (None, None, None)
-        if is_given and self.output_format in OWN_FORMATS and self.output_format != "mecab":
+        if is_given and self.output_format in self.own_formats and self.output_format != "mecab":
             raise UsageError(f"-F, -U and -E make a format of their own; leave out -O {self.output_format}")
-        return is_given or self.output_format not in (None, *OWN_FORMATS)
+        return is_given or self.output_format not in (None, *self.own_formats)
 
     @property
     def output_formats(self) -> set[str]:
@@ -105,7 +106,9 @@ class WithTemplates(WithModel):
         from mmtools.formats.templates import Templates
 
         name = self.output_format
-        base = Templates() if name is None or name == "mecab" else _named_format(model, name)
+        base = (
+            Templates() if name is None or name == "mecab" else _named_format(model, name, self.own_formats)
+        )
         unknown = self.node_format if self.unk_format is None else self.unk_format
         given = {"node": self.node_format, "unknown": unknown, "end": self.eos_format}
         return base._replace(**{part: text for part, text in given.items() if text is not None})

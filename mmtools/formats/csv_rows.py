@@ -38,6 +38,7 @@ def reader(layout: Layout) -> Reader:
         len(shape.names),
         layout.has_words and not layout.is_corpus,
         layout.has_words,
+        layout.newline if layout.has_sentences else ord(" "),
     )
 
 

@@ -3,6 +3,7 @@
 from mmtools.formats.layout import Layout
 
 OUR_FIELDS = ("tokens", "offsets", "features", "lemmas", "marked", "upos", "readings", "terms")
+SENTENCE_FIELDS = ("sentences", "sentence_offsets")  # in the places of the first two
 
 
 def field_names(layout: Layout) -> list[str]:
@@ -13,6 +14,8 @@ def field_names(layout: Layout) -> list[str]:
     text = "text" if is_column else layout.field or "text"
     ours = [*OUR_FIELDS[:-1], "keywords"] if "keywords" in layout.labels else OUR_FIELDS
     names = [text, *(layout.prefix + name for name in ours)]
+    if layout.has_sentences:  # the words of an earlier run pass through
+        return [text, *(layout.prefix + name for name in SENTENCE_FIELDS), *["\0"] * (len(ours) - 2)]
     # The text may have the name of a field of ours that this call neither writes nor needs.
     needed = [True, layout.has_words, *[False] * (len(ours) - 1)]
     fields = zip(names, written_fields(layout), needed, strict=True)

@@ -99,16 +99,13 @@ def reader(layout: Layout) -> Reader:
     from mmtools.kernel.formats.read_jsonl import JsonlReader
 
     names = field_names(layout)
-    to_jsonl = layout.output_format == "jsonl"
     if names[0] in names[1:] and not layout.is_corpus:
         raise UsageError(f"--field {names[0]} is one of the fields that we write; rename ours with --prefix")
-    # As a TAB, a newline is white space that no entry spans. Text output would show a TAB.
-    newline = ord("\t" if to_jsonl else " ")
     return JsonlReader(
         [to_bytes(name) for name in names],
         written_fields(layout),
         layout.has_words,
-        newline,
+        layout.newline,
         layout.is_corpus,
     )
 

@@ -35,3 +35,16 @@ class Layout(NamedTuple):
     template_writer: "Writer | None" = None
     blank: bytes | None = None  # stands for a record without words, if not as the format says
     is_corpus: bool = False  # read by a learner or scorer, which writes none of it back
+
+    @property
+    def has_sentences(self) -> bool:
+        """Do the stages find those, in place of words?"""
+        return "sentences" in self.labels
+
+    @property
+    def newline(self) -> int:
+        """The byte that stands for one inside a record, since the kernel has a line for each.
+
+        A TAB is white space that no entry spans, but text output would show it. A CR still ends a sentence.
+        """
+        return ord("\r" if self.has_sentences else "\t" if self.output_format == "jsonl" else " ")

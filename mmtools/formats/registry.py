@@ -17,7 +17,7 @@ class Format(NamedTuple):
     module_name: str
     suffixes: tuple[str, ...] = ()
     is_parsed_in_python: bool = False
-    is_read: bool = True
+    is_read: bool = True  # line by line, and so by any command
     is_written: bool = True
     has_header: bool = False
     blank: bytes = b"\n"  # stands for a record without words
@@ -37,6 +37,7 @@ FORMATS = {
     "conllu": Format("conllu", is_parsed_in_python=True),
     "tagged": Format("tagged", is_parsed_in_python=True, is_written=False),
     "template": Format("templates", is_read=False),
+    "parquet": Format("parquet", is_read=False),
 }
 
 

@@ -11,6 +11,7 @@ from mmtools.kernel.formats.base import Writer
 from mmtools.kernel.formats.read_text import TextReader
 from mmtools.lean import Callable, Iterator, Sequence, import_module
 from mmtools.model.lexicon import folded
+from mmtools.streams.binary import is_parquet
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import Lines, read_blocks
@@ -64,7 +65,23 @@ class FileTasks:
         """None is standard input."""
         for path in paths or ["-"]:
             name = None if self._layout.file_name is None else display_name(path)
-            yield from self._of_file(path, self._layout._replace(file_name=name))
+            layout = self._layout._replace(file_name=name)
+            is_table = layout.input_format == "parquet" or (not layout.input_format and is_parquet(path))
+            takes_tables = self._counter or not layout.has_words
+            yield from (self._of_table if is_table and takes_tables else self._of_file)(path, layout)
+
+    def _note_formats(self, source: str, target: str) -> None:
+        if (source, target) not in self._formats:
+            self._formats.add((source, target))
+            self._on_formats(source, target)
+
+    def _of_table(self, path: str, layout: Layout) -> Iterator[Task]:
+        target = layout.output_format or "text"
+        self._note_formats("parquet", target)
+        blocks, layout = FORMATS["parquet"].module.as_lines(path, layout, self._options.reporter)
+        return self._converting(
+            blocks, layout._replace(output_format=target), layout.input_format or "", target
+        )
 
     def _writer(self, layout: Layout) -> Writer:
         target = layout.output_format or "text"
@@ -92,9 +109,7 @@ class FileTasks:
         if source == "text" and not layout.input_format:
             hint_at_format(held[-1], layout, self._options.reporter)
         target = layout.output_format or (source if source not in WRITTEN_AS_TEXT else "text")
-        if (source, target) not in self._formats:
-            self._formats.add((source, target))
-            self._on_formats(source, target)
+        self._note_formats(source, target)
         layout = layout._replace(input_format=source, output_format=target)
         if source == "jsonl" and self._counter and layout.has_words:
             layout = layout._replace(counted_field=FORMATS[source].module.field_to_count(held[-1], layout))

@@ -27,8 +27,12 @@ def reader(layout: Layout) -> Reader:
 
 
 def writer(layout: Layout, csv_delimiter: int = 0) -> Writer:
-    """Words with a delimiter between them."""
+    """Words with a delimiter between them, or a sentence a line."""
     delimiter = to_bytes(layout.delimiter)
     boundary = b"  " if layout.double_spaces and delimiter == b" " else delimiter
     prefix = to_bytes(f"{layout.file_name}\t") if layout.file_name else b""
+    if layout.has_sentences:
+        from mmtools.kernel.formats.write_sentences import SentenceWriter
+
+        return SentenceWriter(prefix, csv_delimiter)
     return TextWriter(delimiter, boundary, layout.shows_tags, prefix, csv_delimiter)

@@ -1,11 +1,11 @@
 """Segmenting from Python."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, NamedTuple, NoReturn, overload
+from typing import Any, Literal, NamedTuple, NoReturn, TypeVar, cast, overload
 
 from mmtools.errors import UsageError
 from mmtools.kernel.core.stage import Stage
-from mmtools.kernel.workers.string_worker import WorkerPool
+from mmtools.kernel.workers.column_worker import ColumnPool
 from mmtools.model.model import Model
 from mmtools.model.opening import is_lexicon, open_model
 from mmtools.pipeline.request import DEFAULT_JOIN, Request
@@ -23,6 +23,9 @@ from mmtools.segmenter.arguments import (
 )
 from mmtools.segmenter.pickling import Settings, settings_in, state_of
 from mmtools.segmenter.rows import texts_and_gaps
+from mmtools.streams.descriptors import usable_cores
+
+_Column = TypeVar("_Column")
 
 
 class Token(NamedTuple):
@@ -85,8 +88,8 @@ class Segmenter:
     _settings: Settings
     _model: Model
     _user: User
-    _pools: dict[str, WorkerPool]
-    _plain: WorkerPool
+    _pools: dict[str, ColumnPool]
+    _plain: ColumnPool
 
     def __init__(
         self,
@@ -184,6 +187,30 @@ class Segmenter:
             results[number] = None
         return results
 
+    def column(self, texts: _Column, delimiter: str | None = None, jobs: int = 1) -> _Column:
+        """The words of each row of a polars or pandas Series or a pyarrow array, as the same kind of column.
+
+        Each row has a list of words, or with a `delimiter` the words joined by it. Nulls stay. `jobs` threads
+        share the work, and 0 is one for each core.
+        """
+        from mmtools.formats.arrow_columns import converted
+        from mmtools.segmenter.columns import same_kind
+
+        if not 0 <= jobs <= 1024:
+            raise UsageError(f"jobs is a number of threads from 0 to 1,024, not {jobs}")
+        joint = None if delimiter is None else delimiter.encode()
+
+        def convert(column: object) -> object:
+            return converted(self._plain, column, ["terms"], jobs or usable_cores(), joint)[0]
+
+        def by_rows(rows: Any) -> list[Any]:
+            return [
+                words if words is None or delimiter is None else delimiter.join(words)
+                for words in self.batch(rows)
+            ]
+
+        return cast(_Column, same_kind(texts, convert, by_rows))
+
     def __getstate__(self) -> dict[str, Any]:
         return state_of(self._settings)
 
@@ -198,10 +225,10 @@ class Segmenter:
             object.__setattr__(self, name, value)
         object.__setattr__(self, "_plain", self._pool("words"))
 
-    def _pool(self, purpose: str) -> WorkerPool:
+    def _pool(self, purpose: str) -> ColumnPool:
         """Each is made when it is first needed, so a Segmenter that never tags reads no dictionary."""
         if purpose not in self._pools:
-            self._pools[purpose] = WorkerPool(self._stages(purpose))
+            self._pools[purpose] = ColumnPool(self._stages(purpose))
         return self._pools[purpose]
 
     def _stages(self, purpose: str) -> list[Stage]:

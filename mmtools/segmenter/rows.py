@@ -19,7 +19,8 @@ def texts_and_gaps(texts: Iterable[Any]) -> tuple[list[str], list[int]]:
         raise TypeError("batch takes many texts; call the Segmenter itself for one")
     if hasattr(type(texts), "columns"):
         raise TypeError("batch takes one column, not a whole data frame; give frame[name]")
-    rows = texts.to_list() if hasattr(texts, "to_list") else list(texts)
+    rows = next((getattr(texts, name)() for name in ("to_list", "to_pylist") if hasattr(texts, name)), None)
+    rows = list(texts) if rows is None else rows
     gaps = [number for number, row in enumerate(rows) if not isinstance(row, str)]
     for number in gaps:
         if not _is_missing(rows[number]):

@@ -32,3 +32,8 @@ def to_bytes(text: str) -> bytes:
 def lines_to_bytes(lines: Iterable[str]) -> bytes:
     """Each line with an LF after it."""
     return to_bytes("\n".join([*lines, ""]))
+
+
+def as_valid_text(text: str) -> str:
+    """With U+FFFD for invalid bytes, for a format that cannot hold them."""
+    return to_bytes(text).decode("utf-8", "replace")

@@ -134,6 +134,9 @@ cdef struct Scratch:
     # terms/subwords
     Buffer subwords
     Buffer subword_codes
+    # terms/sentences
+    Buffer sentence_marks
+    Buffer open_brackets
     # terms/ranking
     WordTable line_terms
     Buffer ranked_terms
@@ -153,6 +156,8 @@ cdef struct Scratch:
     Buffer json_label
     # formats/write_jsonl
     Buffer json_offsets
+    # workers/column_worker
+    Buffer row_ends
     # workers/node_objects
     Buffer written_nodes
 

@@ -35,12 +35,12 @@ cdef class CsvReader(Reader):
     With `is_guarded`, the cell was written by us, so an apostrophe before a formula's sign is not part of it.
     """
 
-    cdef uint8_t delimiter
+    cdef uint8_t delimiter, newline
     cdef size_t column, width
     cdef bint has_words, is_guarded
 
-    def __init__(self, uint8_t delimiter, size_t column, size_t width, bint has_words, bint is_guarded=False):
-        self.is_guarded = is_guarded
+    def __init__(self, uint8_t delimiter, size_t column, size_t width, bint has_words, bint is_guarded=False, uint8_t newline=32):
+        self.is_guarded, self.newline = is_guarded, newline
         self.delimiter, self.column, self.width, self.has_words = delimiter, column, width, has_words
 
     cdef const uint8_t* record_end(self, const uint8_t* start, const uint8_t* end) noexcept nogil:
@@ -114,14 +114,14 @@ cdef class CsvReader(Reader):
         return self.append_cell(block, Span(cell.data + 1, cell.size - 2) if frame.was_quoted else cell, frame.was_quoted)
 
     cdef int append_cell(self, Block block, Span cell, bint was_quoted) except -1 nogil:
-        """A line break in it is a space, since a block has a line for each record."""
+        """A line break in it is the byte `newline`, since a block has a line for each record."""
         cdef uint8_t* text = <uint8_t*>resized(&block.scratch.csv_text, cell.size)
         cdef size_t place = 0, size = cell.size
         memcpy(text, cell.data, size)
         if was_quoted and (memchr(text, b'"', size) or memchr(text, b"\n", size)):
             size = 0
             while place < cell.size:
-                text[size] = 32 if cell.data[place] == b"\n" else cell.data[place]
+                text[size] = self.newline if cell.data[place] == b"\n" else cell.data[place]
                 size += 1
                 place += 1 + (cell.data[place] == b'"')
         text[size] = b"\n"

@@ -1,5 +1,6 @@
 from mmtools.kernel.core.block cimport CUT, FIXED, JOINED, Block
 
+cdef size_t link_end(Block block, size_t atom, size_t start, size_t end, size_t* first) noexcept nogil
 cdef void join_terms(Block block, size_t start, size_t end) noexcept nogil
 cdef void join_addresses(Block block, size_t start, size_t end) noexcept nogil
 

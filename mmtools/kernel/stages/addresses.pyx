@@ -85,22 +85,26 @@ cdef size_t domain_end(Block block, size_t atom, size_t limit) noexcept nogil:
     return end
 
 
-cdef void join_addresses(Block block, size_t start, size_t end) noexcept nogil:
+cdef size_t link_end(Block block, size_t atom, size_t start, size_t end, size_t* first) noexcept nogil:
+    """Of the URL or mail address that this mark shows, which starts at `first`; or 0."""
     cdef const uint32_t* keys = block.keys
+    first[0] = atom
+    if keys[atom] == b":" and keys[atom + 1] == b"/" and keys[atom + 2] == b"/":
+        first[0] = run_start(block, atom, start)
+        return url_end(block, atom, end) if first[0] < atom else 0
+    if keys[atom] == b"." and is_alphanumeric(block, atom + 1):
+        first[0] = run_start(block, atom, start)
+        return url_end(block, atom, end) if spells_www(block, first[0], atom) else 0
+    if keys[atom] == b"@":
+        first[0] = mailbox_start(block, atom, start)
+        return domain_end(block, atom + 1, end)
+    return 0
+
+
+cdef void join_addresses(Block block, size_t start, size_t end) noexcept nogil:
     cdef size_t atom = start + 1, first, last
     while atom + 1 < end:
-        first, last = atom, 0
-        if keys[atom] == b":" and keys[atom + 1] == b"/" and keys[atom + 2] == b"/":
-            first = run_start(block, atom, start)
-            if first < atom:
-                last = url_end(block, atom, end)
-        elif keys[atom] == b"." and is_alphanumeric(block, atom + 1):
-            first = run_start(block, atom, start)
-            if spells_www(block, first, atom):
-                last = url_end(block, atom, end)
-        elif keys[atom] == b"@":
-            first = mailbox_start(block, atom, start)
-            last = domain_end(block, atom + 1, end)
+        last = link_end(block, atom, start, end, &first)
         if first < atom < last:
             join_all(block, first, last)
             atom = start = last
