@@ -1,8 +1,8 @@
 PYTHON ?= python3
 CORPORA ?= ../shared/data
-FUZZ_SECONDS ?= 600
+FUZZ_INPUTS ?= 50000
 PIP := .venv/bin/python -m pip install -q --disable-pip-version-check
-SOURCES := setup.py $(wildcard tools/building/*.py) $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc')
+SOURCES := setup.py $(wildcard tools/building/*.py) $(shell find mmtools -type f ! -name '*.so' ! -name '*.mm' ! -name '*.pyc' ! -name '.*')
 
 .PHONY: all demo test test-spark test-pipelines test-sanitized test-arm64 lint man bench models fuzz wheel clean
 all: .venv/built
@@ -27,8 +27,12 @@ demo: all
 	bin/mm-segment --merge --tags examples/ja.txt
 	bin/mm-segment -m zh-general --merge --readings examples/zh.txt
 	bin/mm-segment -m zh-general --merge --search --drop-punctuation examples/zh.txt
-	bin/mm-segment --merge --pos NOUN,VERB --lemmas examples/ja.txt | bin/mm-count --top 5
-	bin/mm-keywords --top 3 examples/ja.txt
+	@echo; echo 'Six reviews of a bakery:'; cat examples/reviews.ja.txt
+	@echo; echo 'What is each one about?'
+	bin/mm-keywords -m ja-ipadic --top 3 examples/reviews.ja.txt
+	@echo; echo 'What do they mention most?'
+	bin/mm-segment -m ja-ipadic --content --lemmas --stop-words ja examples/reviews.ja.txt \
+	  | bin/mm-count --min-count 2
 
 test: all
 	.venv/bin/python -m pytest -q -n auto --dist worksteal
@@ -81,7 +85,7 @@ test-sanitized: build/fuzz/built
 	$(SANITIZED) .venv/bin/pytest -q -n auto --dist worksteal -m 'not spark and not pipelines and not installed'
 
 fuzz: build/fuzz/built
-	$(SANITIZED) .venv/bin/python tests/fuzzing.py $(FUZZ_SECONDS) $(PARTS)
+	$(SANITIZED) .venv/bin/python tests/fuzzing.py $(FUZZ_INPUTS) $(PARTS)
 
 clean:
 	rm -rf .venv build dist *.egg-info mmtools/bundled/*.mm

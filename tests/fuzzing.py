@@ -1,4 +1,4 @@
-"""Feeds the parsers damaged input: python fuzzing.py SECONDS_EACH [TARGET...]
+"""Feeds the parsers damaged input: python fuzzing.py INPUTS_EACH [TARGET...]
 
 A target may succeed or refuse. Any other exception, a crash or a hang is a fault, which
 attempt(target, seed) repeats.
@@ -9,17 +9,19 @@ import faulthandler
 import functools
 import io
 import lzma
+import os
 import random
 import shutil
+import subprocess
 import sys
 import tempfile
 import time
-from multiprocessing import Process
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from support import RELEASED, ROOT, write
 
-from mmtools import MeCab, Segmenter
+from mmtools import MeCab, Segmenter, sentences
 from mmtools.commands import run_command
 from mmtools.errors import Error
 from mmtools.formats.templates import Templates, template_writer
@@ -60,6 +62,9 @@ SEGMENTED = [
     "3\t川\t_\tN\tn\t_\t_\t_\t_\t_\n\n",
     "山 と  川\t1 , 000 a @ b . c ア イ\n",
 ]
+PROSE = (
+    '彼は「行く。（早く！）」と言った。Dr. Li は2.5秒で…！？ 他说：“好。”見よ http://a.b/c?d. "No." e.g. 終\n'
+)
 LEXICONS = [
     "云计算 5 n\n星 nz\n",
     "北山線,北山 線,キタヤマ セン,名詞\n",
@@ -257,6 +262,43 @@ def fuzz_decoder(generator):
     return succeeds("segment", "-m", model, *options, "--merge", source)
 
 
+def fuzz_sentences(generator):
+    data = mutated(PROSE.encode(), generator)
+    text = data.decode("utf-8", "ignore")
+    assert without_spaces(sentences(text)) == without_spaces([text])
+    options = ["--errors", generator.choice(["pass", "strict"]), "-O", generator.choice(["text", "jsonl"])]
+    return succeeds("sentences", *options, write("source", data))
+
+
+def without_spaces(pieces):
+    return "".join("".join(pieces).split())
+
+
+@functools.cache
+def table_bytes(compression):
+    import pyarrow.parquet
+
+    texts, sink = ["山と川", None, "", "2.5 ア\n。"], io.BytesIO()
+    columns = {
+        "text": texts,
+        "kind": pyarrow.array(texts).dictionary_encode(),
+        "meta": [{"body": text} for text in texts],
+        "tokens": [text and list(text) or None for text in texts],
+    }
+    pyarrow.parquet.write_table(pyarrow.table(columns), sink, compression=compression, row_group_size=3)
+    return sink.getvalue()
+
+
+def fuzz_parquet(generator):
+    """pyarrow parses the file, and our code takes whatever columns come of it."""
+    data = mutated(table_bytes(generator.choice(["none", "none", "snappy"])), generator, keep_size=True)
+    options = ["--field", generator.choice(["text", "kind", "meta.body"]), write("source.parquet", data)]
+    command = generator.choice([["segment", "-m", RELEASED / "words.txt"], ["sentences"], ["count"]])
+    if command != ["count"]:
+        options += ["--prefix", "our_", "-O", generator.choice(["parquet", "parquet", "jsonl", "text"])]
+    return succeeds(*command, *options)
+
+
 TARGETS = {
     "model": fuzz_model,
     "lexicon": fuzz_lexicon,
@@ -266,6 +308,8 @@ TARGETS = {
     "segmented": fuzz_segmented,
     "csv": fuzz_csv,
     "decoder": fuzz_decoder,
+    "sentences": fuzz_sentences,
+    "parquet": fuzz_parquet,
 }
 
 
@@ -275,23 +319,31 @@ def attempt(target, seed):
         return TARGETS[target](random.Random(seed))
 
 
-def fuzz_for(seconds, target):
-    first = seed = random.randrange(1 << 40)
-    end, log = time.monotonic() + seconds, Path(f"build/fuzz/{target}.seed")
-    while time.monotonic() < end:
-        log.write_text(f"{seed}\n")  # after a crash, this is the one to repeat
-        faulthandler.dump_traceback_later(60, exit=True, file=sys.__stderr__)
-        attempt(target, seed)
-        seed += 1
+def fuzz_here(inputs, target):
+    first, start = random.randrange(1 << 40), time.monotonic()
+    log = ROOT / f"build/fuzz/{target}.seed"
+    accepted = 0
+    with log.open("wb", buffering=0) as file:
+        for seed in range(first, first + inputs):
+            os.pwrite(file.fileno(), b"%d\n" % seed, 0)  # after a crash, this is the one to repeat
+            faulthandler.dump_traceback_later(60, exit=True, file=sys.__stderr__)
+            accepted += attempt(target, seed)
     faulthandler.cancel_dump_traceback_later()
     log.unlink()
-    print(f"{target}: {seed - first} inputs, no fault", flush=True)
+    print(f"{target}: {inputs} inputs, {accepted} accepted, no fault, {time.monotonic() - start:.0f} s")
+
+
+def fuzz_apart(inputs, targets):
+    """Each has one process, so that a crash ends no other. Returns those that failed."""
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        statuses = pool.map(lambda name: subprocess.call([sys.executable, __file__, inputs, name]), targets)
+        return [target for target, status in zip(targets, statuses, strict=True) if status]
 
 
 if __name__ == "__main__":
-    runs = [Process(target=fuzz_for, args=[float(sys.argv[1]), target]) for target in sys.argv[2:] or TARGETS]
-    for run in runs:
-        run.start()
-    for run in runs:
-        run.join()
-    sys.exit(any(run.exitcode for run in runs))
+    if os.access("/dev/shm", os.W_OK):
+        tempfile.tempdir = "/dev/shm"  # -o waits for the disk
+    if len(sys.argv) == 3:
+        fuzz_here(int(sys.argv[1]), sys.argv[2])
+    elif failed := fuzz_apart(sys.argv[1], sys.argv[2:] or list(TARGETS)):
+        sys.exit(f"faults in {', '.join(failed)}; their seeds are in build/fuzz/")
