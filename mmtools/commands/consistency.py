@@ -25,7 +25,9 @@ class Arguments(Formatted):
         str, Option("-m --model", "The model whose automaton finds inflected words.", "MODEL")
     ] = "ja-inflected"
     json: Annotated[bool, Option("--json", "Print one JSON object in place of the table.")] = False
-    examples: Annotated[int, Option("--examples", "Show so many of the commonest.", "N", minimum=0)] = 5
+    examples: Annotated[
+        int, Option("--examples", "How many strings with several cuts to show.", "N", minimum=0)
+    ] = 5
 
     def other_inputs(self) -> Sequence[str]:
         """The model may be a source."""

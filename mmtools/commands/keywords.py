@@ -1,5 +1,5 @@
 from mmtools.commands.declaration import OUTPUT, TERMS, Option
-from mmtools.commands.parquet_options import FilterWithParquet
+from mmtools.commands.parquet_options import FORMAT_HELP, FilterWithParquet
 from mmtools.commands.running import run_on_text, tasks_of, with_pump
 from mmtools.commands.stream_options import ROW_FORMATS
 from mmtools.commands.word_options import WithModel
@@ -39,14 +39,15 @@ class Arguments(FilterWithParquet, WithModel):
         str | None,
         Option(
             "--background",
-            "Counts from mm-count that show which words are common. By default the model's.",
+            "Counts of your own texts, from mm-count. A word that is common there ranks low. Without this,"
+            " the counts of general text that come with the model are used.",
             "FILE",
             group=TERMS,
         ),
     ] = None
     output_format: Annotated[
         Literal["text", "wakati", "jsonl", "csv", "parquet"] | None,
-        Option("-O --output-format", "The output's format; by default the input's.", "FORMAT", group=OUTPUT),
+        Option("-O --output-format", FORMAT_HELP, "FORMAT", group=OUTPUT),
     ] = None
 
     def on_formats(self, source: str, target: str) -> None:

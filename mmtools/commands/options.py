@@ -15,9 +15,16 @@ if TYPE_CHECKING:
 
 Files = Annotated[Sequence[str], Option("", "With no FILE, or with -, it reads standard input.", "[FILE]...")]
 Variance = Annotated[
-    float, Option("--variance", "Of the Gaussian prior; less is smoother.", "X", minimum=1e-6, maximum=1e6)
+    float,
+    Option(
+        "--variance",
+        "How closely the weights may fit the corpus. Lower it for a small or noisy one.",
+        "X",
+        minimum=1e-6,
+        maximum=1e6,
+    ),
 ]
-Iterations = Annotated[int, Option("--iterations", "The most for L-BFGS.", "N", minimum=1)]
+Iterations = Annotated[int, Option("--iterations", "Stop training after this many steps.", "N", minimum=1)]
 if TYPE_CHECKING:
     InputFormat = str
     OutputFormat = str
@@ -52,7 +59,13 @@ class Common(Parsed):
         Option("--dict-encoding", "The lexicons' encoding; by default it is detected.", "NAME", group=INPUT),
     ] = None
     errors: Annotated[
-        ErrorPolicy, Option("--errors", "What to do with invalid bytes.", "ACTION", group=INPUT)
+        ErrorPolicy,
+        Option(
+            "--errors",
+            "Whether invalid bytes pass through, become U+FFFD, or stop the run.",
+            "ACTION",
+            group=INPUT,
+        ),
     ] = "pass"
     max_line_bytes: Annotated[
         int,
@@ -111,7 +124,7 @@ class Formatted(Common):
         Sequence[str],
         Option(
             "--field",
-            "The JSONL field with the text, as body or meta.body; or a column's name or number.",
+            "Where the text is: a JSONL field, such as body or meta.body, or a column's name or number.",
             "NAME",
             group=INPUT,
         ),

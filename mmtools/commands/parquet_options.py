@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     TableOrLines = str
 else:
     TableOrLines = Literal[*(name for name, row in FORMATS.items() if row.is_read), "parquet"]
+FORMAT_HELP = (
+    "The output's format; by default the input's. Parquet gives text, unless -o names a .parquet file."
+)
 
 
 class WithParquet(Streaming):

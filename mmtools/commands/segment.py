@@ -2,7 +2,7 @@ import os
 
 from mmtools.commands.declaration import OUTPUT, TAGS, TERMS, WORDS, Option
 from mmtools.commands.options import MethodName
-from mmtools.commands.parquet_options import FilterWithParquet
+from mmtools.commands.parquet_options import FORMAT_HELP, FilterWithParquet
 from mmtools.commands.running import run_on_text
 from mmtools.commands.stream_options import ROW_FORMATS
 from mmtools.commands.template_options import OWN_FORMATS, WithTemplates, output_option
@@ -26,12 +26,13 @@ class Arguments(FilterWithParquet, WithTemplates, WithMerging):
     """
 
     own_formats = [*OWN_FORMATS, "parquet"]
-    output_format: Annotated[str | None, output_option("parquet")] = None
+    output_format: Annotated[str | None, output_option("parquet", opening=FORMAT_HELP)] = None
     method: Annotated[
         MethodName | None,
         Option(
             "--method",
-            "The way to cut. Each model has one that suits it, which is the default.",
+            "The algorithm that cuts. Leave it out for the one that the model was made for: forward for ja,"
+            " ngram for zh-general. Give lattice for MeCab's exact answers, at a lower speed.",
             "METHOD",
             group=WORDS,
         ),
@@ -46,11 +47,21 @@ class Arguments(FilterWithParquet, WithTemplates, WithMerging):
     ] = False
     unknown: Annotated[
         Literal["run", "char"],
-        Option("--unknown", "With char, a run of letters or digits may be cut.", "UNIT", group=WORDS),
+        Option(
+            "--unknown",
+            "Whether letters or digits in a row, as in OpenAI, always stay whole (run) or may be cut (char).",
+            "UNIT",
+            group=WORDS,
+        ),
     ] = "run"
-    affixes: Annotated[bool, Option("--affixes", "Tie affixes to their word, with marks.", group=WORDS)] = (
-        False
-    )
+    affixes: Annotated[
+        bool,
+        Option(
+            "--affixes",
+            "With ja-inflected, write a prefix or a suffix as part of its noun, with a mark between them.",
+            group=WORDS,
+        ),
+    ] = False
     tags: Annotated[
         bool, Option("--tags", "Write each word with its part of speech, as mm-tag does.", group=TAGS)
     ] = False

@@ -42,7 +42,8 @@ class Filter(Streaming):
         Sequence[str],
         Option(
             "-u --user-dict",
-            "A lexicon whose entries win; repeatable. By default $MM_USER_DICT.",
+            "A file of your own words, one on each line, which win over the model's; repeatable."
+            " By default the files in $MM_USER_DICT.",
             "FILE",
             group=WORDS,
         ),

@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 OWN_FORMATS = [name for name, row in FORMATS.items() if row.is_read and row.is_written]
 
 
-def output_option(*more_formats: str) -> Option:
+def output_option(
+    *more_formats: str, opening: str = "The output's format; by default the input's."
+) -> Option:
     """-O takes any name, since a dicrc may define it."""
     names = ", ".join([*OWN_FORMATS, *more_formats, "chasen", "yomi"])
-    text = (
-        f"The output's format; by default the input's. One of {names}, or a format in the dictionary's dicrc."
-    )
+    text = f"{opening} One of {names}, or a format in the dictionary's dicrc."
     return Option("-O --output-format", text, "FORMAT", group=OUTPUT)
 
 

@@ -79,8 +79,9 @@ class WithMerging(Filter):
         str,
         Option(
             "--join",
-            "The kinds that merging joins, with commas: numerals, latin, katakana, urls, and terms like C++."
-            " Start with + to add to the default; all joins more, and none nothing.",
+            "What merging puts together again, as a list with commas: numerals (98,700), latin (don't),"
+            " katakana, urls, and terms (C++, COVID-19). +terms adds that kind to the default, and none joins"
+            " nothing. all is for the output of a segmenter that drops spaces, and joins longer pieces too.",
             "LIST",
             group=WORDS,
         ),

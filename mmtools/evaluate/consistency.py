@@ -57,7 +57,7 @@ def measure(sentences: Sequence[Sequence[str]], forms: FormAutomaton, example_co
 
 
 def add_shares(reports: Iterable[dict[str, Any]]) -> None:
-    """Each file's part of what all the files have together, as in the paper's Table 4."""
+    """Each file's part of what all the files have together, as in Aguirre and Pontes's Table 4."""
     reports = list(reports)
     for name in MEASURES:
         total = sum(report[name] for report in reports)

@@ -32,7 +32,7 @@ Flags = NDArray[np.bool_]
 
 
 def matchable_words(model: Model) -> list[str]:
-    """Without single characters, numerals and Latin strings (the paper's section 3.1)."""
+    """Without single characters, numerals and Latin strings (Meng and others, section 3.1)."""
     return [
         word
         for word in model.lexicon().words()

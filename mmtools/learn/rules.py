@@ -132,7 +132,7 @@ class RuleLearner:
             lefts, rights = [start], [end]
             if start and text[start - 1] != "\n":
                 lefts.append(gold.rfind(1, 0, start))
-                # Past the paper: a rule cannot fire inside another, so also start where that one does.
+                # Beyond Sassano: a rule cannot fire inside another, so also start where that one does.
                 covering = entry_starts.rfind(1, 0, start + 1)
                 if covering < lefts[1] and gold[covering]:
                     lefts.append(covering)

@@ -13,7 +13,7 @@ from mmtools.model.parts.text_source import Row, TextSource, header
 from mmtools.report import Reporter
 
 KIND = "gap weights"
-# In the order of the kernel's features_at. The first five are the paper's.
+# In the order of the kernel's features_at. The first five are those of Meng and others.
 TEMPLATES = (
     "C0", "C1", "C-1C0", "C0C1", "C1C2", "C-2C-1", "classes", "rules", "words-after", "words-before",
     "path", "C0-path", "C1-path", "C-1-path", "path-lengths", "C0-lengths",

@@ -196,7 +196,7 @@ cdef class InflectedUnigram(Inflected):
 
 
 cdef class InflectedLongest(Inflected):
-    """The paper's baseline: from left to right, the longest entry or form."""
+    """Aguirre and Pontes's baseline: from left to right, the longest entry or form."""
 
     cdef int cut_stretch(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef const uint32_t* stem_codes = self.forms.encode(block, start, end)
