@@ -24,6 +24,10 @@ class Rounds:
     def __rtruediv__(self, amount: float) -> "Rounds":
         return Rounds(amount / value for value in self.values)
 
+    @property
+    def with_median(self) -> str:
+        return f"{rounded(self.median)} ({self})"
+
     def __str__(self) -> str:
         least, most = rounded(min(self.values)), rounded(max(self.values))
         return least if least == most else f"{least}–{most}"

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from bench.chart import draw
-from bench.figures import Rounds
-from bench.running import megabytes, race, scores
-from bench.setting_up import JAGGER, JAGGER_TAGGING, LIBRARY, MECAB_IPADIC, MECAB_JUMAN
+from bench.figures import Rounds, rounded
+from bench.running import megabytes, race, scores, shell
+from bench.setting_up import JAGGER, JAGGER_TAGGING, LIBRARY, MECAB_IPADIC, MECAB_JUMAN, UNSEEN
 from bench.tables import Results, Table, Target, at_least, at_most
 
 JA, JA_IPADIC, JA_INFLECTED, ZH_GENERAL, ZH = (
@@ -49,6 +49,7 @@ CHINESE_GOLD = {
 }
 Speeds = dict[str, Rounds]
 Scores = dict[str, dict[str, dict[str, float]]]  # by system, gold set and measure
+Panels = Mapping[tuple[str, str], Mapping[str, tuple[Rounds, float]]]  # by job and measure, then system
 
 
 def _speeds(commands: Mapping[str, str], text: str) -> Speeds:
@@ -87,6 +88,42 @@ def _chinese_targets(speeds: Speeds, words: Scores) -> Iterator[Target]:
         yield at_most(f"zh-general, crossings on {gold}", words[ZH_GENERAL][gold]["crossings_per_1000"], 2)
     yield at_least("zh-general, times as fast as rjieba", speeds[ZH_GENERAL] / speeds["rjieba"], 5)
     yield at_least("zh, F on GSDSimp", words[ZH]["GSDSimp"]["f1"], 95)
+
+
+def _beside_rjieba() -> Rounds:
+    """Both as libraries, since rjieba has no command."""
+    calls = {name: f"{LIBRARY} {name} {UNSEEN['zh'][0]}" for name in ("zh-general", "rjieba.cut")}
+    seconds = race(calls, self_timed=True)
+    return seconds["rjieba.cut"] / seconds["zh-general"]
+
+
+def _headline(panels: Panels, cutting: Speeds, tagging: Speeds) -> Table:
+    rows = []
+    for ((job, measure), systems), speeds in zip(panels.items(), (cutting, tagging, None), strict=True):
+        (speed, score), *_ = systems.values()
+        for peer, (peer_speed, peer_score) in list(systems.items())[1:]:
+            both = f"{score:.1f} and {peer_score:.1f}", measure
+            if peer == "rjieba":
+                rows.append((f"{job}, both from Python", peer, _beside_rjieba().with_median, *both))
+            name = "rjieba in a Python loop" if peer == "rjieba" else peer
+            rows.append((job, name, (speed / peer_speed).with_median, *both))
+        if speeds:
+            rows.append((job, IPADIC, (speed / speeds[IPADIC]).with_median, "", "The standards differ"))
+    return Table("headline", ("Job", "Beside", "Times as fast", "Our score and theirs", "Measure"), rows)
+
+
+def _small_file() -> Table:
+    """Where start-up decides."""
+    rows = []
+    for lines in (100, 10_000, 100_000):
+        shell(f"head -{lines} unseen.ja > small.ja")
+        races = [
+            race({name: f"{commands[name]} < small.ja" for name in (JA, "Jagger")}, rounds=9)
+            for commands in (JAPANESE, TAGGING)
+        ]
+        ratios = [(seconds["Jagger"] / seconds[JA]).with_median for seconds in races]
+        rows.append((lines, rounded(megabytes("small.ja")), *ratios))
+    return Table("small files", ("Lines", "MB", "Words", "Words with tags"), rows)
 
 
 def results() -> Results:
@@ -128,13 +165,5 @@ def results() -> Results:
         ),
     }
     draw(panels)
-    rows = []
-    for (job, measure), systems in panels.items():
-        (speed, score), *_ = systems.values()
-        for peer, (peer_speed, peer_score) in list(systems.items())[1:]:
-            rows.append((job, peer, speed / peer_speed, f"{score:.1f} and {peer_score:.1f}", measure))
-    rows.insert(1, ("Japanese words", IPADIC, cutting[JA] / cutting[IPADIC], "", "The standards differ"))
-    rows.insert(
-        4, ("Japanese words with tags", IPADIC, tagging[JA] / tagging[IPADIC], "", "The standards differ")
-    )
-    yield Table("headline", ("Job", "Beside", "Times as fast", "Our score and theirs", "Measure"), rows)
+    yield _headline(panels, cutting, tagging)
+    yield _small_file()

@@ -1,4 +1,4 @@
-"""The gap tagging paper's two classifiers as it describes them, for comparison alone.
+"""The two classifiers of Meng and others, as their paper describes them, for comparison alone.
 
 Both learn only from the words that forward and backward matching agree on and the single characters
 between those, and neither sees the lexicon when it segments.

@@ -24,7 +24,7 @@ def _split_peoples_daily() -> None:
 
 
 def _unknown_word_recall(output: str) -> float:
-    """As in the paper: not single characters, numerals, time words or Latin strings."""
+    """As in Meng and others: not single characters, numerals, time words or Latin strings."""
     terms, found = set(read_lines("daily.terms")), []
     for gold, system in zip(read_lines("daily.txt"), read_lines(output), strict=True):
         spans = set(spans_of(system.split()))
@@ -49,7 +49,7 @@ def _from_raw_text() -> dict[str, tuple[float, float, float]]:
             (WORK / "daily.raw").read_text(),
         )
         write_lines("tagged", paper_taggers.segment(next(matched), next(matched), test, by_character))
-        outputs[f"The paper's {name} tagging"] = f"daily.{name}"
+        outputs[f"Meng's {name} tagging"] = f"daily.{name}"
         shell(f"mm-postproc --join all tagged > daily.{name}")
     for name, lexicon in (("", "daily.terms"), (", single characters left in", "daily.with-singles")):
         outputs[f"`mm-learn-gaps --raw`{name}"] = f"{lexicon}.cut"
@@ -69,7 +69,7 @@ def _from_raw_text() -> dict[str, tuple[float, float, float]]:
 def _matching() -> Iterator[Target]:
     for method in ("forward", "backward"):
         score = f1(f"mm-segment -m daily.words --unknown char --method {method}", "daily.txt")
-        yield at_most(f"Distance of {method} matching's F from the paper's 91.7", abs(score - 91.7), 0.5)
+        yield at_most(f"Distance of {method} matching's F from Meng's 91.7", abs(score - 91.7), 0.5)
 
 
 def results() -> Results:

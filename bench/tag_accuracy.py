@@ -8,24 +8,35 @@ from bench.running import scores, shell, write_lines
 from bench.setting_up import MECAB_IPADIC, peoples_daily
 from bench.tables import Results, Table, at_least, at_most
 
-# People's names, idioms, set phrases, abbreviations and punctuation, on which the tagsets differ.
-LEFT_OUT = ("nr", "i", "l", "j", "w")
+OURS, PUNCTUATION = "mmtools `zh-general`", "w"
+# People's names, idioms, set phrases and abbreviations, on which the tagsets differ.
+LEFT_OUT = ("nr", "i", "l", "j")
+# Where jieba's tagset has other names for the same thing, such as one for each particle.
+DAILY_SPELLINGS = dict.fromkeys(["ud", "ug", "uj", "ul", "uv", "uz"], "u") | {
+    "nrt": "nr",
+    "nrfg": "nr",
+    "eng": "nx",
+}
 
 
-def _chinese() -> tuple[float, float]:
-    """The share of right first letters: of ours, and of those in jieba's dictionary."""
+def _chinese() -> dict[str, tuple[float, float]]:
+    """For us and for jieba's dictionary, the shares of right whole tags and of right first letters."""
     sentences = peoples_daily()[-2000:]
     write_lines("daily.cut", (" ".join(word for word, _ in sentence) for sentence in sentences))
     records = map(json.loads, shell("mm-tag -m zh-general -O jsonl daily.cut").splitlines())
     listed = importlib.import_module("jieba.posseg").dt.word_tag_tab
-    tags = [
-        (gold[0].lower(), ours[0], listed.get(word, "m" if word.isdigit() else "n")[0])
-        for sentence, record in zip(sentences, records, strict=True)
-        for (word, gold), ours in zip(sentence, record["features"], strict=True)
-        if gold not in LEFT_OUT
-    ]
-    ours, jieba = (100 * statistics.fmean(row[0] == row[column] for row in tags) for column in (1, 2))
-    return ours, jieba
+    words = [(word, gold.lower()) for sentence in sentences for word, gold in sentence]
+    systems = {
+        OURS: [tag for record in records for tag in record["features"]],
+        "jieba's dictionary": [listed.get(word, "m" if word.isdigit() else "n") for word, _ in words],
+    }
+    shares = {}
+    for system, tags in systems.items():
+        pairs = [(gold, tag) for (_, gold), tag in zip(words, tags, strict=True) if gold != PUNCTUATION]
+        whole = statistics.fmean(gold == DAILY_SPELLINGS.get(tag, tag) for gold, tag in pairs)
+        coarse = statistics.fmean(gold[0] == tag[0] for gold, tag in pairs if gold not in LEFT_OUT)
+        shares[system] = 100 * whole, 100 * coarse
+    return shares
 
 
 def results() -> Results:
@@ -41,10 +52,10 @@ def results() -> Results:
             f"ja-ipadic, word F less F with all features, {name}", report["f1"] - report["tag_f1"], 0.15
         )
     yield Table("ipadic agreement", ("Text", "Word F", "F with all nine features"), rows)
-    ours, jieba = _chinese()
+    shares = _chinese()
     yield Table(
         "chinese tags",
-        ("System", "Right tags, %"),
-        [("mmtools `zh-general`", ours), ("jieba's dictionary", jieba)],
+        ("System", "Right whole tags, %", "Right first letters, %"),
+        [(system, *row) for system, row in shares.items()],
     )
-    yield at_least("zh-general, right coarse tags on People's Daily, %", ours, 91)
+    yield at_least("zh-general, right coarse tags on People's Daily, %", shares[OURS][1], 91)

@@ -40,9 +40,11 @@ def test_an_example_alone_prints_what_it_shows(page, example):
     assert shell(script).split("---\n")[:-1] == [output for _, output in example]
 
 
-@pytest.mark.parametrize("page", [page.name for page in PAGES if "```pycon" in page.read_text("utf-8")])
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```pycon" in page.read_text("utf-8")], ids=lambda page: page.name
+)
 def test_python_examples(page):
-    assert "0 failed" in shell(f"python -X utf8 -m doctest -v {ROOT}/docs/{page}")
+    assert "0 failed" in shell(f"python -X utf8 -m doctest -v {page}")
 
 
 def make_the_files_of_the_recipes():
