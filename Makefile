@@ -69,8 +69,9 @@ test-arm64: all
 	tools/release/check_arm64.sh
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv -O1 -g1 -DMM_CHECK_INVARIANTS
-# Python itself is not built with the sanitizers, so their library is loaded ahead of it.
-SANITIZED := LD_PRELOAD=$$($(CC) -print-file-name=libasan.so):$$($(CC) -print-file-name=libubsan.so) \
+# Python itself is not built with the sanitizers, so their libraries are loaded ahead of it. So is C++'s,
+# or AddressSanitizer stops at the first exception that pyarrow throws.
+SANITIZED := LD_PRELOAD=$$($(CC) -print-file-name=libasan.so):$$($(CC) -print-file-name=libubsan.so):$$($(CXX) -print-file-name=libstdc++.so) \
   ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONMALLOC=malloc PYTHONPATH=$(CURDIR)/build/fuzz/lib
 
 build/fuzz/built: .venv/built

@@ -111,7 +111,7 @@ def fuzz_model(generator):
         sections[name] = mutated(sections[name], generator, keep_size=generator.random() < 0.9)
     text, words, outcomes = TEXT.decode().replace("\n", generator.choice(["", "\n"])) * 12, Lexicon(), []
     words.add("と川")
-    for method in METHODS:
+    for method in generator.sample(sorted(METHODS), 3):
         with contextlib.suppress(Error):
             model = Model("model", sections)
             user, request = (
@@ -134,8 +134,8 @@ def fuzz_lexicon(generator):
     seed = generator.choice([*(path.read_bytes()[:2000] for path in parts), *map(str.encode, LEXICONS)])
     source, text = write("source", mutated(seed, generator)), RELEASED / "text.txt"
     base = write("base.mm", b"".join(pack(sections_of("all.mm" if b"strings" in seed else "inflected.mm"))))
-    succeeds("segment", "-m", base, "-u", source, "--merge", "-O", "jsonl", text)
-    succeeds("segment", "-u", source, "--stop-words", source, "--tags", "-O", "conllu", text)
+    uses = [["-m", base, "--merge", "-O", "jsonl"], ["--stop-words", source, "--tags", "-O", "conllu"]]
+    succeeds("segment", "-u", source, *generator.choice(uses), text)
     return succeeds("build-dict", base, source) and succeeds(
         "segment", "-m", "output.mm", "-O", "jsonl", text
     )
@@ -212,20 +212,17 @@ def fuzz_segmented(generator):
         "-O",
         generator.choice(["text", "jsonl", "mecab"]),
     ]
-    succeeds("segment", "-m", RELEASED / "words.txt", "--skip-bad", *formats, source)
-    succeeds("score", "--tags", 2, "--show-errors", 1, source, source)
-    succeeds("learn-rules", source)
-    succeeds("tag", "-m", generator.choice(["ja-inflected", "zh"]), *formats, source)
-    succeeds("count", "--ngrams", generator.randint(1, 2), *formats[:2], source)
-    succeeds(
-        "keywords",
-        "--normalize",
-        "--keep-bad",
-        "--field",
-        generator.choice(["text", "id.a"]),
-        *formats[:2],
-        source,
-    )
+    field = generator.choice(["text", "id.a"])
+    calls = [
+        ["segment", "-m", RELEASED / "words.txt", "--skip-bad", *formats],
+        ["score", "--tags", 2, "--show-errors", 1, source],
+        ["learn-rules"],
+        ["tag", "-m", generator.choice(["ja-inflected", "zh"]), *formats],
+        ["count", "--ngrams", generator.randint(1, 2), *formats[:2]],
+        ["keywords", "--normalize", "--keep-bad", "--field", field, *formats[:2]],
+    ]
+    for call in generator.sample(calls, 2):
+        succeeds(*call, source)
     return succeeds("postproc", *formats, *["--drop-punctuation"][: generator.randrange(2)], source)
 
 

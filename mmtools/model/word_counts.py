@@ -8,6 +8,7 @@ from mmtools.model.lexicon import Lexicon
 
 MOST_SHARE_ALONE = 0.03
 LEAST_OCCURRENCES = 20
+KANA_AND_HAN = range(0x3041, 0xA000)
 
 
 def pooled_counts(words: Sequence[str], counts: Sequence[int], aliases: dict[int, int]) -> Sequence[int]:
@@ -38,10 +39,12 @@ def bound_characters(lexicon: Lexicon, aliases: dict[int, int]) -> bytes:
             if len(key) == 1:
                 alone[key] += count
     bits = bytearray(0x10000 // 8)
-    for point in range(0x3041, 0xA000) if alone else ():  # a list of terms says nothing of single characters
+    # A list of terms says nothing of single characters.
+    for point in {*map(ord, anywhere), *aliases} if alone else ():
         character = chr(aliases.get(point, point))
         if (
-            anywhere[character] >= LEAST_OCCURRENCES
+            point in KANA_AND_HAN
+            and anywhere[character] >= LEAST_OCCURRENCES
             and alone[character] < MOST_SHARE_ALONE * anywhere[character]
         ):
             bits[point // 8] |= 1 << point % 8
