@@ -251,6 +251,16 @@ def test_a_fault_leaves_the_output_alone(command, arguments, cause):
     assert not list(Path().glob(".*.part"))
 
 
+def test_no_zeroed_byte_ends_in_a_crash():
+    columns = {"text": ["山", None], "kind": pyarrow.array(["a", "b"]).dictionary_encode()}
+    data = Path(saved(columns=columns, compression="none")).read_bytes()
+    statuses = set()
+    for place in range(4, len(data)):
+        write("bad.parquet", data[:place] + b"\0" + data[place + 1 :])
+        statuses.add(run_command("sentences", ["-q", "bad.parquet", "-O", "jsonl", "-o", "out"]))
+    assert statuses == {0, 1}
+
+
 def test_what_cannot_be_done_is_refused():
     other, data = saved("other.parquet", {"text": ["山"]}), Path(saved()).read_bytes()
     assert "columns differ" in refusal("segment", "in.parquet", other, "-o", "out.parquet")

@@ -105,6 +105,8 @@ class ParquetInput:
                 size = max(group.num_rows * BATCH_BYTES // max(group.total_byte_size, BATCH_BYTES), 1)
                 with self._naming_faults():
                     for batch in self._file.iter_batches(size, [number], columns, use_threads=False):
+                        for column in batch.columns:  # pyarrow's reader lets bad dictionary indices through
+                            column.validate(full="dictionary" in str(column.type))
                         yield batch
                         progress.advance(len(batch))
         if not self.metadata.num_rows:

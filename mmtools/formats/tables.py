@@ -35,7 +35,8 @@ class Part(NamedTuple):
 
 def _saving_of(metadata: Any) -> dict[str, Any]:
     columns = [metadata.schema.column(number) for number in range(metadata.num_columns)]
-    codec = metadata.row_group(0).column(0).compression if metadata.num_row_groups else "SNAPPY"
+    groups = map(metadata.row_group, range(metadata.num_row_groups))
+    codec = next((group.column(0).compression for group in groups if group.num_rows > 0), "SNAPPY")
     has_int96 = any(column.physical_type == "INT96" for column in columns)
     return {"compression": codec if codec in CODECS else "NONE", "use_deprecated_int96_timestamps": has_int96}
 
@@ -43,8 +44,10 @@ def _saving_of(metadata: Any) -> dict[str, Any]:
 def parts_of_parquet(path: str, layout: Layout, options: InputOptions) -> Iterator[Part]:
     """With all its columns."""
     file = ParquetInput(path, options.reporter)
-    columns, saving = file.text_path(layout.field or "text"), _saving_of(file.metadata)
+    columns, saving = file.text_path(layout.field or "text"), None
     for batch in file.batches():
+        # pyarrow aborts when it is asked about a damaged column, unless reading it has failed first.
+        saving = saving or _saving_of(file.metadata)
         yield Part(file.name, pyarrow.table(batch), file.as_text(column_at(batch, columns)), saving)
 
 

@@ -90,7 +90,7 @@ def _step(piece: str, template: str, kind: TagsetKind) -> Step:
     name = piece[1:]
     if piece[0] != "%" or name in CONSTANTS:
         return "", to_bytes(CONSTANTS[name] if piece[0] == "%" else _unescaped(piece, template))
-    if name.endswith("]") and len(name) > 2:
+    if name.endswith("]") and "[" in name:
         head, _, listed = name[:-1].rpartition("[")
         separator = to_bytes("\t" if head == "f" else _unescaped(head[1:], template))
         numbers = [int(number[:9] or 0) for number in listed.split(",")]
