@@ -48,6 +48,7 @@ def test_content_words_compounds_and_keywords():
     assert Segmenter("ja-unidic", content=True)(text) == ["自然", "言語", "処理", "勉強"]
     assert Segmenter("ja-unidic", content=True, compounds=True)(text) == ["自然言語処理", "勉強"]
     assert Segmenter("ja-unidic").keywords("猫があったので静かになった") == ["静か", "猫"]
+    assert Segmenter("ja-unidic", content=True)("ありがとうございます。友と共に歩く") == ["友", "歩く"]
 
 
 def test_a_stop_word_is_matched_before_its_lemma_is_respelled():
