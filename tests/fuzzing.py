@@ -16,6 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import traceback
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -319,15 +320,23 @@ def attempt(target, seed):
 def fuzz_here(inputs, target):
     first, start = random.randrange(1 << 40), time.monotonic()
     log = ROOT / f"build/fuzz/{target}.seed"
-    accepted = 0
+    accepted, faults = 0, set()
     with log.open("wb", buffering=0) as file:
         for seed in range(first, first + inputs):
             os.pwrite(file.fileno(), b"%d\n" % seed, 0)  # after a crash, this is the one to repeat
             faulthandler.dump_traceback_later(60, exit=True, file=sys.__stderr__)
-            accepted += attempt(target, seed)
+            try:
+                accepted += attempt(target, seed)
+            except Exception as error:
+                place = traceback.extract_tb(error.__traceback__)[-1][:2]
+                if place not in faults:
+                    print(f"{target}, seed {seed}:", traceback.format_exc(), flush=True)
+                faults.add(place)
     faulthandler.cancel_dump_traceback_later()
     log.unlink()
-    print(f"{target}: {inputs} inputs, {accepted} accepted, no fault, {time.monotonic() - start:.0f} s")
+    seconds = time.monotonic() - start
+    print(f"{target}: {inputs} inputs, {accepted} accepted, {len(faults)} faults, {seconds:.0f} s")
+    return bool(faults)
 
 
 def fuzz_apart(inputs, targets):
@@ -341,6 +350,6 @@ if __name__ == "__main__":
     if os.access("/dev/shm", os.W_OK):
         tempfile.tempdir = "/dev/shm"  # -o waits for the disk
     if len(sys.argv) == 3:
-        fuzz_here(int(sys.argv[1]), sys.argv[2])
+        sys.exit(fuzz_here(int(sys.argv[1]), sys.argv[2]))
     elif failed := fuzz_apart(sys.argv[1], sys.argv[2:] or list(TARGETS)):
-        sys.exit(f"faults in {', '.join(failed)}; their seeds are in build/fuzz/")
+        sys.exit(f"faults in {', '.join(failed)}; the seed of a crash is in build/fuzz/")

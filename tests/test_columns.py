@@ -166,7 +166,7 @@ def test_what_is_no_column_of_text(column, cause):
 
 
 def test_invalid_text_is_not_handed_on():
-    with pytest.raises(Error, match="not UTF-8"):
+    with pytest.raises(Error, match="not all UTF-8"):
         SEGMENT.column(pyarrow.array([b"\xff"]).view(pyarrow.string()))
 
 

@@ -8,6 +8,8 @@ import pytest
 from support import build, mm, refusal, run, write
 
 from mmtools import Error, Segmenter
+from mmtools.model.container import MappedSections, pack
+from mmtools.model.model import ADDED_SECTION
 
 
 @pytest.mark.parametrize(
@@ -148,3 +150,13 @@ def test_a_count_of_0_removes_a_word_from_every_method(model, method, word):
 def test_the_rest_of_a_removed_word_may_start_another():
     options = ["-m", write("words.txt", ["山川", "川海"]), "-u", write("user.txt", ["山川\t0"])]
     assert mm("segment", "-q", *options, stdin=["山川海"]) == "山 川海\n"
+
+
+def test_a_line_of_a_control_character_alone_does_no_harm():
+    assert mm("segment", "-u", write("words", ["\x1d", "と川"]), stdin=["山と川"]) == "山 と川\n"
+
+
+def test_added_entries_that_are_no_text_are_damage():
+    sections = {**MappedSections(build(write("words", ["山"]))), ADDED_SECTION: rb'[{"\ude3d": 1}, {}, {}]'}
+    model = write("damaged.mm", b"".join(pack(sections)))
+    assert "its added entries cannot be read" in refusal("segment", "-m", model, "-u", "words", stdin="山\n")

@@ -5,6 +5,7 @@ import json
 from mmtools.model.container import damaged
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.model import ADDED_SECTION, Model
+from mmtools.streams.encodings import lines_to_bytes
 
 
 def added_section(added: Lexicon) -> bytes:
@@ -18,9 +19,10 @@ def added_entries(model: Model) -> Lexicon:
     data = bytes(model.sections.get(ADDED_SECTION, b"[{}, {}, {}]"))
     try:
         added.entries, added.tags, added.readings = json.loads(data)
-        is_valid = all(
-            word and isinstance(value, int | str) for word, value in added.entries.items()
-        ) and all(isinstance(text, str) for text in [*added.tags.values(), *added.readings.values()])
+        is_valid = all(word and isinstance(value, int | str) for word, value in added.entries.items())
+        rules = [value for value in added.entries.values() if isinstance(value, str)]
+        # This raises unless all are text that can be written.
+        lines_to_bytes([*added.entries, *rules, *added.tags.values(), *added.readings.values()])
     except (ValueError, TypeError, AttributeError):
         is_valid = False
     if not is_valid:

@@ -11,14 +11,14 @@ import itertools
 from mmtools.lean import TYPE_CHECKING, Callable, Iterator, Sequence
 
 if TYPE_CHECKING:
-    from queue import SimpleQueue
+    from queue import Empty, SimpleQueue
     from typing import Generic, TypeVar
 
     Item = TypeVar("Item")
     Tool = TypeVar("Tool")
     Product = TypeVar("Product")
 else:  # until the threads start, only one core works
-    from _queue import SimpleQueue
+    from _queue import Empty, SimpleQueue
 
     from mmtools.lean import Annotated as Generic
 
@@ -46,11 +46,18 @@ class InOrder(Generic[Item, Tool, Product]):
         for _ in range(thread_count):
             _thread.start_new_thread(self._serve, ())  # never joined, since one may be stuck in a read
         try:
-            ending = self._endings.get()
+            ending = self._first_ending()
         finally:
             self._has_ended = True
         if not isinstance(ending, StopIteration):
             raise ending
+
+    def _first_ending(self) -> BaseException:
+        while True:
+            try:  # a signal that comes just as the wait begins does not end it, and is handled only after it
+                return self._endings.get(timeout=0.2)
+            except Empty:
+                continue
 
     def _serve(self) -> None:
         while not self._has_ended:

@@ -89,7 +89,7 @@ def evidence_in(line: str) -> str | None:
 
 
 def _is_ime_row(line: str) -> bool:
-    reading, word, tag = [*ime_cells(line), "", ""][:3]
+    reading, word, tag = ime_cells(line)
     if not (word and re.fullmatch(IME_READING, reading)) or is_weight(word) or squeezed(word) == reading:
         return False
     if reading.isascii():

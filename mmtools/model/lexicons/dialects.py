@@ -138,13 +138,13 @@ def _uniq_row(line: str) -> LexiconRow | None:
 
 
 def ime_cells(line: str) -> list[str]:
-    """An input method's export has TABs, commas or spaces between its cells."""
+    """The first three. An input method's export has TABs, commas or spaces between its cells."""
     cells = line.split("\t") if "\t" in line else csv_fields(line) if "," in line else line.split()
-    return [unquoted(cell) for cell in cells]
+    return [unquoted(cell) for cell in [*cells, "", "", ""][:3]]
 
 
 def _ime_row(line: str) -> LexiconRow:
-    reading, word, third = [*ime_cells(line), "", ""][:3]
+    reading, word, third = ime_cells(line)
     if not word:
         raise BadRow("expected a reading, a word and perhaps its tag")
     tags = third.rstrip("*$") if not third.isascii() else ""  # ATOK marks how the word was entered
