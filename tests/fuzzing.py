@@ -320,7 +320,7 @@ def attempt(target, seed):
 def fuzz_here(inputs, target):
     first, start = random.randrange(1 << 40), time.monotonic()
     log = ROOT / f"build/fuzz/{target}.seed"
-    accepted, faults = 0, set()
+    accepted, faults, end = 0, set(), start + float(os.environ.get("FUZZ_SECONDS", "inf"))
     with log.open("wb", buffering=0) as file:
         for seed in range(first, first + inputs):
             os.pwrite(file.fileno(), b"%d\n" % seed, 0)  # after a crash, this is the one to repeat
@@ -332,10 +332,12 @@ def fuzz_here(inputs, target):
                 if place not in faults:
                     print(f"{target}, seed {seed}:", traceback.format_exc(), flush=True)
                 faults.add(place)
+            if time.monotonic() > end:
+                break
     faulthandler.cancel_dump_traceback_later()
     log.unlink()
     seconds = time.monotonic() - start
-    print(f"{target}: {inputs} inputs, {accepted} accepted, {len(faults)} faults, {seconds:.0f} s")
+    print(f"{target}: {seed + 1 - first} inputs, {accepted} accepted, {len(faults)} faults, {seconds:.0f} s")
     return bool(faults)
 
 
