@@ -18,6 +18,7 @@ from mmtools.streams.descriptors import display_name
 from mmtools.streams.lines import Lines
 
 BATCH_BYTES = 8 << 20
+BATCH_ROWS = 1 << 20  # a file's own count of rows may be damaged
 TEXT_TYPES = ("string", "large_string", "string_view", "binary", "large_binary", "binary_view", "null")
 
 
@@ -103,6 +104,7 @@ class ParquetInput:
             for number in range(self.metadata.num_row_groups):
                 group = self.metadata.row_group(number)
                 size = max(group.num_rows * BATCH_BYTES // max(group.total_byte_size, BATCH_BYTES), 1)
+                size = min(size, BATCH_ROWS)
                 with self._naming_faults():
                     for batch in self._file.iter_batches(size, [number], columns, use_threads=False):
                         for column in batch.columns:  # pyarrow's reader lets bad dictionary indices through

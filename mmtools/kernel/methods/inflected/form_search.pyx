@@ -1,6 +1,6 @@
 """Segments with each inflected form as one word (Aguirre 2019, section 3.3)."""
 
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy, memset, strlen
 
 from mmtools.kernel.core.block cimport (
@@ -154,7 +154,7 @@ cdef class InflectedUnigram(Inflected):
         cdef Found match
         for match in (<const Found*>matches.data)[:matches.size // sizeof(Found)]:
             value = values[match.node]
-            score = RULE_SCORE if value & RULE else <int32_t>value - 1 + (UNKNOWN_SCORE + 1) * (value == 0)
+            score = RULE_SCORE if value & RULE else <uint16_t>value - 1 + (UNKNOWN_SCORE + 1) * (value == 0)
             if match.start < width:
                 offers[count] = Offer(match.start, log_total - score, match.length, value & RULE)
                 count += 1
