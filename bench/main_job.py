@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from bench.chart import draw
+from bench.chart import Points, draw
 from bench.figures import Rounds, rounded
 from bench.running import megabytes, race, scores, shell
 from bench.setting_up import JAGGER, JAGGER_TAGGING, LIBRARY, MECAB_IPADIC, MECAB_JUMAN, UNSEEN
@@ -49,7 +49,7 @@ CHINESE_GOLD = {
 }
 Speeds = dict[str, Rounds]
 Scores = dict[str, dict[str, dict[str, float]]]  # by system, gold set and measure
-Panels = Mapping[tuple[str, str], Mapping[str, tuple[Rounds, float]]]  # by job and measure, then system
+Panels = Mapping[tuple[str, str], Points]  # by job and measure
 
 
 def _speeds(commands: Mapping[str, str], text: str) -> Speeds:

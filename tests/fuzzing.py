@@ -37,6 +37,7 @@ from mmtools.pipeline.methods import METHODS
 from mmtools.pipeline.request import Request
 from mmtools.pipeline.stages import Shown, for_text
 from mmtools.pipeline.user import User
+from mmtools.streams.descriptors import usable_cores
 from mmtools.tagsets import TagsetKind
 
 TEXT = (RELEASED / "text.txt").read_bytes()
@@ -177,10 +178,7 @@ def fuzz_in_place(generator):
         while node:
             pieces.append((node.surface, node.feature, node.cost, node.posid))
             node = node.next
-        assert (
-            "".join("".join(piece[0] for piece in pieces).split()) == "".join(text.split())
-            or damaged == "char.bin"
-        )
+        assert without_spaces(piece[0] for piece in pieces) == without_spaces([text]) or damaged == "char.bin"
         return bool(Segmenter(".", method="lattice", words=["と川"]).tag(text))
     return False
 
@@ -281,7 +279,7 @@ def table_bytes(compression):
         "text": texts,
         "kind": pyarrow.array(texts).dictionary_encode(),
         "meta": [{"body": text} for text in texts],
-        "tokens": [text and list(text) or None for text in texts],
+        "tokens": [list(text) if text else None for text in texts],
     }
     pyarrow.parquet.write_table(pyarrow.table(columns), sink, compression=compression, row_group_size=3)
     return sink.getvalue()
@@ -343,7 +341,7 @@ def fuzz_here(inputs, target):
 
 def fuzz_apart(inputs, targets):
     """Each has one process, so that a crash ends no other. Returns those that failed."""
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(usable_cores()) as pool:
         statuses = pool.map(lambda name: subprocess.call([sys.executable, __file__, inputs, name]), targets)
         return [target for target, status in zip(targets, statuses, strict=True) if status]
 

@@ -1,5 +1,5 @@
 from mmtools.commands.declaration import OUTPUT, TERMS, Option
-from mmtools.commands.parquet_options import FORMAT_HELP, FilterWithParquet
+from mmtools.commands.parquet_options import PARQUET_FORMAT_HELP, FilterWithParquet
 from mmtools.commands.running import run_on_text, tasks_of, with_pump
 from mmtools.commands.stream_options import ROW_FORMATS
 from mmtools.commands.word_options import WithModel
@@ -47,7 +47,7 @@ class Arguments(FilterWithParquet, WithModel):
     ] = None
     output_format: Annotated[
         Literal["text", "wakati", "jsonl", "csv", "parquet"] | None,
-        Option("-O --output-format", FORMAT_HELP, "FORMAT", group=OUTPUT),
+        Option("-O --output-format", PARQUET_FORMAT_HELP, "FORMAT", group=OUTPUT),
     ] = None
 
     def on_formats(self, source: str, target: str) -> None:

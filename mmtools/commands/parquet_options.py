@@ -3,7 +3,7 @@
 import os
 
 from mmtools.commands.declaration import INPUT, Option
-from mmtools.commands.stream_options import Filter, Streaming
+from mmtools.commands.stream_options import FORMAT_HELP, Filter, Streaming
 from mmtools.errors import UsageError
 from mmtools.formats.registry import FORMATS, format_by_name
 from mmtools.lean import TYPE_CHECKING, Annotated, Literal
@@ -13,9 +13,7 @@ if TYPE_CHECKING:
     TableOrLines = str
 else:
     TableOrLines = Literal[*(name for name, row in FORMATS.items() if row.is_read), "parquet"]
-FORMAT_HELP = (
-    "The output's format; by default the input's. Parquet gives text, unless -o names a .parquet file."
-)
+PARQUET_FORMAT_HELP = f"{FORMAT_HELP} Parquet gives text, unless -o names a .parquet file."
 
 
 class WithParquet(Streaming):

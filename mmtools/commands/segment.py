@@ -2,7 +2,7 @@ import os
 
 from mmtools.commands.declaration import OUTPUT, TAGS, TERMS, WORDS, Option
 from mmtools.commands.options import MethodName
-from mmtools.commands.parquet_options import FORMAT_HELP, FilterWithParquet
+from mmtools.commands.parquet_options import PARQUET_FORMAT_HELP, FilterWithParquet
 from mmtools.commands.running import run_on_text
 from mmtools.commands.stream_options import ROW_FORMATS
 from mmtools.commands.template_options import OWN_FORMATS, WithTemplates, output_option
@@ -26,7 +26,7 @@ class Arguments(FilterWithParquet, WithTemplates, WithMerging):
     """
 
     own_formats = [*OWN_FORMATS, "parquet"]
-    output_format: Annotated[str | None, output_option("parquet", opening=FORMAT_HELP)] = None
+    output_format: Annotated[str | None, output_option("parquet", opening=PARQUET_FORMAT_HELP)] = None
     method: Annotated[
         MethodName | None,
         Option(

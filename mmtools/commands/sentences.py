@@ -1,6 +1,6 @@
 from mmtools.commands.declaration import OUTPUT, Option
 from mmtools.commands.options import LEXICON_OPTIONS
-from mmtools.commands.parquet_options import FORMAT_HELP, FilterWithParquet
+from mmtools.commands.parquet_options import PARQUET_FORMAT_HELP, FilterWithParquet
 from mmtools.commands.running import run_on_text
 from mmtools.lean import Annotated, Literal
 from mmtools.pipeline.sentences import sentence_stage
@@ -18,7 +18,7 @@ class Arguments(FilterWithParquet):
     not_offered = (*LEXICON_OPTIONS, "user_dicts", "delimiter")
     output_format: Annotated[
         Literal["text", "jsonl", "csv", "parquet"] | None,
-        Option("-O --output-format", FORMAT_HELP, "FORMAT", group=OUTPUT),
+        Option("-O --output-format", PARQUET_FORMAT_HELP, "FORMAT", group=OUTPUT),
     ] = None
 
 

@@ -15,6 +15,7 @@ from mmtools.streams.descriptors import usable_cores
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.pump import OnBad
 
+FORMAT_HELP = "The output's format; by default the input's."
 ROW_FORMATS = {"mecab", "conllu", "template"}
 
 
@@ -50,7 +51,7 @@ class Filter(Streaming):
     ] = ()
     output_format: Annotated[
         OutputFormat | None,
-        Option("-O --output-format", "The output's format; by default the input's.", "FORMAT", group=OUTPUT),
+        Option("-O --output-format", FORMAT_HELP, "FORMAT", group=OUTPUT),
     ] = None
     delimiter: Annotated[
         str, Option("-d --delimiter", "What separates words in text output.", "TEXT", group=OUTPUT)

@@ -3,6 +3,7 @@
 import os
 
 from mmtools.commands.declaration import OUTPUT, Option
+from mmtools.commands.stream_options import FORMAT_HELP
 from mmtools.commands.word_options import WithModel
 from mmtools.errors import UsageError
 from mmtools.formats.layout import Layout
@@ -18,9 +19,7 @@ if TYPE_CHECKING:
 OWN_FORMATS = [name for name, row in FORMATS.items() if row.is_read and row.is_written]
 
 
-def output_option(
-    *more_formats: str, opening: str = "The output's format; by default the input's."
-) -> Option:
+def output_option(*more_formats: str, opening: str = FORMAT_HELP) -> Option:
     """-O takes any name, since a dicrc may define it."""
     names = ", ".join([*OWN_FORMATS, *more_formats, "chasen", "yomi"])
     text = f"{opening} One of {names}, or a format in the dictionary's dicrc."
