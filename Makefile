@@ -58,6 +58,7 @@ bench: all
 	.venv/bin/python -m bench --corpora $(CORPORA) $(PARTS)
 
 models: all
+	$(PIP) --group judges
 	$(MAKE) -f models.mk CORPORA=$(CORPORA)
 	$(MAKE) all
 

@@ -26,12 +26,16 @@ RAW_zh := $(filter-out %cpp-wiki.txt.xz,$(sort $(wildcard $(CORPORA)/raw/zh.*.xz
 GSD := $(CORPORA)/gold/zh.gsdsimp.train.txt.xz
 LISTS_zh := $(CORPORA)/words $(WORK)/packages/jieba/dict.txt
 SUDACHI := $(CORPORA)/words/ja.sudachi.tsv.xz
+LISTS_ja := $(DICTIONARY_ja-ipadic) $(SUDACHI)
+JUDGES := $(WORK)/ja-ipadic.mecab $(WORK)/unidic-lite.mecab $(WORK)/sudachi.mecab
+UNIDIC_TAG := %f[0],%f[1],%f[2],%f[3],%f[4],%f[5]
 WAC := $(CORPORA)/gold/ja.wac.train
 
 DICTIONARIES := jumandic ipadic chinese
 .PHONY: all ja ja-ipadic ja-unidic ja-inflected zh zh-general $(DICTIONARIES)
 all: ja ja-ipadic ja-unidic ja-inflected zh zh-general $(DICTIONARIES)
 $(DICTIONARIES): %: $(OUT)/%/dictionary.tsv.xz
+jumandic: $(OUT)/jumandic/compound-readings.tsv.xz
 ja: $(OUT)/ja/rules.tsv.xz
 ja-ipadic: $(OUT)/ja-ipadic/rules.tsv.xz
 ja-unidic: $(OUT)/ja-unidic/rules.tsv.xz
@@ -52,6 +56,14 @@ $(WORK)/ja.text: $(SPEECH_ja) $(PROSE_ja)
 
 $(WORK)/%.mecab: $(WORK)/ja.text
 	$(MECAB_$*) $< > $@
+
+# The judges' features are laid out as IPADIC's first eight.
+$(WORK)/unidic-lite.mecab: $(WORK)/ja.text
+	mecab -b 1000000 -d $$($(PYTHON) -c 'import unidic_lite; print(unidic_lite.DICDIR)') -O '' \
+	  -F '%m\t$(UNIDIC_TAG),%f[10],%f[17]\n' -U '%m\t$(UNIDIC_TAG),,\n' $< > $@
+
+$(WORK)/sudachi.mecab: $(WORK)/ja.text
+	$(TOOL)/sudachi_analyses.py < $< > $@
 
 $(WORK)/wac.mm: $(WAC).mecab.xz
 	$(BIN)/mm-learn-costs -m $(DICTIONARY_ja) -o $(WORK)/wac-dictionary $<
@@ -130,7 +142,7 @@ $(OUT)/ja-inflected/rules.tsv.xz: $(OUT)/ja-inflected/stems.tsv.xz $(OUT)/ja-ipa
 
 # The compiled dictionary has its entries in the order by which MeCab settles ties.
 $(OUT)/ipadic/dictionary.tsv.xz: $(OUT)/ja-ipadic/recent-words.txt.xz $(WORK)/ja-ipadic.mecab
-	$(TOOL)/japanese_dictionary.py ipadic $(COMPILED_IPADIC) $(SUDACHI) $^ | xz -9e > $@
+	$(TOOL)/japanese_dictionary.py $(COMPILED_IPADIC) $(SUDACHI) $^ | xz -9e > $@
 
 $(WORK)/speech.tagged: $(SPEECH_ja)
 	$(call TRAINING_LINES,$^) > $@.raw
@@ -140,15 +152,36 @@ $(WORK)/tags.mm: $(WAC).mecab.xz $(WORK)/speech.tagged
 	$(BIN)/mm-learn-costs -m $(DICTIONARY_ja) -o $(WORK)/tags-dictionary $^
 	$(BIN)/mm-build-dict $(WORK)/tags-dictionary --method lattice -o $@
 
-$(WORK)/ja.tagged: $(WORK)/tags.mm $(WORK)/ja.text
-	$(BIN)/mm-segment -m $< -O mecab $(WORK)/ja.text > $@
+$(WORK)/ja-cuts.mm: $(OUT)/ja/words.txt.xz $(OUT)/ja/recent-words.txt.xz $(OUT)/ja/rules.tsv.xz $(OUT)/ja/links.tsv
+	$(BIN)/mm-build-dict $^ -o $@
 
-$(WORK)/ja.evidence: $(WORK)/ja.tagged $(WORK)/ja-ipadic.mecab $(WAC).mecab.xz
-	$(TOOL)/japanese_evidence.py $^ > $@
+$(WORK)/ja.draft: $(WORK)/ja-cuts.mm $(WORK)/tags.mm $(WORK)/ja.text
+	$(BIN)/mm-segment -q -m $< --merge $(WORK)/ja.text | $(BIN)/mm-tag -q -m $(WORK)/tags.mm -O mecab > $@
 
-$(OUT)/jumandic/dictionary.tsv.xz: $(OUT)/ja/recent-words.txt.xz $(WORK)/ja.tagged $(WORK)/ja.evidence
-	$(TOOL)/japanese_dictionary.py jumandic $(WORK)/tags-dictionary $(SUDACHI) $< $(WORK)/ja.evidence \
-	  $(DICTIONARY_ja-ipadic) $(WORK)/ja.tagged $(WAC).mecab.xz | xz -9e > $@
+$(WORK)/ja.verdicts: $(WORK)/ja.draft $(JUDGES)
+	$(TOOL)/judged_words.py $(LISTS_ja) $^ > $@
+
+$(WORK)/jumandic.tsv $(WORK)/ja.tag-lessons &: $(OUT)/ja/recent-words.txt.xz $(WORK)/sudachi.mecab $(WORK)/ja.verdicts $(WAC).mecab.xz
+	$(TOOL)/jumandic_lessons.py $(WORK)/tags-dictionary $(LISTS_ja) $^ $(WORK)/ja.tag-lessons > $(WORK)/jumandic.tsv
+
+$(OUT)/jumandic/dictionary.tsv.xz: $(WORK)/jumandic.tsv
+	xz -9e < $< > $@
+
+$(WORK)/jumandic.mm: $(WORK)/jumandic.tsv
+	$(BIN)/mm-build-dict $< -o $@
+
+$(OUT)/jumandic/tag-weights.tsv.xz: $(WORK)/jumandic.mm $(WORK)/ja.tag-lessons
+	$(TOOL)/tag_weights.py $^ | xz -9e > $@
+
+$(WORK)/ja-without-compounds.mm: $(WORK)/jumandic.mm $(OUT)/jumandic/tag-weights.tsv.xz $(WORK)/ja-cuts.mm
+	$(BIN)/mm-build-dict $^ -o $@
+
+$(WORK)/Unihan_Variants.txt:
+	cd $(WORK); apt-get download unicode-data; dpkg-deb --fsys-tarfile unicode-data*.deb \
+	  | tar xO ./usr/share/unicode/$(@F).bz2 | bzcat > $(@F); rm unicode-data*.deb
+
+$(OUT)/jumandic/compound-readings.tsv.xz: $(WORK)/ja-without-compounds.mm $(WORK)/ja.verdicts $(WORK)/Unihan_Variants.txt
+	$(TOOL)/compound_readings.py $(LISTS_ja) $^ | xz -9e > $@
 
 # Chinese
 

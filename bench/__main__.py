@@ -18,6 +18,7 @@ PARTS = (
     "tagging",
     "plain_errors",
     "tag_accuracy",
+    "labels",
     "readings",
     "libraries",
     "stand_ins",

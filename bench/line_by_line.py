@@ -77,7 +77,6 @@ JOBS: dict[str, Callable[[], Job]] = {
     "ja": lambda: _segmenter("ja"),
     "ja-nouns": lambda: _segmenter("ja-ipadic", pos="名詞"),
     "zh-general": lambda: _segmenter("zh-general"),
-    "ja-tags": lambda: _tags("ja"),
     "zh-tags": lambda: _tags("zh-general"),
     "zh-pairs": _pairs,
     "rjieba-tags": _rjieba_tags,

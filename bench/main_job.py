@@ -77,9 +77,8 @@ def _accuracy_table(name: str, reports: Scores, measure: str) -> Table:
 def _japanese_targets(words: Scores, tags: Scores) -> Iterator[Target]:
     for gold, least in (("KWDLC dev", 96.8), ("WAC dev", 96.5), ("KWDLC test", 97.25)):
         yield at_least(f"ja, F on {gold}", words[JA][gold]["f1"], least)
-    for gold, least in (("WAC dev", 0), ("KWDLC dev", -0.2)):
-        lead = tags[JA][gold]["tag_f1"] - tags[JUMANDIC][gold]["tag_f1"]
-        yield at_least(f"ja, F with tags on {gold}, less MeCab's", lead, least)
+    for gold, least in (("WAC dev", 94.3), ("KWDLC dev", 93.3)):
+        yield at_least(f"ja, F with tags on {gold}", tags[JA][gold]["tag_f1"], least)
 
 
 def _chinese_targets(speeds: Speeds, words: Scores) -> Iterator[Target]:

@@ -107,6 +107,6 @@ def results() -> Results:
         ("The same in its raw text", raw_f),
     ]
     yield Table("readings", ("Measure", "Result"), rows)
-    yield at_most("ja, kanji words misread on WAC dev, %", wac, 3.8)
+    yield at_most("ja, kanji words misread on WAC dev, %", wac, 3)
     yield at_least("zh-general, polyphones of CPP, %", cpp, 95.5)
     yield at_least("zh-general, F for people's names", name_f, 85)

@@ -14,7 +14,7 @@ MECAB_IPADIC = "mecab -b 1000000 -d /var/lib/mecab/dic/ipadic-utf8"
 LIBRARY = f"python {ROOT}/bench/line_by_line.py"
 JAGGER_TAGGING = "jagger/jagger -m jagger/patterns -f"
 JAGGER = f"{JAGGER_TAGGING} -w"
-LAST_RELEASE = "f36d489"
+LAST_RELEASE = "9d4fb45"
 # No bundled model and no peer learned from these. They are repeated so that start-up does not decide a race.
 UNSEEN = {"ja": ("ja.kyoto-wiki.txt", 2), "zh": ("zh.cpp-wiki.txt", 8)}
 

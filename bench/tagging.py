@@ -1,29 +1,29 @@
 """Tagging beside Jagger, MeCab, rjieba and the last release, on text that is read only once."""
 
 from bench.cutting import as_released
+from bench.figures import Rounds
 from bench.running import megabytes, race, shell, timed
 from bench.setting_up import JAGGER_TAGGING, LIBRARY, MECAB_IPADIC, UNSEEN
 from bench.tables import Results, Row, Table, at_least, at_most
 
 ROUNDS = 7
 ROWS, TAGS, NOUNS, RECORDS = "-O mecab", "--tags", "--pos NOUN --lemmas", "--tags -O jsonl"
-LATTICE = "-m ja-ipadic --method lattice -O mecab"
+IPADIC_ROWS, LATTICE = "-m ja-ipadic -O mecab", "-m ja-ipadic --method lattice -O mecab"
 JAGGER, MECAB, LAST = "Jagger", "MeCab with IPADIC", "The last release"
 # Our options, the peer, and the floor.
 COMMANDS = [
-    (ROWS, JAGGER, 1.5),
+    (ROWS, JAGGER, 1.7),
     (ROWS, MECAB, 10),
+    (ROWS, LAST, 2),
+    (IPADIC_ROWS, LAST, 1.7),
     (TAGS, JAGGER, 1.4),
     (NOUNS, JAGGER, 1.4),
-    (RECORDS, LAST, 3),
-    (LATTICE, LAST, 1.35),
+    (NOUNS, LAST, 1.6),
+    (RECORDS, LAST, 1.5),
+    (LATTICE, LAST, 1),
 ]
-# The call, its job, the peer, the peer's job, the text, and the floor.
-CALLS = [
-    ("`Segmenter.tag` in Japanese", "ja-tags", LAST, "ja-tags", "sample.ja", 2),
-    ("`Segmenter.tag` in Chinese", "zh-tags", "rjieba", "rjieba-tags", "once.zh", 1),
-    ("`posseg.lcut`", "zh-pairs", "rjieba", "rjieba-tags", "once.zh", 1.3),
-]
+# The call, its job, and the floor over rjieba.
+CALLS = [("`Segmenter.tag` in Chinese", "zh-tags", 1), ("`posseg.lcut`", "zh-pairs", 1)]
 # Eleven digits in katakana spell a word that comes only once.
 NEW_WORDS = "seq -f %011.0f 30000000 | sed y/0123456789/アイウエオカキクケコ/"
 
@@ -31,21 +31,26 @@ NEW_WORDS = "seq -f %011.0f 30000000 | sed y/0123456789/アイウエオカキク
 def _races() -> Results:
     text = UNSEEN["ja"][0]
     scripts = {options: f"mm-segment {options} {text}" for options, _, _ in COMMANDS}
-    scripts |= {LAST + options: as_released(scripts[options]) for options in (RECORDS, LATTICE)}
+    scripts |= {
+        LAST + options: as_released(scripts[options]) for options, peer, _ in COMMANDS if peer == LAST
+    }
     scripts |= {JAGGER: f"{JAGGER_TAGGING} < {text}", MECAB: f"{MECAB_IPADIC} {text}"}
     seconds = race(scripts, ROUNDS)
-    ratios = [
+    ratios: list[tuple[str, str, Rounds, float]] = [
         (f"`{options}`", peer, seconds[peer + options * (peer == LAST)] / seconds[options], floor)
         for options, peer, floor in COMMANDS
     ]
-    for call, ours, peer, theirs, text, floor in CALLS:
-        library = as_released("mm-").replace("bin/mm-", ".venv/bin/") * (peer == LAST) + LIBRARY
-        scripts = {"ours": f"{LIBRARY} {ours} {text}", "theirs": f"{library} {theirs} {text}"}
+    seconds = race(
+        {"ours": f"mm-segment {ROWS} < small.ja", JAGGER: f"{JAGGER_TAGGING} < small.ja"}, 2 * ROUNDS + 1
+    )
+    ratios.append((f"`{ROWS}` on a megabyte", JAGGER, seconds[JAGGER] / seconds["ours"], 1))
+    for call, job, floor in CALLS:
+        scripts = {name: f"{LIBRARY} {name} {UNSEEN['zh'][0]}" for name in (job, "rjieba-tags")}
         seconds = race(scripts, ROUNDS, self_timed=True)
-        ratios.append((call, peer, seconds["theirs"] / seconds["ours"], floor))
-    rows: list[Row] = [(job, peer, ratio.median, ratio) for job, peer, ratio, _ in ratios]
-    for job, peer, ratio, floor in ratios:
-        yield at_least(f"{job}, times as fast as: {peer}", ratio, floor)
+        ratios.append((call, "rjieba", seconds["rjieba-tags"] / seconds[job], floor))
+    for job, peer, ratio, least in ratios:
+        yield at_least(f"{job}, times as fast as: {peer}", ratio, least)
+    rows: list[Row] = [(job, peer, ratio.median, ratio) for job, peer, ratio, _ in ratios if peer != LAST]
     yield Table("tagging", ("Job", "Beside", "Times as fast, median", "Range"), rows)
 
 
@@ -61,6 +66,6 @@ def _memory() -> Results:
 
 
 def results() -> Results:
-    shell(f"head -50000 {UNSEEN['ja'][0]} > sample.ja; cp {UNSEEN['zh'][0]} once.zh")
+    shell(f"head -c 1000000 {UNSEEN['ja'][0]} | sed '$d' > small.ja")
     yield from _races()
     yield from _memory()

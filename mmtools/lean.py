@@ -1,6 +1,6 @@
-"""Stand-ins for the little that every run needs from typing, collections and importlib.
+"""Stand-ins for the little that every run needs from typing, collections, re and importlib.
 
-Importing those, with the re, enum and functools that they bring, takes as long as starting Python.
+Importing those, with the enum and functools that they bring, takes as long as starting Python.
 Type checkers see the real names. Modules that only some runs need use the standard library as usual.
 """
 
@@ -20,11 +20,13 @@ __all__ = [
     "NoReturn",
     "Sequence",
     "import_module",
+    "pattern",
 ]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+    from re import Pattern
     from typing import Annotated, Any, Literal, NamedTuple, NoReturn
 else:
     from _collections_abc import (  # os has loaded it
@@ -69,6 +71,22 @@ else:
 
         def _replace(self, **changes):
             return type(self)(**dict(zip(self._fields, self, strict=True)) | changes)
+
+
+class _LazyPattern:
+    """A regular expression that is compiled, and so imports re, only when it is first used."""
+
+    def __init__(self, pattern: str) -> None:
+        self.pattern = pattern
+
+    def __getattr__(self, name: str) -> Any:
+        setattr(self, name, getattr(import_module("re").compile(self.pattern), name))
+        return getattr(self, name)
+
+
+def pattern(text: str) -> "Pattern[str]":
+    """As re.compile."""
+    return _LazyPattern(text)  # type: ignore[return-value]
 
 
 def import_module(name: str) -> Any:

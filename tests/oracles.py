@@ -226,3 +226,48 @@ def tagged(entries, unknown, matrix, words):
         found.append(chosen[0])
         chosen = chosen[1]
     return found[::-1]
+
+
+def class_of(offered):
+    return " ".join(features.rpartition(",")[0] for features, _ in offered)
+
+
+def weighed(offers, weights, words):
+    """The features that learned weights pick for words in kanji, among those that each word offers."""
+
+    def scores(*features):
+        return [0, *(sum(weights.get(feature, [0] * 6)[lane] for feature in features) for lane in range(6))]
+
+    def prior(word):
+        offered, own_class = offers[word], class_of(offers[word])
+        learned = scores(
+            ("word", word),
+            ("class", own_class),
+            ("class, first character", own_class, word[0]),
+            ("class, last character", own_class, word[-1]),
+        )
+        totals = [
+            int((offered[0][1] - cost) / 50) + score
+            for (_, cost), score in zip(offered, learned, strict=False)
+        ]
+        return [max(-128, min(total, 127)) for total in totals] + [-128] * (7 - len(offered))
+
+    def best(word, totals):
+        return offers[word][min(totals.index(max(totals)), len(offers[word]) - 1)][0]
+
+    names = ["<edge>", *words, "<edge>"]
+    tags = ["<edge>", *(best(word, prior(word)).rpartition(",")[0] + "/H" for word in words), "<edge>"]
+    found = []
+    for k, word in enumerate(words, 1):
+        own_class = class_of(offers[word])
+        in_context = scores(
+            ("word, left word", word, names[k - 1]),
+            ("word, right word", word, names[k + 1]),
+            ("word, left tag", word, tags[k - 1]),
+            ("word, right tag", word, tags[k + 1]),
+            ("class, left tag", own_class, tags[k - 1]),
+            ("class, right tag", own_class, tags[k + 1]),
+            ("class, right word", own_class, names[k + 1]),
+        )
+        found.append(best(word, [a + b for a, b in zip(prior(word), in_context, strict=True)]))
+    return found

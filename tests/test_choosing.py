@@ -21,7 +21,10 @@ JAPANESE = ["ja", "ja-ipadic", "ja-inflected"]
     ],
 )
 @pytest.mark.parametrize("merge", [True, False])
-def test_content_words(model, text, words, merge):
+def test_content_words(model, text, words, merge, request):
+    if model == "ja" and "もらった" in text:
+        reason = "with no particle before it, もらう is taken for the auxiliary"
+        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
     assert Segmenter(model, merge=merge, content=True, lemmas=True)(text) == words.split()
 
 

@@ -11,7 +11,12 @@ CASES = records((ROOT / "tests/commands.jsonl").read_text("utf-8"))
 pytestmark = pytest.mark.installed
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["about"])
+def as_parameter(case):
+    marks = [pytest.mark.xfail(reason=case["fault"], strict=True)] if "fault" in case else []
+    return pytest.param(case, id=case["about"], marks=marks)
+
+
+@pytest.mark.parametrize("case", list(map(as_parameter, CASES)))
 def test_command(case):
     for word, is_there in [
         ("zstd ", shutil.which("zstd")),

@@ -66,6 +66,44 @@ def test_numerals_and_counters(pair):
     assert read(JA, text) == reading
 
 
+@pytest.mark.parametrize("model", ["ja-ipadic", "ja-unidic"])
+@pytest.mark.parametrize(
+    "pair",
+    [
+        "9月18日:クガツジュウハチニチ",
+        "八十円:ハチジュウエン",
+        "6本と3匹:ロッポントサンビキ",
+        "万一の時:マンイチノトキ",
+    ],
+)
+def test_other_dictionaries_read_numerals_by_rule_and_keep_their_features(model, pair):
+    text, reading = pair.split(":")
+    words = Segmenter(model).tag(text)
+    assert "".join(word.reading for word in words) == reading
+    rows = mm("segment", "-m", model, "--merge", "-O", "mecab", stdin=text).splitlines()[:-1]
+    assert [f"{word.text}\t{word.features}" for word in words] == rows
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        "国 内:コク ナイ",
+        "年 末:ネン マツ",
+        "3 月 末:サン ガツ マツ",
+        "髙 橋:タカ ハシ",
+        "𠮷田:ヨシダ",
+        "山﨑:ヤマザキ",
+    ],
+)
+def test_the_pieces_of_a_compound_carry_its_reading(pair):
+    words, readings = pair.split(":")
+    assert mm("tag", "--readings", stdin=words) == f"{readings}\n"
+
+
+def test_a_space_parts_a_compound():
+    assert read(JA, "城内") == "ジョウナイ" != read(JA, "城 内")
+
+
 def test_a_numeral_in_pieces_is_read_as_a_whole_one():
     assert mm("tag", "--readings", stdin="三 百 本") == "サン ビャッ ポン\n"
 

@@ -9,6 +9,7 @@ import pytest
 from support import RELEASED, build, mm, records, shell, write
 
 SECOND = RELEASED.with_name("format-2")
+FOURTH = RELEASED.with_name("format-4")
 LATTICE = [RELEASED / name for name in ("dictionary", "variants.tsv", "words.txt")]
 AS_LATTICE = ["--method", "lattice", "-q"]
 SOURCES = {
@@ -20,6 +21,7 @@ SOURCES = {
     "inflected.mm": [RELEASED / n for n in ("words.txt", "inflections.tsv", "stems.tsv", "affixes.tsv")],
     "tagged.mm": [*LATTICE, SECOND / "ngram-weights.tsv", SECOND / "added.tsv", *AS_LATTICE],
     "coded.mm": [RELEASED / "words.txt", RELEASED / "rules.tsv"],
+    "weighed.mm": [FOURTH / f"{name}.tsv" for name in ("dictionary", "tag-weights", "compound-readings")],
     "linked.mm": [RELEASED / "words.txt", SECOND / "links.tsv"],
 }
 

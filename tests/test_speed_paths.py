@@ -80,9 +80,17 @@ def test_reading_ahead_keeps_errors_in_their_place(large_text):
 
 
 @pytest.mark.parametrize(
-    "call", ["segment --merge", "segment -m zh-general", "segment --tags", "segment -j 2", "postproc"]
+    "call",
+    [
+        *(f"segment {options}" for options in ("--merge", "-m zh-general", "--tags", "-j 2", "-u words")),
+        *(f"segment -O {output}" for output in ("mecab", "jsonl", "conllu")),
+        "segment --stop-words ja",
+        "postproc",
+        "count",
+    ],
 )
 def test_a_plain_run_imports_no_slow_module(call):
+    write("words", ["子猫", "三毛猫"])
     command = [sys.executable, "-X", "importtime", "-c", "import mmtools.__main__", *call.split()]
     bare, ours = (
         {

@@ -31,6 +31,8 @@ CALLS = [
     "segment --field 1",
     "segment -m zh-general --merge",
     "segment -m ja-ipadic -O mecab",
+    "segment -O mecab",
+    "segment --merge --tags",
     "postproc",
 ]
 

@@ -6,7 +6,7 @@ import os
 MODELS = {
     "ja": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
     "ja-ipadic": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
-    "ja-unidic": ["words.txt.xz", "rules.tsv.xz", "links.tsv"],
+    "ja-unidic": ["words.txt.xz", "rules.tsv.xz", "links.tsv", "../../japanese/counters.tsv"],
     "ja-inflected": [
         "words.txt.xz",
         "../ja-ipadic/recent-words.txt.xz",
@@ -22,12 +22,17 @@ MODELS = {
 }
 # What the models' tags come from.
 DICTIONARIES = {
-    "jumandic": ["dictionary.tsv.xz", "../../japanese/counters.tsv"],
-    "ipadic": ["dictionary.tsv.xz"],
+    "jumandic": [
+        "dictionary.tsv.xz",
+        "tag-weights.tsv.xz",
+        "compound-readings.tsv.xz",
+        "../../japanese/counters.tsv",
+    ],
+    "ipadic": ["dictionary.tsv.xz", "../../japanese/counters.tsv"],
     "chinese": ["../zh/variants.tsv.xz", "dictionary.tsv.xz"],
 }
 UNIDIC = "unidic"  # too large to bundle, so the user's own is read
-READ_IN_CONTEXT = ("jumandic", "chinese")  # IPADIC keeps MeCab's readings
+WITH_MARKED_PIECES = ("jumandic", "chinese")  # IPADIC keeps MeCab's readings
 STOP_LISTS = ("ja", "zh")
 
 

@@ -62,7 +62,7 @@ class WithTerms(Filter):
             )
         fields = {name: value for name, value in vars(self).items() if name in Request._fields} | settled
         if self.stop_words:
-            from mmtools.model.lexicons.stop_lists import read_stop_words
+            from mmtools.model.lexicons.loading import read_stop_words
 
             words = read_stop_words(self.stop_words, self.lexicon_options, self.dict_format)
             fields["stop_words"] = tuple(words)

@@ -1,18 +1,17 @@
 """CoNLL-U, the format of Universal Dependencies: ten columns for each word."""
 
 import itertools
-import re
-from collections.abc import Iterable, Iterator
 
 from mmtools.formats.layout import Layout
 from mmtools.formats.sentence import Line, Sentence, sentence_of, starts_with_sentence
 from mmtools.kernel.formats.base import Writer
 from mmtools.kernel.formats.write_rows import ConlluWriter
+from mmtools.lean import Iterable, Iterator, pattern
 from mmtools.streams.lines import Lines
 
 SENTENCE_END = ""
-UNSPACED = re.compile("[\\u2e80-\\u9fff\\uf900-\\uffef\\U00020000-\\U0003ffff]")
-CONLLU_ID = re.compile(r"\d+([-.]\d+)?")
+UNSPACED = pattern("[\\u2e80-\\u9fff\\uf900-\\uffef\\U00020000-\\U0003ffff]")
+CONLLU_ID = pattern(r"\d+([-.]\d+)?")
 
 
 def _with_spaces(words: list[str], notes: list[list[str]], block: list[Line]) -> list[str]:

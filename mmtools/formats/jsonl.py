@@ -110,13 +110,20 @@ def reader(layout: Layout) -> Reader:
     )
 
 
-def writer(layout: Layout) -> Writer:
-    """Adds our fields to each record, or makes one."""
+def _quoted(name: str) -> bytes:
+    """Importing orjson takes longer than all the rest of a start, and the usual names do without it."""
+    if name.isidentifier():
+        return f'"{name}"'.encode()
     import orjson
 
-    from mmtools.kernel.formats.write_jsonl import JsonlWriter
-
     try:
-        return JsonlWriter([orjson.dumps(name) for name in field_names(layout)], written_fields(layout))
+        return orjson.dumps(name)
     except orjson.JSONEncodeError:
         raise UsageError("--field or --prefix is not valid UTF-8; check the locale") from None
+
+
+def writer(layout: Layout) -> Writer:
+    """Adds our fields to each record, or makes one."""
+    from mmtools.kernel.formats.write_jsonl import JsonlWriter
+
+    return JsonlWriter(list(map(_quoted, field_names(layout))), written_fields(layout))

@@ -1,11 +1,10 @@
 """MeCab's output: a word, a TAB and its features on each line, and EOS after each sentence."""
 
-from collections.abc import Iterable, Iterator
-
 from mmtools.formats.layout import Layout
 from mmtools.formats.sentence import Line, Sentence, sentence_of, starts_with_sentence
 from mmtools.kernel.formats.base import Writer
 from mmtools.kernel.formats.write_rows import MecabWriter
+from mmtools.lean import Iterable, Iterator
 from mmtools.streams.lines import Lines
 
 SENTENCE_END = "EOS"

@@ -1,12 +1,11 @@
 """A sentence of words, as learners and scorers see it."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
-
 from mmtools.errors import Error
+from mmtools.lean import Callable, Iterable, Iterator, NamedTuple, pattern
 from mmtools.streams.lines import Lines, split_lines
 from mmtools.streams.white_space import WORD
+
+SPACES = pattern(" +")
 
 
 class Sentence(NamedTuple):
@@ -26,7 +25,7 @@ class Sentence(NamedTuple):
     @property
     def text(self) -> str:
         """As it was before it was segmented, with a space for any white space."""
-        return re.sub(" +", lambda spaces: " " * (len(spaces[0]) > 1), self.spaced)
+        return SPACES.sub(lambda spaces: " " * (len(spaces[0]) > 1), self.spaced)
 
     @property
     def where(self) -> str:

@@ -13,8 +13,9 @@ from mmtools.kernel.trie.trie import Trie
 from mmtools.model.added_entries import added_entries, added_section
 from mmtools.model.container import Section
 from mmtools.model.lexicon import CUT, OPENING, TRIE_PARTS, Lexicon, scaled_log, trie_sections
-from mmtools.model.lexicons.compiled_user import add_compiled_dictionary, is_compiled_dictionary
+from mmtools.model.lexicons.compiled_user import add_compiled_dictionary
 from mmtools.model.lexicons.reader import LexiconReader
+from mmtools.model.mecab_files import is_compiled_dictionary
 from mmtools.model.model import ADDED_SECTION, LEXICON_SECTION, Model, aliases_in, open_compiled
 from mmtools.model.parts.text_source import TextSource
 from mmtools.model.word_counts import bound_characters, pooled_counts
@@ -43,6 +44,8 @@ PART_KINDS = {
     "affixes": PartKind("affixes:compile_affixes", None),
     "dictionary": PartKind("dictionary_text:compile_dictionary", "lattice"),
     "counters": PartKind("counters:compile_counters", None),
+    "tag weights": PartKind("tag_weights:compile_tag_weights", None),
+    "compound readings": PartKind("compound_readings:compile_compound_readings", None),
     "links": PartKind("links:compile_links", None),
     "strings": PartKind("strings:compile_strings", "lattice"),
 }
@@ -120,6 +123,8 @@ class ModelBuilder:
     def _replace_parts(self, sections: dict[str, Section]) -> None:
         """A part, named before the dot, is replaced whole: its sections fit only each other."""
         parts = {name.partition(".")[0] for name in sections}
+        if "lattice" in parts:  # the weights are for the entries of one dictionary
+            parts.add("tag-weights")
         kept = {name: data for name, data in self._sections.items() if name.partition(".")[0] not in parts}
         self._sections = kept | sections
 
@@ -172,7 +177,10 @@ class ModelBuilder:
         module, function = PART_KINDS[kind].compiler.split(":")
         compile_part = getattr(importlib.import_module(f"mmtools.model.parts.{module}"), function)
         so_far = Model("the sources before it", {"facts": b"", **self._sections}, self.lexicon)
-        self._sections |= compile_part(source, so_far, self._options.reporter)
+        sections = compile_part(source, so_far, self._options.reporter)
+        if kind == "dictionary":
+            self._replace_parts(sections)
+        self._sections |= sections
         self._method = PART_KINDS[kind].method or self._method
 
     def _leave_out_spaced_entries(self) -> None:

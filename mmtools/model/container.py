@@ -8,7 +8,7 @@ from mmtools.kernel.core.system import MappedFile
 from mmtools.lean import Iterator, Mapping
 
 MAGIC = b"\x89MMT\r\n\x1a\n"
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 HEADER_BYTES = 32  # magic 8, version 4, sections 4, size of the file 8, checksum of the table 8
 NAME_BYTES = 32
 ROW_BYTES = NAME_BYTES + 24  # name; offset, size and checksum, 8 each

@@ -66,9 +66,9 @@ def new_dictionary(model: Model, user_dics: "Sequence[Dic]" = ()) -> "Dictionary
             return dictionary_in(model.folder, user_dics)
         files = [dic_file(dic, USER, model.section("lattice.matrix")) for dic in user_dics]
     matrix, classes, *own = (model.section(f"lattice.{part}") for part in DICTIONARY_PARTS)
-    own.append(model.sections.get("lattice.mecab-ids", b""))
+    own += [model.sections.get(f"lattice.{part}", b"") for part in ("mecab-ids", "tags")]
     with model.checked_by_kernel():
-        return Dictionary(matrix, classes, model.trie("lattice"), own, files)
+        return Dictionary(matrix, classes, model.trie("lattice"), own, files, is_trusted=model.is_trusted)
 
 
 def dictionary_of(model: Model) -> "Dictionary":

@@ -43,6 +43,14 @@ def entry_line(characters: str, value: int | str) -> str:
     return f"{_quoted(characters)}\t{value}" if value else _quoted(characters)
 
 
+def _packed(code: str, numbers: Iterable[float]) -> bytes:
+    """The array module would import collections, which slows a start."""
+    import struct
+
+    listed = tuple(numbers)
+    return struct.pack(f"={len(listed)}{code}", *listed)
+
+
 def trie_sections(
     name: str,
     entries: Iterable[str],
@@ -53,14 +61,10 @@ def trie_sections(
     aligns_firsts: bool = False,
 ) -> dict[str, bytes]:
     """The sections of a trie. `frequencies` only decide which nodes lie close together."""
-    from array import array
-
     from mmtools.kernel.trie.builder import build_trie
 
-    lines = lines_to_bytes(entries)
-    parts = build_trie(
-        lines, array("I", values), array("f", frequencies), aliases or {}, exact, aligns_firsts
-    )
+    numbers = _packed("I", values), _packed("f", frequencies)
+    parts = build_trie(lines_to_bytes(entries), *numbers, aliases or {}, exact, aligns_firsts)
     return {f"{name}.{part}": data for part, data in zip(TRIE_PARTS, parts, strict=True)}
 
 

@@ -109,3 +109,11 @@ def open_classes(folder: str) -> tuple[list[bytes], memoryview]:
     if any(class_field(packed, "category") >= count for packed in set(classes.cast("I"))):
         raise damaged_file(path, "a character has no category")
     return [bytes(data[4 + 32 * k :][:32]).partition(b"\0")[0] for k in range(count)], classes
+
+
+def is_compiled_dictionary(path: str) -> bool:
+    """Does the file start with the magic number of a .dic, which depends on its size?"""
+    if not (os.path.isfile(path) and os.access(path, os.R_OK)):
+        return False
+    with open(path, "rb") as file:
+        return int.from_bytes(file.read(4), "little") ^ DIC_MAGIC == os.path.getsize(path)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 ADDED_SECTION = "added-entries"
 LEXICON_SECTION = "lexicon.front-coded"
+COMMON_WORDS_SECTION = "lattice.common-words"
 
 
 def aliases_in(sections: Mapping[str, Section]) -> dict[int, int]:

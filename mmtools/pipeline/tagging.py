@@ -4,8 +4,11 @@ from mmtools import bundled, tagsets
 from mmtools.errors import Error, UsageError
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.methods.lattice.dictionary import Dictionary
+from mmtools.kernel.tagging.chooser import Chooser
+from mmtools.kernel.tagging.compound_readings import CompoundReadings
 from mmtools.kernel.tagging.labelling import Labeller
 from mmtools.kernel.tagging.numerals import Numerals
+from mmtools.kernel.tagging.record_table import Table
 from mmtools.kernel.tagging.tagger import Tagger
 from mmtools.kernel.tagging.tagset import (
     FINER,
@@ -27,7 +30,7 @@ from mmtools.pipeline.user_rows import Row
 from mmtools.streams.encodings import to_bytes
 
 POS_FIELDS = 4
-MEMO_BYTES = 64 << 20  # the bound of each worker's memo
+OWN_BYTES = 48 << 20  # the bound of each worker's own records and rows
 NAME_MARKS = ("固有", "人名", "地名", "組織", "姓")
 # For each kind of special word: the universal tag that it comes with, the one that it gets, and its role.
 WORD_KINDS = {
@@ -60,7 +63,7 @@ def _universal_for_foreign(pos: Pos) -> str:
     return "PROPN" if is_name else "NOUN"
 
 
-def _row(universal: str, role: str) -> int:
+def _traits(universal: str, role: str) -> int:
     return 1 + UNIVERSAL_TAGS.index(universal) | ROLES[role]
 
 
@@ -71,12 +74,13 @@ def _special_words(tagset: str) -> tuple[dict[bytes, int], list[bytes]]:
         keys = [lemma.encode() for lemma in lemmas]
         if kind == "particle":
             words[keys[0]] = (
-                words.get(keys[0], _row("VERB", "content") << 16 | _row("VERB", "none")) | IN_PARTICLE << 16
+                words.get(keys[0], _traits("VERB", "content") << 16 | _traits("VERB", "none"))
+                | IN_PARTICLE << 16
             )
             particles += keys[1:]
         else:
             given, universal, role = WORD_KINDS[kind]
-            words |= dict.fromkeys(keys, _row(universal, role) << 16 | _row(given, "none"))
+            words |= dict.fromkeys(keys, _traits(universal, role) << 16 | _traits(given, "none"))
     return words, particles
 
 
@@ -145,18 +149,18 @@ class _PartsOfSpeech:
     def tagset(self, request: Request) -> Tagset:
         kept, dropped = map(self._own_parts_of_speech, (request.pos, request.drop_pos))
         roles = tagsets.unusual_roles(self.kind.name) if self.kind.name else {}
-        rows = dict.fromkeys(_prefixes([*self._table, *kept, *dropped]), 0)
-        for fields in rows:
+        traits = dict.fromkeys(_prefixes([*self._table, *kept, *dropped]), 0)
+        for fields in traits:
             if universal := self._table.get(fields):
-                rows[fields] |= _row(
+                traits[fields] |= _traits(
                     universal, roles.get(fields) or tagsets.USUAL_ROLES.get(universal, "none")
                 )
-            rows[fields] |= IN_POS * (fields in kept) | IN_DROP_POS * (fields in dropped)
+            traits[fields] |= IN_POS * (fields in kept) | IN_DROP_POS * (fields in dropped)
             if len(fields) > 1:
-                rows[fields[:-1]] |= FINER
+                traits[fields[:-1]] |= FINER
         return Tagset(
             self.kind,
-            {to_bytes(",".join(fields)): row for fields, row in rows.items() if fields[0]},
+            {to_bytes(",".join(fields)): bits for fields, bits in traits.items() if fields[0]},
             *_special_words(self.kind.name),
             pos=request.pos,
             drop_pos=request.drop_pos,
@@ -174,18 +178,54 @@ class _PartsOfSpeech:
         return Row("", "", "", "") if is_whole or not self.kind.name else self.adapted(row)
 
 
+def chooser_of(holder: Model) -> Chooser:
+    """Learned weights, if the dictionary came with any, and else its costs."""
+    if "tag-weights.slots" not in holder.sections:
+        from mmtools.kernel.tagging.cheapest_path import CheapestPath
+
+        return CheapestPath(dictionary_of(holder))
+    from mmtools.kernel.tagging.weights import LearnedWeights
+
+    with holder.checked_by_kernel():
+        slots, pilots = holder.section("tag-weights.slots"), holder.section("tag-weights.pilots")
+        return LearnedWeights(dictionary_of(holder), slots, pilots)
+
+
+def plain_labeller(holder: Model) -> Labeller:
+    """For a request that filters nothing, and no user's entries."""
+    dictionary = dictionary_of(holder)
+    return Labeller(dictionary, _PartsOfSpeech(holder, dictionary, Lexicon()).tagset(Request()), None)
+
+
 def stage_for_entries(model: Model, user: User) -> Stage:
     """It mends the features that the lattice gave to a user's entries."""
-    dictionary = dictionary_of(with_dictionary(model, "lattice") or model)
+    holder = with_dictionary(model, "lattice") or model
+    dictionary = dictionary_of(holder)
     parts = _PartsOfSpeech(model, dictionary, user.lexicon)
     entries = user.entries(True, parts.adapted_for_lattice)
-    return Tagger(Labeller(dictionary, parts.tagset(Request()), entries, only_entries=True), MEMO_BYTES)
+    labeller = Labeller(dictionary, parts.tagset(Request()), entries, only_entries=True)
+    return Tagger(labeller, chooser_of(holder), OWN_BYTES)
 
 
-def _numerals(holder: Model) -> Numerals | None:
-    if "counters.readings" not in holder.sections:
+def _numerals(model: Model, holder: Model) -> Numerals | None:
+    """A UniDic is read in place, so ja-unidic has the counters itself."""
+    for source in (holder, model):
+        if "counters.readings" in source.sections:
+            return Numerals(source.trie("counters"), bytes(source.section("counters.readings")))
+    return None
+
+
+def _compounds(holder: Model) -> CompoundReadings | None:
+    if "compounds.parts" not in holder.sections:
         return None
-    return Numerals(holder.trie("counters"), bytes(holder.section("counters.readings")))
+    with holder.checked_by_kernel():
+        return CompoundReadings(holder.trie("compounds"), holder.section("compounds.parts"))
+
+
+def _table(holder: Model) -> Table | None:
+    if not (holder.is_trusted and "table.slots" in holder.sections):
+        return None
+    return Table(holder.section("table.slots"), holder.section("table.records"))
 
 
 def tagging_stages(
@@ -199,19 +239,29 @@ def tagging_stages(
     if needed and not parts.kind.name:
         cause = "its features are not laid out as IPADIC's, jumandic's or UniDic's"
         raise Error(f"{model.name}: {cause}, so they give no {needed}; -O mecab shows them all")
-    mends_readings = readings and not follows_lattice
+    # Only jumandic's features show a reading that its neighbours have changed.
+    shows_readings = readings and not (only_features and parts.kind.name in ("ipadic", "unidic"))
+    mends_readings = shows_readings and not follows_lattice
+    entries = user.entries(True, parts.adapted)
     labeller = Labeller(
         dictionary,
         parts.tagset(request),
-        user.entries(True, parts.adapted),
-        numerals=_numerals(holder) if mends_readings else None,
+        entries,
+        compounds=_compounds(holder) if mends_readings else None,
         has_forms=has_forms,
         describes=not only_features,
-        reads_in_context=mends_readings and holder.is_trusted and holder.name in bundled.READ_IN_CONTEXT,
+        has_marked_pieces=mends_readings and holder.is_trusted and holder.name in bundled.WITH_MARKED_PIECES,
+    )
+    tagger = Tagger(
+        labeller,
+        chooser_of(holder),
+        OWN_BYTES,
+        table=None if entries or has_forms or follows_lattice else _table(holder),
+        numerals=_numerals(model, holder) if mends_readings else None,
+        follows_lattice=follows_lattice and not has_forms,
     )
     if not has_forms:
-        return [Tagger(labeller, MEMO_BYTES, follows_lattice)]
+        return [tagger]
     from mmtools.kernel.methods.inflected.form_search import FindLemmas
 
-    method = load_method(model, "unigram", MethodOptions(labels=True)).method
-    return [FindLemmas(method), Tagger(labeller, MEMO_BYTES)]
+    return [FindLemmas(load_method(model, "unigram", MethodOptions(labels=True)).method), tagger]

@@ -52,8 +52,7 @@ def stop_words_in(given: StrPath | Iterable[str] | None, dict_format: str | None
     """From the names of lists, or the words themselves."""
     if given is None:
         return ()
-    from mmtools.model.lexicons.loading import check_word
-    from mmtools.model.lexicons.stop_lists import read_stop_words
+    from mmtools.model.lexicons.loading import check_word, read_stop_words
 
     if isinstance(given, str | os.PathLike):
         return tuple(read_stop_words([os.fspath(given)], OPTIONS, dict_format))

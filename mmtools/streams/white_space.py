@@ -1,10 +1,9 @@
 """White space as the kernel knows it: Unicode's White_Space. Python's own takes in four controls more."""
 
-import re
-
 from mmtools.kernel.core.characters import WHITE_SPACE_CHARACTERS
+from mmtools.lean import pattern
 
 BLANKS = WHITE_SPACE_CHARACTERS
-WHITE_SPACE = re.compile(f"[{BLANKS}]+")
-WORD = re.compile(f"[^{BLANKS}]+")
-HARD_BOUNDARY = re.compile(f"  |[{BLANKS.replace(' ', '')}]")  # in segmented text, all but a lone space
+WHITE_SPACE = pattern(f"[{BLANKS}]+")
+WORD = pattern(f"[^{BLANKS}]+")
+HARD_BOUNDARY = pattern(f"  |[{BLANKS.replace(' ', '')}]")  # in segmented text, all but a lone space

@@ -9,12 +9,20 @@ from mmtools import bundled
 from mmtools.bundled import DICTIONARIES, MODELS, model_path
 from mmtools.model.build import ModelBuilder
 from mmtools.model.container import pack
+from mmtools.pipeline.tag_table import with_table
 from mmtools.report import Reporter
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.output import Output
 
 # All the code that a model's bytes can depend on.
-SHAPING_CODE = ("bundled/*.py", "model/**/*.py", "streams/*.py", "kernel/*.so")
+SHAPING_CODE = (
+    "bundled/*.py",
+    "model/**/*.py",
+    "pipeline/tag*.py",
+    "tagsets/*.*",
+    "streams/*.py",
+    "kernel/*.so",
+)
 
 
 def compile_model(name: str, paths: list[Path]) -> None:
@@ -26,8 +34,9 @@ def compile_model(name: str, paths: list[Path]) -> None:
     builder = ModelBuilder(InputOptions(Reporter(f"building {name}")))
     for path in paths:
         builder.add_source(str(path))
+    sections = builder.compile()
     with Output(str(target)) as output:
-        for data in pack(builder.compile()):
+        for data in pack(with_table(name, sections) if name in DICTIONARIES else sections):
             output.write(data)
 
 

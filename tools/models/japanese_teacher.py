@@ -18,12 +18,13 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from kanji_readings import TO_HIRAGANA
+
 from mmtools.model.opening import open_model
 from mmtools.streams.csv_line import csv_fields
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import read_lines
 
-TO_HIRAGANA = {point + 0x60: point for point in range(ord("ぁ"), ord("ゖ") + 1)}
 UNIDIC_FIELDS = 29
 READING_FIELDS = {9: 7, UNIDIC_FIELDS: 20}  # by the number of features, in IPADIC and UniDic
 SWAPPED_SHARE, KANA_SHARE = 0.35, 0.12

@@ -1,6 +1,7 @@
 # Bitmaps, with the first bit in the lowest place. Going over the few that are set spares a branch at all the others.
 
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t, uint8_t
+from libc.string cimport memcpy
 
 cdef extern from * nogil:
     int __builtin_ctzll(uint64_t)
@@ -46,3 +47,13 @@ cdef inline size_t list_bits(uint64_t bits, size_t first, uint32_t* places) noex
         if not bits:
             return count
         places += 4
+
+
+cdef inline uint64_t bits_from_bytes(const uint8_t* flags, size_t bit) noexcept nogil:
+    """This bit of each of 64 bytes. A multiplication gathers eight of them in its highest byte."""
+    cdef uint64_t eight, bits = 0
+    cdef size_t k
+    for k in range(8):
+        memcpy(&eight, flags + 8 * k, 8)
+        bits |= (eight >> bit & 0x0101010101010101ULL) * 0x0102040810204080ULL >> 56 << 8 * k
+    return bits

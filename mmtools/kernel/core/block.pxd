@@ -100,28 +100,40 @@ cdef struct Scratch:
     # stages/joined_labels
     Buffer joined_label
     # tagging/tagger
-    Buffer found_words
-    Buffer tag_lefts
-    Buffer tag_steps
+    Buffer record_places
+    Buffer batch_records
+    Buffer doubtful_words
+    Buffer picks
+    Buffer word_flags
+    # tagging/own_records
+    Buffer own_key
     # tagging/offers
-    Buffer offered_options
-    Buffer offered_tokens
+    Buffer offers_found
     Buffer offered_pieces
-    # tagging/memo
-    Buffer long_key
+    # tagging/cheapest_path
+    Buffer path_steps
+    Buffer path_sources
+    Buffer path_costs
+    # tagging/weights
+    Buffer weighed_names
     # tagging/labelling
     Buffer word_pieces
+    Buffer whole_reading
+    Buffer varied_key
+    Buffer kept_labels
     # tagging/compose
     Buffer composed_features
-    # tagging/neighbours
+    # tagging/divided_compounds
+    Buffer compound_starts
+    Buffer compound_part
+    # tagging/counting
     Buffer settings
-    Buffer variant_key
     # tagging/usual_text
     Buffer other_text
     Buffer other_offsets
     # tagging/numerals
     Buffer numeral_reading
-    # tagging/choosing
+    # tagging/filtering
     Buffer compound_key
     Buffer joined_reading
     # tagging/tagset
@@ -161,27 +173,28 @@ cdef struct Scratch:
     # workers/node_objects
     Buffer written_nodes
 
-cdef struct RowCache:  # see core/rows.pxd
-    Buffer parts
-    Buffer text
+cdef struct Tag:  # the first features of stored rows, with a comma after each
+    uint8_t size
+    uint8_t first_size  # of the first feature
+    uint8_t text[126]
 
-# What has been worked out once for a word, and is kept from block to block. A worker's stages never change.
-cdef struct Memo:
-    # tagging/memo
-    Buffer slots
+cdef struct StoredRows:  # see core/rows.pxd
+    const Tag* tags  # NULL if the dictionary stores none
+    const uint32_t* starts
+    const uint8_t* text
+    size_t count
+    bint shows_one_feature
+    bint reads_hiragana
+
+# What a worker has worked out for the words that the table lacks. It is kept from block to block.
+cdef struct OwnWords:
+    WordTable words  # the place of each one's record
     Buffer records
-    WordTable long_words
-    WordTable classes
-    WordTable variants
-    WordTable settings
-    # core/rows
+    Buffer pieces
     Buffer rows
-    Buffer row_traits
     Buffer row_text
-    # terms/listing
-    RowCache terms
-    # The writer
-    RowCache output
+    WordTable varied_rows   # of words with another reading, and of joined compounds
+    WordTable counted_rows  # of numerals and counters, by their setting
 
 
 @cython.final
@@ -208,6 +221,7 @@ cdef class Block:
     cdef Buffer label_text
     cdef Buffer tagged_words  # see core/rows.pxd
     cdef bint is_tagged
+    cdef uint32_t* other_offsets
     cdef bint has_usual_text  # see tagging/usual_text.pyx
     cdef Buffer terms  # see terms/term.pxd
     cdef Buffer term_text
@@ -218,11 +232,13 @@ cdef class Block:
     cdef Buffer frames
     cdef Buffer frame_text
     cdef Scratch scratch
-    cdef Memo memo
+    cdef StoredRows stored
+    cdef uint8_t feature_room[512]
+    cdef uint8_t reading_room[512]
+    cdef OwnWords own
     cdef size_t bytes_done  # in earlier blocks
     cdef const void* tiled_dictionary
-    cdef size_t used_slots
-    cdef size_t memo_clearings
+    cdef size_t own_clearings
 
     cdef void clear(self) noexcept nogil
     cdef int reserve_atoms(self) except -1 nogil

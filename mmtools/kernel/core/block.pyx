@@ -44,8 +44,8 @@ cdef class Block:
             free(self.labels[i].data)
         for i in range(sizeof(Scratch) // sizeof(Buffer)):
             free((<Buffer*>&self.scratch)[i].data)
-        for i in range(sizeof(Memo) // sizeof(Buffer)):
-            free((<Buffer*>&self.memo)[i].data)
+        for i in range(sizeof(OwnWords) // sizeof(Buffer)):
+            free((<Buffer*>&self.own)[i].data)
 
     cdef void clear(self) noexcept nogil:
         cdef size_t i

@@ -4,13 +4,13 @@ from libc.stdint cimport uint32_t, uint8_t
 
 from mmtools.kernel.core.block cimport FEATURES, GUESSED, Block, is_white, label_of, lattice_entry
 from mmtools.kernel.core.characters cimport read_point
-from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, reserve, span_of
-from mmtools.kernel.core.rows cimport NO_ROW, row_at, row_label, tagged_count, tagged_words, traits_of
+from mmtools.kernel.core.memory cimport Buffer, Span, reserve, span_of
+from mmtools.kernel.core.rows cimport NOT_TAGGED, TaggedWord, row_label, tagged_words, token_of_row
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, MecabIds, check_files, is_unknown
 from mmtools.kernel.methods.lattice.search cimport Chosen, Lattice
 from mmtools.kernel.methods.lattice.tokens cimport MecabToken
-from mmtools.kernel.tagging.labelling cimport IS_COMPOSED
+from mmtools.kernel.tagging.traits cimport IS_COMPOSED
 from mmtools.kernel.terms.term cimport TermCursor, first_cursor, has_more_lines, next_term
 
 
@@ -30,14 +30,16 @@ cdef inline int add_edge(Block block, size_t place, Stat stat) except -1 nogil:
 
 
 cdef inline int add_word(Block block, Dictionary dictionary, const TermCursor* cursor, size_t first_atom) except -1 nogil:
-    cdef size_t white = cursor.word.start, row = cursor.term.row
+    cdef size_t white = cursor.word.start
+    cdef const TaggedWord* tagged
     while white > first_atom and is_white(block.keys[white - 1]):
         white -= 1
     cdef Node* node = new_node(block, block.offsets[white], block.offsets[cursor.word.start], block.offsets[cursor.word.end], KNOWN)
-    if row != NO_ROW:
-        node.entry = row_at(block, row).token + 1
-        if traits_of(block, row) & IS_COMPOSED:
-            node.features = row_label(block, row, FEATURES)
+    if cursor.term.tagged != NOT_TAGGED:
+        tagged = tagged_words(block) + cursor.term.tagged
+        node.entry = token_of_row(block, tagged.row) + 1
+        if tagged.traits & IS_COMPOSED:
+            node.features = row_label(block, tagged, FEATURES)
     else:
         node.entry = lattice_entry(block, cursor.word.start)
         if not node.entry:
@@ -85,9 +87,6 @@ cdef class WordNodes(Stage):
 
     cdef int apply(self, Block block) except -1 nogil:
         cdef TermCursor cursor = first_cursor()
-        cdef size_t k
-        for k in range(min(tagged_count(block), <size_t>256) if block.is_tagged else 0):
-            __builtin_prefetch(&row_at(block, tagged_words(block)[k].row).token)
         add_edge(block, 0, SENTENCE_START)
         while has_more_lines(block, &cursor):
             if next_term(block, &cursor):

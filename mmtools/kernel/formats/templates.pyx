@@ -9,12 +9,13 @@ from mmtools.kernel.core.memory cimport (
     SLACK, Buffer, OwnedBuffer, Span, __builtin_prefetch, append, append_byte, append_padded, append_span, contents,
     reserve, span_of, zeroed_table,
 )
+from mmtools.kernel.core.rows cimport FEATURE_ROOM
+from mmtools.kernel.core.short_words cimport LONGEST_KEY, Key, key_for
 from mmtools.kernel.formats.base cimport Writer
 from mmtools.kernel.formats.nodes cimport (
     SENTENCE_START, Node, add_costs, char_type, ids_of, list_line, node_count, nodes_of, word_cost,
 )
-from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
-from mmtools.kernel.tagging.memo cimport LONGEST_KEY, Key, key_for
+from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of, prefetch_features
 from mmtools.kernel.tagging.tagset cimport MOST_FIELDS, Fields, field_at, in_other_kana, split_fields
 from mmtools.kernel.terms.term cimport TermCursor, first_cursor, has_more_lines
 
@@ -125,13 +126,9 @@ cdef class TemplateWriter(Writer):
             add_costs(self.dictionary, nodes, count)
         if self.needs_features and not self.needs_place and block.bytes_done > BYTES_BEFORE_CACHE:
             return self.write_from_cache(block, output)
-        for k in range(count if self.needs_features and self.dictionary is not None and self.dictionary.trie is None else 0):
-            if nodes[k].features.data == NULL:
-                self.dictionary.files.prefetch_features(nodes[k].entry - 1)
         for k in range(count if self.needs_features else 0):
             if nodes[k].features.data == NULL:
-                nodes[k].features = features_of(self.dictionary, nodes[k].entry - 1)
-                __builtin_prefetch(nodes[k].features.data)
+                prefetch_features(self.dictionary, nodes[k].entry - 1)
         for k in range(count):
             self.write_node(block, nodes + k, output)
         return 0
@@ -154,7 +151,7 @@ cdef class TemplateWriter(Writer):
             if (cached.entry == nodes[k].entry) & (cached.key.low == key.low) & (cached.key.high == key.high):
                 append(output, cached.text, cached.size)
                 continue
-            start, nodes[k].features = output.size, features_of(self.dictionary, nodes[k].entry - 1)
+            start = output.size
             self.write_node(block, nodes + k, output)
             if 0 < output.size - start <= LONGEST_CACHED and nodes[k].end - nodes[k].start <= LONGEST_KEY:
                 cached.key, cached.entry, cached.size = key, nodes[k].entry, output.size - start
@@ -164,12 +161,16 @@ cdef class TemplateWriter(Writer):
     cdef int write_node(self, Block block, const Node* node, Buffer* output) except -1 nogil:
         cdef const uint8_t* text = block.text.data
         cdef Span field, surface = Span(text + node.start, node.end - node.start)
+        cdef uint8_t room[FEATURE_ROOM]
+        cdef Span features = node.features
         cdef Fields fields
         cdef Step step
         cdef size_t k
+        if self.needs_features and features.data == NULL:
+            features = features_of(self.dictionary, node.entry - 1, room)
         fields.data, fields.count = NULL, 0
         if self.field_count:
-            split_fields(node.features, self.field_count, &fields)
+            split_fields(features, self.field_count, &fields)
         for k in range(self.first_steps[<int>node.stat], self.first_steps[<int>node.stat + 1]):
             step = (<const Step*>self.steps.buffer.data)[k]
             if step.macro == TEXT:
@@ -177,7 +178,7 @@ cdef class TemplateWriter(Writer):
             elif step.macro == SURFACE:
                 append_padded(output, surface)
             elif step.macro == ALL_FEATURES:
-                append_span(output, node.features)
+                append_span(output, features)
             elif step.macro == SOME_FIELDS:
                 append_fields(output, &fields, step.text)
             elif step.macro in (WITH_WHITE, WHITE_SPACE):

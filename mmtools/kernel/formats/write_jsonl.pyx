@@ -3,10 +3,13 @@
 from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memchr, memcpy
 
-from mmtools.kernel.core.block cimport FEATURES, JSON_OBJECT, LABELS, NEWLINE, TERM, Block, Frame, Label, RowCache, Word, surface
+from mmtools.kernel.core.block cimport (
+    FEATURES, JSON_OBJECT, LABELS, LEMMA, NEWLINE, READING, TERM, UPOS, Block, Frame, Label, StoredRows, Word, surface,
+)
 from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, append_padded, reserve
 from mmtools.kernel.core.rows cimport (
-    LINE_END, ROW_LABELS, Part, append_part, cached_parts, is_in_rows, keep_part, prefetch_parts, tagged_words,
+    FEATURE_ROOM, FIRST_OWN_ROW, LINE_END, ROWS_AT_ONCE, StoredRow, TaggedWord, is_in_rows, prefetch_rows,
+    put_features, put_katakana, put_padded, stored_row, tagged_words, text_after_tag, universal_name,
 )
 from mmtools.kernel.formats.base cimport FIELDS, FIRST_LABEL, OFFSETS, TEXT, TOKENS, Writer, size_without_cr
 from mmtools.kernel.formats.json_syntax cimport append_quoted
@@ -71,19 +74,51 @@ cdef inline int close_array(Buffer* output) except -1 nogil:
     return append_byte(output, b"]")
 
 
-cdef int make_parts(Block block, size_t tagged_word, Part* parts) except -1 nogil:
-    """A row's parts are its labels, each quoted and with a comma."""
-    cdef RowCache* cache = &block.memo.output
-    cdef TermCursor cursor = cursor_at(block, tagged_word)
-    cdef size_t label, start
+cdef inline uint8_t* put_label(uint8_t* out, const StoredRows* stored, const TaggedWord* word, Label label) noexcept nogil:
+    """Return its end. A stored row holds nothing that needs an escape, and nothing is put for any other."""
+    if label == UPOS:
+        return put_padded(out, universal_name(word.traits).data, universal_name(word.traits).size, 8)
+    if word.row >= FIRST_OWN_ROW:
+        return out
+    cdef const StoredRow* row = stored_row(stored, word.row)
+    if label == FEATURES and stored.shows_one_feature:
+        return put_padded(out, stored.tags[row.tag].text, stored.tags[row.tag].first_size, 8)
+    if label == FEATURES:
+        return put_features(out, stored, word.row)
+    if label == LEMMA:
+        return put_padded(out, text_after_tag(row), row.lemma_size, 16)
+    if stored.reads_hiragana:
+        return put_katakana(out, text_after_tag(row) + row.reading_start, row.reading_size)
+    return put_padded(out, text_after_tag(row) + row.reading_start, row.reading_size, 32)
+
+
+cdef inline Py_ssize_t append_row_labels(Block block, size_t first, Label label, Buffer* output) except -1 nogil:
+    """Of the tagged words from this one on. Return the index of their line's end."""
+    cdef StoredRows stored = block.stored  # copies that no store can touch stay in registers
+    cdef const TaggedWord* word = tagged_words(block) + first
+    cdef uint8_t* out = output.data + output.size
+    cdef uint8_t* limit = out
+    cdef uint8_t* end
+    cdef TermCursor cursor
     cdef Span text
-    for label in range(ROW_LABELS):
-        if is_in_rows(<Label>label):
-            text, start = term_label(block, <Label>label, &cursor), cache.text.size
-            append_quoted(&cache.text, text.data, text.size)
-            append_byte(&cache.text, b",")
-            keep_part(cache, parts + label, start)
-    return 0
+    while word.row != LINE_END:
+        if out >= limit:
+            output.size = out - output.data
+            reserve(output, FEATURE_ROOM)
+            out, limit = output.data + output.size, output.data + output.capacity - FEATURE_ROOM
+        end = put_label(out + 1, &stored, word, label)
+        if end > out + 1:
+            out[0] = b'"'
+            out = put_padded(end, b'",', 2, 2)
+        else:
+            output.size, cursor = out - output.data, cursor_at(block, word - tagged_words(block))
+            text = term_label(block, label, &cursor)
+            append_quoted(output, text.data, text.size)
+            append_byte(output, b",")
+            out = limit = output.data + output.size
+        word += 1
+    output.size = out - output.data
+    return word - tagged_words(block)
 
 
 cdef class JsonlWriter(Writer):
@@ -103,8 +138,6 @@ cdef class JsonlWriter(Writer):
     cdef int write(self, Block block, Buffer* output) except -1 nogil:
         cdef const Frame* frame = <const Frame*>block.frames.data
         cdef TermCursor cursor = first_cursor()
-        if block.is_tagged:
-            cached_parts(block, &block.memo.output, ROW_LABELS)
         while has_more_lines(block, &cursor):
             if block.framing != JSON_OBJECT:
                 self.open_record(block, cursor.word.end, output)
@@ -156,8 +189,8 @@ cdef class JsonlWriter(Writer):
         pairs.size = 0
         self.open_array(TOKENS, output)
         while next_term(block, cursor):
-            if block.is_tagged and not block.has_terms:
-                prefetch_parts(block, &block.memo.output, cursor.next, ROW_LABELS)
+            if block.is_tagged and not block.has_terms and cursor.next % ROWS_AT_ONCE == 0:
+                prefetch_rows(block, cursor.next + ROWS_AT_ONCE)
             text = surface(block, cursor.word)
             if is_plain:
                 append_byte(output, b'"')
@@ -187,18 +220,14 @@ cdef class JsonlWriter(Writer):
         return close_array(output)
 
     cdef int write_row_labels(self, Block block, TermCursor* cursor, Label label, Buffer* output) except -1 nogil:
-        cdef RowCache* cache = &block.memo.output
-        cdef Part* parts = <Part*>cache.parts.data + <size_t>label
-        cdef Part* part
-        cdef size_t k = cursor.next
-        while tagged_words(block)[k].row != LINE_END:
-            part = parts + ROW_LABELS * <size_t>tagged_words(block)[k].row
-            if not part.place:
-                make_parts(block, k, part - <size_t>label)
-            if label == FEATURES:
-                append_part(output, cache, part[0], 96)
-            else:
-                append_part(output, cache, part[0], 32)
-            k += 1
-        cursor[0] = cursor_at(block, k)
+        cdef size_t line_end
+        if label == FEATURES:  # with a constant for the label, the compiler makes a loop for each
+            line_end = append_row_labels(block, cursor.next, FEATURES, output)
+        elif label == LEMMA:
+            line_end = append_row_labels(block, cursor.next, LEMMA, output)
+        elif label == READING:
+            line_end = append_row_labels(block, cursor.next, READING, output)
+        else:
+            line_end = append_row_labels(block, cursor.next, UPOS, output)
+        cursor[0] = cursor_at(block, line_end)
         return close_array(output)

@@ -5,17 +5,16 @@ from libc.stdio cimport snprintf
 from libc.string cimport memchr, memcpy, strlen
 
 from mmtools.kernel.core.block cimport (
-    FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, LabelText, RowCache, Word, find_label, is_white, surface,
+    FEATURES, LEMMA, NEWLINE, READING, UPOS, Block, LabelText, Word, find_label, is_white, surface,
     text_of_label,
 )
 from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
 from mmtools.kernel.core.memory cimport (
     SLACK, Buffer, Span, __builtin_prefetch, append, append_byte, append_padded, append_span, keep_prefetches, reserve,
 )
-from mmtools.kernel.core.rows cimport (
-    LINE_END, Part, append_part, cached_parts, keep_part, prefetch_parts, tagged_count, tagged_words,
-)
+from mmtools.kernel.core.rows cimport LINE_END, ROWS_AT_ONCE, prefetch_rows, tagged_count, tagged_words
 from mmtools.kernel.formats.base cimport Writer
+from mmtools.kernel.formats.row_copying cimport copy_stored
 from mmtools.kernel.tagging.tagset cimport POS_FIELDS, Fields, field_at, split_fields
 from mmtools.kernel.terms.term cimport TermCursor, cursor_at, first_cursor, has_more_lines, next_term, term_label, word_label
 
@@ -57,22 +56,20 @@ cdef class MecabWriter(Writer):
         return 0
 
     cdef int write_rows(self, Block block, Buffer* output) except -1 nogil:
-        cdef RowCache* cache = &block.memo.output
-        cdef Part* parts = cached_parts(block, cache, 1)
         cdef TermCursor cursor
-        cdef size_t k, row, start
-        for k in range(tagged_count(block)):
-            row = tagged_words(block)[k].row
-            prefetch_parts(block, cache, k, 1)
-            if not parts[row].place:
-                cursor, start = cursor_at(block, k), cache.text.size
-                if row == LINE_END:
-                    append(&cache.text, b"EOS\n", 4)
-                else:
-                    append_features(block, &cursor, &cache.text)
-                keep_part(cache, parts + row, start)
-            append_part(output, cache, parts[row], 80)
-        return 0
+        cdef size_t k = 0
+        while True:
+            k += copy_stored(block, k, -1, output)
+            if k == tagged_count(block):
+                return 0
+            if k % ROWS_AT_ONCE == 0:
+                prefetch_rows(block, k + ROWS_AT_ONCE)
+            if tagged_words(block)[k].row == LINE_END:
+                append(output, b"EOS\n", 4)
+            else:
+                cursor = cursor_at(block, k)
+                append_features(block, &cursor, output)
+            k += 1
 
 
 cdef inline int append_text(Buffer* output, const char* text) except -1 nogil:
@@ -125,7 +122,7 @@ cdef class ConlluWriter(Writer):
         return append_byte(output, b"\n")
 
     cdef int write_row(self, Block block, const TermCursor* cursor, size_t number, Buffer* output) except -1 nogil:
-        cdef Span reading = word_label(block, READING, cursor.word.start, cursor.term.row)
+        cdef Span reading = word_label(block, READING, cursor.word.start, cursor.term.tagged)
         cdef bint has_reading = reading.size and not memchr(reading.data, b"|", reading.size)
         cdef bint is_spaced = is_white(block.keys[cursor.word.end])
         reserve(output, 0)

@@ -5,16 +5,15 @@ from libc.string cimport memchr, memcpy
 
 from mmtools.kernel.core.bitmap cimport bitmap_bytes, clear_bit, next_bit
 from mmtools.kernel.core.block cimport (
-    COLUMNS, CUT, FEATURES, NEWLINE, SPACE, TAB, Block, Frame, RowCache, Word, has_spaced_word, is_white, stretch_end,
+    COLUMNS, CUT, FEATURES, NEWLINE, SPACE, TAB, Block, Frame, Word, has_spaced_word, is_white, stretch_end,
     surface,
 )
 from mmtools.kernel.core.memory cimport (
     Buffer, Span, append, append_byte, append_padded, append_span, reserve, resized, span_of,
 )
-from mmtools.kernel.core.rows cimport (
-    LINE_END, Part, TaggedWord, append_part, cached_parts, keep_part, prefetch_parts, tagged_count, tagged_words,
-)
+from mmtools.kernel.core.rows cimport LINE_END, TaggedWord, tagged_count, tagged_words
 from mmtools.kernel.formats.base cimport Writer, is_like_formula
+from mmtools.kernel.formats.row_copying cimport copy_stored
 from mmtools.kernel.terms.term cimport (
     Term, TermCursor, cursor_at, first_cursor, has_more_lines, next_term, term_label, term_text, text_of,
 )
@@ -76,8 +75,9 @@ cdef class TextWriter(Writer):
             return self.write_spaced(block, 0, block.count, output)
         if self.writes_parts and self.boundary.size == 1 and not (is_framed or has_tab_or_spaced_word(block)):
             return self.write_spaced_terms(block, output)
-        if self.shows_tags and block.is_tagged and not (is_framed or block.has_terms or self.prefix.size or has_tab_or_spaced_word(block)):
-            return self.write_rows(block, output)
+        if self.shows_tags and block.is_tagged and self.delimiter.size == self.boundary.size == 1:
+            if not (is_framed or block.has_terms or self.prefix.size or has_tab_or_spaced_word(block)):
+                return self.write_rows(block, output)
         while has_more_lines(block, &cursor):
             append_span(output, self.prefix)
             if is_framed:
@@ -183,31 +183,20 @@ cdef class TextWriter(Writer):
         return 0
 
     cdef int write_rows(self, Block block, Buffer* output) except -1 nogil:
-        """The usual case with tags. A row's part ends in the delimiter, which is taken back where it does not belong."""
-        cdef RowCache* cache = &block.memo.output
-        cdef Part* parts = cached_parts(block, cache, 1)
+        """The usual case with tags: one byte between any two words. The last of a line gives way to its LF."""
+        cdef const TaggedWord* words = tagged_words(block)
         cdef TermCursor cursor
-        cdef TaggedWord word
-        cdef size_t k, start, passed = 0
-        cdef bint after_word = False
-        for k in range(tagged_count(block)):
-            word = tagged_words(block)[k]
-            prefetch_parts(block, cache, k, 1)
-            if word.row == LINE_END:
-                output.size -= self.delimiter.size * after_word
+        cdef size_t k = 0
+        while k < tagged_count(block):
+            k += copy_stored(block, k, self.delimiter.data[0], output)
+            if words[k].row == LINE_END:
+                output.size -= k > 0 and words[k - 1].row != LINE_END
                 append_byte(output, b"\n")
-                after_word = False
-                continue
-            if word.start != passed and after_word:
-                output.size -= self.delimiter.size
-                append_span(output, self.boundary)
-            if not parts[word.row].place:
-                cursor, start = cursor_at(block, k), cache.text.size
-                self.write_word(block, &cursor, &cache.text)
-                append_span(&cache.text, self.delimiter)
-                keep_part(cache, parts + word.row, start)
-            append_part(output, cache, parts[word.row], 32)
-            passed, after_word = word.end, True
+            else:
+                cursor = cursor_at(block, k)
+                self.write_word(block, &cursor, output)
+                append_byte(output, self.delimiter.data[0])
+            k += 1
         return 0
 
     cdef int write_line(self, Block block, TermCursor* cursor, Buffer* output) except -1 nogil:

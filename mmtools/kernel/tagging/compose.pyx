@@ -1,11 +1,12 @@
 """Puts together the features of a merged word, an inflected form or a user's entry."""
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memchr
 
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.core.characters cimport LATIN, continues, kind_of, read_point
 from mmtools.kernel.core.memory cimport Buffer, Span, append_byte, append_span
+from mmtools.kernel.core.rows cimport FEATURE_ROOM
 from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
 from mmtools.kernel.tagging.tagset cimport MOST_FIELDS, Fields, Tagset, field_at, split_fields
 
@@ -38,8 +39,9 @@ cdef int append_joined(Block block, Dictionary dictionary, bint is_pinyin, const
     cdef bint has_any = False, is_listed
     cdef Fields fields
     cdef Span field
+    cdef uint8_t room[FEATURE_ROOM]
     for k in range(recipe.piece_count, 0, -1):
-        split_fields(features_of(dictionary, recipe.pieces[k - 1].token), MOST_FIELDS, &fields)
+        split_fields(features_of(dictionary, recipe.pieces[k - 1].token, room), MOST_FIELDS, &fields)
         field = field_at(&fields, number)
         is_listed = field.size > 0
         has_any |= is_listed

@@ -1,5 +1,5 @@
 from mmtools.kernel.methods.lattice.dictionary import Dictionary
-from mmtools.kernel.tagging.numerals import Numerals
+from mmtools.kernel.tagging.compound_readings import CompoundReadings
 from mmtools.kernel.tagging.tagset import Tagset
 from mmtools.kernel.trie.user_trie import UserTrie
 
@@ -10,9 +10,9 @@ class Labeller:
         tagset: Tagset,
         user: UserTrie | None,
         *,
-        numerals: Numerals | None = None,
+        compounds: CompoundReadings | None = None,
         has_forms: bool = False,
         describes: bool = False,
         only_entries: bool = False,
-        reads_in_context: bool = False,
+        has_marked_pieces: bool = False,
     ) -> None: ...

@@ -5,6 +5,10 @@ from mmtools.kernel.core.block cimport Block, Word
 from mmtools.kernel.core.memory cimport Buffer, Span
 from mmtools.kernel.trie.trie cimport Trie
 
+cdef enum:
+    WHAT_SIGN = 0x4F55   # 何
+    MONTH_SIGN = 0x6708  # 月
+
 cdef struct Numeral:  # as it has been read
     Buffer* reading
     size_t last_part  # where that starts in the reading

@@ -2,7 +2,6 @@
 
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t, uint8_t
-from libc.stdio cimport snprintf
 from libc.string cimport memcmp, memcpy, strlen
 
 from mmtools.kernel.core.block cimport Block, Word, surface
@@ -83,7 +82,7 @@ cdef int double_consonant(Numeral* numeral) except -1 nogil:
 
 
 cdef int say_digit(Numeral* numeral, size_t digit) except -1 nogil:
-    return say(numeral, DIGIT_NAMES[digit], 0x4F55 if digit == WHAT else 0x30 + digit % SEVERAL)
+    return say(numeral, DIGIT_NAMES[digit], WHAT_SIGN if digit == WHAT else 0x30 + digit % SEVERAL)
 
 
 cdef int say_unit(Numeral* numeral, size_t digit, size_t unit) except -1 nogil:
@@ -204,10 +203,15 @@ cdef class Numerals:
         cdef uint8_t key[LONGEST_COUNTER + 32]
         cdef Span text = surface(block, counter)
         cdef size_t size, place = 0, attempt
-        cdef bint follows_month = word.start and block.keys[word.start - 1] == 0x6708
+        cdef bint follows_month = word.start and block.keys[word.start - 1] == MONTH_SIGN
         for attempt in range(0 if follows_month else 1, 3 if text.size <= LONGEST_COUNTER else 0):
             if attempt < 2:
-                size = snprintf(<char*>key, 16, "%s%d|", WHOLE if attempt else MONTH, <int>numeral.value)
+                if numeral.value == NO_VALUE:
+                    continue
+                memcpy(key, WHOLE if attempt else MONTH, KANA_BYTES)
+                size = KANA_BYTES + (numeral.value >= 10) + 2
+                key[KANA_BYTES] = 0x30 + numeral.value // 10
+                key[size - 2], key[size - 1] = 0x30 + numeral.value % 10, b"|"
             else:
                 key[0] = numeral.ending
                 size = write_point(numeral.ending, key) + 1 if numeral.ending > 0x7F else 2

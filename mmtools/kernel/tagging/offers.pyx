@@ -1,23 +1,25 @@
 """The entries that a word may have, whatever its neighbours: its own, those of its pieces, or guesses."""
 
 cimport cython
-from libc.stdint cimport int32_t, uint32_t, uint8_t
+from libc.stdint cimport INT16_MAX, int32_t, uint32_t, uint8_t
 from libc.string cimport memcpy, memset
 
 from mmtools.kernel.core.block cimport LEMMA, NEWLINE, Block, Word, atom_kind, first_point, label_of, surface
-from mmtools.kernel.core.characters cimport DIGIT, HAN, LATIN, NUMERAL, PUNCTUATION, kind_of, read_point
+from mmtools.kernel.core.characters cimport DIGIT, HAN, KATAKANA, LATIN, NUMERAL, PUNCTUATION, kind_of, read_point
 from mmtools.kernel.core.memory cimport Buffer, Span, append, are_equal, resized
+from mmtools.kernel.core.rows cimport FEATURE_ROOM, UNIVERSAL_MASK
 from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
 from mmtools.kernel.methods.lattice.search cimport Chosen, Lattice
 from mmtools.kernel.methods.lattice.tokens cimport LAST, LAST_USEFUL, RARE, MecabToken
 from mmtools.kernel.tagging.labelling cimport Labeller, is_form
-from mmtools.kernel.tagging.tagset cimport (
-    ADJ, AUX, MOST_FIELDS, NUM, UNIVERSAL_MASK, VERB, Fields, field_at, split_fields,
-)
+from mmtools.kernel.tagging.records cimport Analysis
+from mmtools.kernel.tagging.tagset cimport MOST_FIELDS, Fields, field_at, split_fields
+from mmtools.kernel.tagging.traits cimport ADJ, AUX, NOUN, NUM, PROPN, VERB
 from mmtools.kernel.tagging.usual_text cimport is_respelled
 
 cdef enum:
     UNSEEN_START_COST = 1200  # for a tag that no word with this first character had
+    RIVALS_BEAM = 7000
     MOST_UNSEEN = 3           # characters of a guess's key that stand for the rest of the word
 
 
@@ -28,40 +30,62 @@ cdef inline uint32_t first_character(Block block, Word word) noexcept nogil:
     return point
 
 
-cdef inline bint ends_in_long_word(Block block, const Offer* offer, const Chosen* pieces) noexcept nogil:
+cdef inline bint ends_in_long_word(Block block, Word word, size_t piece_count, const Chosen* pieces) noexcept nogil:
     """Is it a phrase of four or more characters, whose last word tells more than its last character does?"""
-    if offer.word.end - offer.word.start <= 3 or offer.piece_count != 2 or atom_kind(block, offer.word.start) != HAN:
+    if word.end - word.start <= 3 or piece_count != 2 or atom_kind(block, word.start) != HAN:
         return False
     return pieces[0].end - pieces[0].start > 3 < pieces[1].end - pieces[1].start
 
 
-cdef inline int add_option(Block block, MecabToken entry, uint32_t token, int32_t extra_cost) except -1 nogil:
-    cdef Option option = Option(entry.left_id, entry.right_id, entry.cost + extra_cost)
-    append(&block.scratch.offered_options, &option, sizeof(option))
-    return append(&block.scratch.offered_tokens, &token, 4)
+cdef inline int add_offer(Block block, MecabToken entry, uint32_t token, int32_t extra_cost) except -1 nogil:
+    cdef Offer offer = Offer(token, entry.left_id, entry.right_id, entry.cost + extra_cost)
+    return append(&block.scratch.offers_found, &offer, sizeof(offer))
+
+
+cdef void drop_hopeless_rivals(Block block, size_t rivals) noexcept nogil:
+    """The first offers are those of an unknown word. In the bundled dictionaries, a far dearer one hardly ever wins."""
+    cdef Offer* offers = <Offer*>block.scratch.offers_found.data
+    cdef size_t k, kept = 0
+    cdef int32_t least = INT16_MAX
+    for k in range(rivals, offer_count(block)):
+        least = min(least, offers[k].cost)
+    for k in range(offer_count(block)):
+        offers[kept] = offers[k]
+        kept += k >= rivals or offers[k].cost - least <= RIVALS_BEAM
+    block.scratch.offers_found.size = kept * sizeof(Offer)
 
 
 @cython.final
 cdef class Offers:
-    def __init__(self, Labeller labeller not None):
+    """If they `are_weighed`, a listed word has just its own entries, even those that differ only in their reading."""
+
+    def __init__(self, Labeller labeller not None, bint are_weighed):
         self.dictionary, self.tagset, self.has_forms = labeller.dictionary, labeller.tagset, labeller.has_forms
-        self.lattice = Lattice(self.dictionary, None, False)
+        self.lattice, self.are_weighed = Lattice(self.dictionary, None, False), are_weighed
         self.needs_pieces = labeller.needs_readings or not self.tagset.is_chinese  # else only a long word's tell its tag
 
-    cdef int find(self, Block block, Offer* offer, size_t entry, size_t kept) except -1 nogil:
+    cdef int find(self, Block block, Word word, size_t entry, size_t kept, Analysis* analysis) except -1 nogil:
         """At least one. `entry` is 1 + the word's first token, and `kept` 1 + the lattice's choice; or they are 0."""
-        cdef Word word = offer.word
-        block.scratch.offered_options.size = block.scratch.offered_tokens.size = 0
+        cdef size_t rivals
+        block.scratch.offers_found.size = 0
         if block.keys[word.start] == NEWLINE:
-            add_option(block, MecabToken(0, 0, 0, 0), 0, 0)
+            add_offer(block, MecabToken(0, 0, 0, 0), 0, 0)
         elif entry and 0 < kept <= self.dictionary.token_count and not is_respelled(block, word):
-            add_option(block, self.dictionary.tokens[kept - 1], kept - 1, 0)
+            add_offer(block, self.dictionary.tokens[kept - 1], kept - 1, 0)
         elif self.has_forms and is_form(block, word):
-            self.add_form(block, offer)
+            self.add_form(block, word, analysis)
         elif entry:
-            self.add_entries(block, self.dictionary.unknown_entry(first_character(block, word), True))
+            if not self.are_weighed:
+                self.add_entries(block, self.dictionary.unknown_entry(first_character(block, word), True))
+            rivals = offer_count(block)
             self.add_entries(block, entry)
-        return 0 if block.scratch.offered_tokens.size else self.add_unlisted(block, offer)
+            if self.dictionary.rows.tags != NULL:
+                drop_hopeless_rivals(block, rivals)
+        if not offer_count(block):
+            self.add_unlisted(block, word, analysis)
+        if self.are_weighed:
+            block.scratch.offers_found.size = min(offer_count(block), <size_t>MOST_WEIGHED) * sizeof(Offer)
+        return 0
 
     cdef inline size_t entries_end(self, size_t entry) noexcept nogil:
         """Past the useful tokens of a spelling. For no entry that is before its start."""
@@ -75,80 +99,85 @@ cdef class Offers:
         cdef size_t token
         for token in range(entry - 1, entry - 1 + MOST_ENTRIES * (entry > 0)):
             if not tokens[token].ends & RARE:
-                add_option(block, tokens[token], token, 0)
-            if tokens[token].ends & (LAST_USEFUL | LAST):
+                add_offer(block, tokens[token], token, 0)
+            if tokens[token].ends & (LAST if self.are_weighed else LAST_USEFUL | LAST):
                 break
         return 0
 
-    cdef const Chosen* find_pieces(self, Block block, Offer* offer) except NULL nogil:
-        cdef const Buffer* path = self.lattice.analyse_word(block, offer.word)
-        offer.piece_count = path.size // sizeof(Chosen)
+    cdef const Chosen* find_pieces(self, Block block, Word word, Analysis* analysis) except NULL nogil:
+        cdef const Buffer* path = self.lattice.analyse_word(block, word)
+        analysis.piece_count = path.size // sizeof(Chosen)
         resized(&block.scratch.offered_pieces, 0)
         append(&block.scratch.offered_pieces, path.data, path.size)
         return <const Chosen*>block.scratch.offered_pieces.data
 
-    cdef inline bint inflects(self, size_t token) noexcept nogil:
-        return self.tagset.classify(features_of(self.dictionary, token)) & UNIVERSAL_MASK in (VERB, ADJ, AUX)
+    cdef uint32_t universal_of(self, size_t token) noexcept nogil:
+        cdef uint8_t room[FEATURE_ROOM]
+        return self.tagset.classify(features_of(self.dictionary, token, room)) & UNIVERSAL_MASK
 
     cdef bint has_lemma(self, size_t entry, Span lemma) noexcept nogil:
         cdef size_t token
+        cdef uint8_t room[FEATURE_ROOM]
         cdef Fields fields
         for token in range(entry - 1, self.entries_end(entry)):
-            split_fields(features_of(self.dictionary, token), MOST_FIELDS, &fields)
+            split_fields(features_of(self.dictionary, token, room), MOST_FIELDS, &fields)
             if are_equal(field_at(&fields, self.tagset.lemma_field), lemma):
                 return True
         return False
 
-    cdef int add_form(self, Block block, Offer* offer) except -1 nogil:
+    cdef int add_form(self, Block block, Word word, Analysis* analysis) except -1 nogil:
         """An inflected form starts as its lemma does, and ends as its last piece does.
 
         If its first piece can have that lemma, it can have that piece's others too, as 行った can.
         """
-        cdef const Chosen* pieces = self.find_pieces(block, offer)
-        cdef Span lemma = label_of(block, LEMMA, offer.word)
+        cdef const Chosen* pieces = self.find_pieces(block, word, analysis)
+        cdef Span lemma = label_of(block, LEMMA, word)
         cdef MecabToken whole
         cdef int32_t cost = 0
-        if not offer.piece_count:
+        if not analysis.piece_count:
             return 0
-        cdef Chosen first = pieces[offer.piece_count - 1]
+        cdef Chosen first = pieces[analysis.piece_count - 1]
         cdef size_t entry = self.dictionary.entry_spelled(Span(block.text.data + first.start, first.end - first.start)), token
-        offer.has_own_lemma = offer.piece_count > 1 and entry and self.has_lemma(entry, lemma)
-        if not offer.has_own_lemma:
+        analysis.has_own_lemma = analysis.piece_count > 1 and entry and self.has_lemma(entry, lemma)
+        if not analysis.has_own_lemma:
             entry = self.dictionary.entry_spelled(lemma)
         for token in range(entry - 1, self.entries_end(entry)):
             whole = self.dictionary.tokens[token]
-            if self.inflects(token) and not (offer.has_own_lemma and whole.ends & RARE):
-                if offer.has_own_lemma:
-                    cost = self.dictionary.matrix[self.dictionary.tokens[pieces[offer.piece_count - 2].token].left_id * self.dictionary.right_ids + whole.right_id]
+            if self.universal_of(token) in (VERB, ADJ, AUX) and not (analysis.has_own_lemma and whole.ends & RARE):
+                if analysis.has_own_lemma:
+                    cost = self.dictionary.matrix[self.dictionary.tokens[pieces[analysis.piece_count - 2].token].left_id * self.dictionary.right_ids + whole.right_id]
                 whole.right_id = self.dictionary.tokens[pieces[0].token].right_id
-                add_option(block, whole, token, cost)
-        offer.has_own_lemma &= block.scratch.offered_tokens.size > 0
+                add_offer(block, whole, token, cost)
+        analysis.has_own_lemma &= offer_count(block) > 0
         return 0
 
-    cdef int add_unlisted(self, Block block, Offer* offer) except -1 nogil:
+    cdef int add_unlisted(self, Block block, Word word, Analysis* analysis) except -1 nogil:
         """A word that is made of listed ones is tagged as its head: the last that is no punctuation."""
-        cdef uint32_t point = first_character(block, offer.word)
+        cdef uint32_t universal, point = first_character(block, word)
         cdef size_t entry = self.dictionary.unknown_entry(point, False), head = 0
-        cdef const Chosen* pieces = self.find_pieces(block, offer) if offer.word.end - offer.word.start > (1 if self.needs_pieces else 3) else NULL
-        if self.tagset.is_chinese and ends_in_long_word(block, offer, pieces):
-            add_option(block, self.dictionary.tokens[pieces[0].token], pieces[0].token, 0)
+        cdef const Chosen* pieces = self.find_pieces(block, word, analysis) if word.end - word.start > (1 if self.needs_pieces else 3) else NULL
+        if self.tagset.is_chinese and ends_in_long_word(block, word, analysis.piece_count, pieces):
+            add_offer(block, self.dictionary.tokens[pieces[0].token], pieces[0].token, 0)
         elif self.tagset.is_chinese:
-            self.add_guesses(block, offer.word)
-        elif offer.piece_count > 1:
-            while head + 1 < offer.piece_count:
+            self.add_guesses(block, word)
+        elif analysis.piece_count > 1:
+            while head + 1 < analysis.piece_count:
                 read_point(block.text.data + pieces[head].start, &point)
                 if kind_of(point) != PUNCTUATION:
                     break
                 head += 1
+            universal = self.universal_of(pieces[head].token)
             # A string that starts with a letter, such as an address, is no numeral for ending in one.
-            if atom_kind(block, offer.word.start) != LATIN or self.tagset.classify(features_of(self.dictionary, pieces[head].token)) & UNIVERSAL_MASK != NUM:
-                add_option(block, self.dictionary.tokens[pieces[head].token], pieces[head].token, 0)
+            if atom_kind(block, word.start) != LATIN or universal != NUM:
+                add_offer(block, self.dictionary.tokens[pieces[head].token], pieces[head].token, 0)
+            if self.are_weighed and universal in (NOUN, PROPN) and atom_kind(block, word.start) in (HAN, KATAKANA, LATIN):
+                self.add_entries(block, entry)  # a name is often spelled from other words
         else:
-            offer.piece_count = 0
-        if not block.scratch.offered_tokens.size:
+            analysis.piece_count = 0
+        if not offer_count(block):
             self.add_entries(block, entry)
-        if not block.scratch.offered_tokens.size:  # all are rare only in a damaged model
-            add_option(block, self.dictionary.tokens[entry - 1], entry - 1, 0)
+        if not offer_count(block):  # all are rare only in a damaged model
+            add_offer(block, self.dictionary.tokens[entry - 1], entry - 1, 0)
         return 0
 
     cdef size_t guess_entry(self, Block block, Word word, bint by_end) noexcept nogil:
@@ -179,5 +208,5 @@ cdef class Offers:
             for other in range(by_start - 1, self.entries_end(by_start)):
                 if tokens[other].left_id == tokens[token].left_id:
                     cost = tokens[other].cost
-            add_option(block, tokens[token], token, cost)
+            add_offer(block, tokens[token], token, cost)
         return 0

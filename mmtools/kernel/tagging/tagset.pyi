@@ -12,7 +12,7 @@ class Tagset:
     def __init__(
         self,
         kind: Any,
-        rows: dict[bytes, int],
+        tags: dict[bytes, int],
         words: dict[bytes, int],
         particles: Iterable[bytes],
         *,

@@ -15,7 +15,7 @@ cdef bint is_respelled(Block block, Word word) noexcept nogil
 
 cdef inline GivenText given_text(Block block) noexcept nogil:
     if block.has_usual_text:
-        return GivenText(block.scratch.other_text.data, <const uint32_t*>block.scratch.other_offsets.data)
+        return GivenText(block.scratch.other_text.data, block.other_offsets)
     return GivenText(block.text.data, block.offsets)
 
 

@@ -12,6 +12,7 @@ from mmtools.kernel.core.memory cimport SLACK, Span, are_equal, resized
 
 cdef enum:
     FIRST_RADICAL = 0x2E80
+    ATOMS_AT_ONCE = 64
 
 
 cdef bint may_be_unusual(Span word) noexcept nogil:
@@ -28,12 +29,8 @@ cdef bint may_be_unusual(Span word) noexcept nogil:
 
 cdef void exchange(Block block) noexcept nogil:
     """The block's text and offsets with the other ones."""
-    cdef uint32_t* other = <uint32_t*>block.scratch.other_offsets.data
-    cdef uint32_t* offsets = block.offsets
-    cdef size_t atom
     block.text, block.scratch.other_text = block.scratch.other_text, block.text
-    for atom in range(block.count + 1):
-        offsets[atom], other[atom] = other[atom], offsets[atom]
+    block.offsets, block.other_offsets = block.other_offsets, block.offsets
     block.has_usual_text = not block.has_usual_text
 
 
@@ -45,17 +42,23 @@ cdef int take_usual_text(Block block) except -1 nogil:
     cdef uint32_t* offsets = <uint32_t*>resized(&block.scratch.other_offsets, 4 * (block.count + 1))
     cdef const uint8_t* given = block.text.data
     cdef const uint32_t* starts = block.offsets
-    cdef size_t atom, size = 0, copied = 0
-    for atom in range(block.count):
-        offsets[atom] = size + starts[atom] - copied
-        if (starts[atom + 1] - starts[atom] > 3) | (given[starts[atom]] == 0xE2) | (given[starts[atom]] == 0xEF):
-            if FIRST_RADICAL <= block.keys[atom] < CODE_POINTS and starts[atom + 1] - starts[atom] >= 3:
+    cdef size_t atom, end, first = 0, size = 0, copied = 0
+    cdef uint32_t shift
+    while first < block.count:
+        end, shift = min(first + ATOMS_AT_ONCE, block.count), size - copied
+        for atom in range(first, end):
+            offsets[atom] = starts[atom] + shift
+        for atom in range(first, end if may_be_unusual(surface(block, Word(first, end))) else 0):
+            offsets[atom] = size + starts[atom] - copied
+            if FIRST_RADICAL <= block.keys[atom] < CODE_POINTS and may_be_unusual(surface(block, Word(atom, atom + 1))):
                 memcpy(text + size, given + copied, starts[atom] - copied)
                 size, copied = offsets[atom] + write_point(block.keys[atom], text + offsets[atom]), starts[atom + 1]
+        first = end
     memcpy(text + size, given + copied, starts[block.count] - copied)
     size += starts[block.count] - copied
     offsets[block.count] = block.scratch.other_text.size = size
     memset(text + size, 0, SLACK)
+    block.other_offsets = offsets
     exchange(block)
     return 0
 

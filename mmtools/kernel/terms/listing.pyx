@@ -4,13 +4,13 @@ cimport cython
 from libc.stdint cimport uint32_t, uint8_t
 
 from mmtools.kernel.core.block cimport (
-    CUT, FEATURES, LEMMA, MARKED, NEWLINE, READING, Block, Label, RowCache, Word, count_graphemes, has_spaced_word,
+    CUT, FEATURES, LEMMA, MARKED, NEWLINE, READING, Block, Label, Word, count_graphemes, has_spaced_word,
     is_punctuation, is_white, stretch_end,
 )
 from mmtools.kernel.core.characters cimport PUNCTUATION, count_points, kind_of
-from mmtools.kernel.core.memory cimport Buffer, Span, append, append_byte, append_span, reserve, resized
+from mmtools.kernel.core.memory cimport Buffer, Span, append, append_padded, reserve, resized
 from mmtools.kernel.core.rows cimport (
-    LINE_END, NO_ROW, Part, TaggedWord, append_part, cached_parts, keep_part, tagged_count, tagged_words,
+    LINE_END, NOT_TAGGED, ROWS_AT_ONCE, TaggedWord, prefetch_rows, tagged_count, tagged_words,
 )
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport OwnedTable, value_for
@@ -34,7 +34,7 @@ cdef struct Piece:  # a word, or an atom of white space
 
 
 cdef inline int end_line(Block block, size_t atom) except -1 nogil:
-    cdef Term end = Term(atom, atom, 0, NO_ROW, 0, 0, 0, False)
+    cdef Term end = Term(atom, atom, 0, NOT_TAGGED, 0, 0, 0, False)
     return append(&block.terms, &end, sizeof(Term))
 
 
@@ -77,7 +77,7 @@ cdef class ListTerms(Stage):
     cdef int apply(self, Block block) except -1 nogil:
         block.has_terms = True
         if self.subwords is None and block.is_tagged and self.spelling != MARKED:
-            return self.add_by_rows(block)
+            return self.add_tagged(block)
         if self.subwords is None and self.spelling < 0 and not has_spaced_word(block):
             return self.add_by_traits(block)
         return self.add_one_by_one(block)
@@ -96,50 +96,28 @@ cdef class ListTerms(Stage):
             elif not self.full:
                 word = cursor.word
                 if self.subwords is not None and word.end - word.start > 1:
-                    self.add_parts(block, self.subwords.inside(block, word), word, cursor.term.row)
-                self.add(block, Term(word.start, word.end, word.start, cursor.term.row, 0, 0, 0, False))
+                    self.add_parts(block, self.subwords.inside(block, word), word, cursor.term.tagged)
+                self.add(block, Term(word.start, word.end, word.start, cursor.term.tagged, 0, 0, 0, False))
             elif cursor.word.start >= passed:
                 word = Word(cursor.word.start, stretch_end(block, cursor.word.start, block.count))
                 passed = cursor.word.end = word.end
-                self.add_parts(block, self.subwords.anywhere(block, word), Word(word.start, word.start), cursor.term.row)
+                self.add_parts(block, self.subwords.anywhere(block, word), Word(word.start, word.start), cursor.term.tagged)
         return 0
 
-    cdef int add_by_rows(self, Block block) except -1 nogil:
-        """A row is judged once. Its part is empty if it gives no term, and else the term's own text and one more byte."""
-        cdef RowCache* cache = &block.memo.terms
-        cdef Part* parts = cached_parts(block, cache, 1)
-        cdef Part part
+    cdef int add_tagged(self, Block block) except -1 nogil:
         cdef TaggedWord word
         cdef size_t k
-        reserve(&block.terms, (tagged_count(block) + 1) * sizeof(Term))
         for k in range(tagged_count(block)):
             word = tagged_words(block)[k]
-            part = parts[word.row]
+            if k % ROWS_AT_ONCE == 0:
+                prefetch_rows(block, k + ROWS_AT_ONCE)
             if word.row == LINE_END:
                 end_line(block, word.start)
-            elif not part.place:
-                self.add_first(block, word, parts + word.row)
-            else:
-                (<Term*>(block.terms.data + block.terms.size))[0] = Term(
-                    word.start, word.end, word.start, word.row, block.term_text.size, part.size - 1, 0, False
-                )
-                block.terms.size += sizeof(Term) * (part.size > 0)
-                append_part(&block.term_text, cache, part, 32)
+                continue
+            if self.stop_words is not None:
+                self.stop_words.encode(block, word.start, word.end, block.codes)
+            self.add(block, Term(word.start, word.end, word.start, k, 0, 0, 0, False))
         return 0
-
-    cdef int add_first(self, Block block, TaggedWord word, Part* part) except -1 nogil:
-        cdef RowCache* cache = &block.memo.terms
-        cdef size_t start = cache.text.size, place = block.terms.size
-        cdef const Term* term
-        if self.stop_words is not None:
-            self.stop_words.encode(block, word.start, word.end, block.codes)
-        self.add(block, Term(word.start, word.end, word.start, word.row, 0, 0, 0, False))
-        if block.terms.size > place:
-            term = <const Term*>(block.terms.data + place)
-            if term.size:
-                append_span(&cache.text, text_of(block, term[0]))
-            append_byte(&cache.text, 0)
-        return keep_part(cache, part, start)
 
     cdef size_t find_pieces(self, Block block, Piece* pieces) noexcept nogil:
         cdef const uint32_t* keys = block.keys
@@ -177,27 +155,27 @@ cdef class ListTerms(Stage):
             if is_kept & is_doubtful:
                 if self.stop_words is not None:
                     self.stop_words.encode(block, start, end, block.codes)
-                self.add(block, Term(start, end, start, NO_ROW, 0, 0, 0, False))
+                self.add(block, Term(start, end, start, NOT_TAGGED, 0, 0, 0, False))
                 continue
-            (<Term*>(block.terms.data + block.terms.size))[0] = Term(start, end - is_line_end, start, NO_ROW, 0, 0, 0, False)
+            (<Term*>(block.terms.data + block.terms.size))[0] = Term(start, end - is_line_end, start, NOT_TAGGED, 0, 0, 0, False)
             block.terms.size += sizeof(Term) * (is_kept & (length >= self.min_length) | is_line_end)
         return 0
 
-    cdef int add_parts(self, Block block, const Buffer* found, Word whole, size_t row) except -1 nogil:
+    cdef int add_parts(self, Block block, const Buffer* found, Word whole, size_t tagged) except -1 nogil:
         cdef const Word* parts = <const Word*>found.data
         cdef size_t k
         for k in range(found.size // sizeof(Word)):
             if parts[k].end - parts[k].start != whole.end - whole.start:
-                self.add(block, Term(parts[k].start, parts[k].end, whole.start, row, 0, 0, 0, True))
+                self.add(block, Term(parts[k].start, parts[k].end, whole.start, tagged, 0, 0, 0, True))
         return 0
 
     cdef inline int respell(self, Block block, Term* term, Span text) except -1 nogil:
         term.place, term.size = block.term_text.size, text.size
-        return append_span(&block.term_text, text) if text.size else 0
+        return append_padded(&block.term_text, text) if text.size else 0
 
     cdef bint has_stopped_base(self, Block block, Term term) noexcept nogil:
         cdef Fields fields
-        split_fields(word_label(block, FEATURES, term.start, term.row), min(self.base_field + 1, <size_t>MOST_FIELDS), &fields)
+        split_fields(word_label(block, FEATURES, term.start, term.tagged), min(self.base_field + 1, <size_t>MOST_FIELDS), &fields)
         cdef Span base = field_at(&fields, self.base_field)
         return self.stop_terms is not None and base.size > 0 and value_for(&self.stop_terms.table, base) != 0
 
@@ -209,7 +187,7 @@ cdef class ListTerms(Stage):
         if self.stop_words is not None and self.stop_words.find(block.codes, word.start, word.end):
             return 0
         if self.spelling >= 0 and not term.is_part:
-            self.respell(block, &term, word_label(block, <Label>self.spelling, word.start, term.row))
+            self.respell(block, &term, word_label(block, <Label>self.spelling, word.start, term.tagged))
         if self.steps and may_change(text_of(block, term)):
             text = text_of(block, term)
             normalize_text(block, &text, self.steps)

@@ -11,7 +11,7 @@ from mmtools.kernel.core.atoms cimport KEEP_RUNS, decode
 from mmtools.kernel.core.block cimport NEWLINE, Block, Word, atom_kind, count_graphemes, first_point, is_white, surface
 from mmtools.kernel.core.characters cimport DIGIT, HAN, HIRAGANA, LATIN, OTHER_LETTER, PICTOGRAPH, read_point, role_of
 from mmtools.kernel.core.memory cimport Buffer, append, resized
-from mmtools.kernel.core.rows cimport NO_ROW
+from mmtools.kernel.core.rows cimport NOT_TAGGED
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.word_table cimport OwnedTable, value_for
 from mmtools.kernel.stages.addresses cimport link_end
@@ -92,7 +92,7 @@ cdef int add_sentence(Block block, size_t start, size_t end) except -1 nogil:
     start = past_white(block, start, end)
     while end > start and is_white(block.keys[end - 1]):
         end -= 1
-    cdef Term term = Term(start, end, start, NO_ROW, 0, 0, 0, False)
+    cdef Term term = Term(start, end, start, NOT_TAGGED, 0, 0, 0, False)
     return append(&block.terms, &term, sizeof(term)) if start < end else 0
 
 
@@ -186,7 +186,7 @@ cdef class Sentences(Stage):
             end = list_marks(block, start, &has_ideographic_stop)
             self.divide(block, start, end, has_ideographic_stop)
             if block.keys[end] == NEWLINE:
-                line_end = Term(end, end, 0, NO_ROW, 0, 0, 0, False)
+                line_end = Term(end, end, 0, NOT_TAGGED, 0, 0, 0, False)
                 append(&block.terms, &line_end, sizeof(line_end))
             start = end + 1
         return 0

@@ -5,13 +5,13 @@ from libc.stdint cimport uint32_t
 from mmtools.kernel.core.block cimport FEATURES, UPOS, Block, Label, Word, label_at, next_word, or_default, surface
 from mmtools.kernel.core.characters cimport count_padded_points
 from mmtools.kernel.core.memory cimport Span, invariant
-from mmtools.kernel.core.rows cimport LINE_END, NO_ROW, TaggedWord, is_in_rows, row_label, tagged_count, tagged_words
+from mmtools.kernel.core.rows cimport LINE_END, NOT_TAGGED, TaggedWord, is_in_rows, row_label, tagged_count, tagged_words
 
 cdef struct Term:  # at the end of a line, start and end are its LF
     uint32_t start  # in atoms
     uint32_t end
     uint32_t owner  # the first atom of the word that it is or lies in, which has the labels
-    uint32_t row    # that word's, if the block is tagged
+    uint32_t tagged  # that word's index among the tagged words, or NOT_TAGGED
     uint32_t place  # of its text in Block.term_text
     uint32_t size   # 0 if its text is its surface
     float weight    # as a keyword
@@ -24,7 +24,7 @@ cdef struct TermCursor:
 
 
 cdef inline TermCursor first_cursor() noexcept nogil:
-    return TermCursor(Word(0, 0), Term(0, 0, 0, NO_ROW, 0, 0, 0, False), 0)
+    return TermCursor(Word(0, 0), Term(0, 0, 0, NOT_TAGGED, 0, 0, 0, False), 0)
 
 
 cdef inline bint has_more_lines(Block block, const TermCursor* cursor) noexcept nogil:
@@ -37,7 +37,7 @@ cdef inline bint next_wanted_word(Block block, TermCursor* cursor) noexcept nogi
         return next_word(block, &cursor.word)
     invariant(cursor.next < tagged_count(block), "each line's words have an end")
     cdef TaggedWord word = tagged_words(block)[cursor.next]
-    cursor.word, cursor.term.row = Word(word.start, word.end), word.row
+    cursor.word, cursor.term.tagged = Word(word.start, word.end), cursor.next
     cursor.next += 1
     return word.row != LINE_END
 
@@ -68,9 +68,11 @@ cdef inline Span term_text(Block block, const TermCursor* cursor) noexcept nogil
     return text_of(block, cursor.term) if block.has_terms else surface(block, cursor.word)
 
 
-cdef inline Span word_label(Block block, Label label, size_t atom, size_t row) noexcept nogil:
+cdef inline Span word_label(Block block, Label label, size_t atom, size_t tagged) noexcept nogil:
     """NULL if it has none. The tagger's labels take the place of earlier ones."""
-    return row_label(block, row, label) if row != NO_ROW and is_in_rows(label) else label_at(block, label, atom)
+    if tagged != NOT_TAGGED and is_in_rows(label):
+        return row_label(block, tagged_words(block) + tagged, label)
+    return label_at(block, label, atom)
 
 
 cdef inline Span term_label(Block block, Label label, const TermCursor* cursor) noexcept nogil:
@@ -78,7 +80,7 @@ cdef inline Span term_label(Block block, Label label, const TermCursor* cursor) 
     if cursor.term.is_part and label not in (FEATURES, UPOS):
         return surface(block, cursor.word)
     cdef size_t owner = cursor.term.owner if cursor.term.is_part else cursor.word.start
-    return or_default(block, label, cursor.word, word_label(block, label, owner, cursor.term.row))
+    return or_default(block, label, cursor.word, word_label(block, label, owner, cursor.term.tagged))
 
 
 cdef struct PointCounter:  # turns places in bytes into places in characters

@@ -1,11 +1,9 @@
-from array import array
-
 MOST_NODES: int
 
 def build_trie(
     entries: bytes,
-    values: array[int],
-    frequencies: array[float],
+    values: bytes,
+    frequencies: bytes,
     aliases: dict[int, int],
     exact: bool = False,
     aligns_firsts: bool = False,

@@ -18,7 +18,7 @@ cdef class ByteWorker(Worker):
     """Turns lines of one format into lines of another."""
 
     cdef Buffer output, bad_lines
-    cdef Writer last_writer  # whose output the memo has
+    cdef Writer last_writer  # whose output is in Block.written_words
 
     def __dealloc__(self):
         free(self.output.data)
@@ -36,8 +36,7 @@ cdef class ByteWorker(Worker):
             raise ValueError("lines must end in LF")
         self.output.size = self.bad_lines.size = 0
         if writer is not self.last_writer:
-            self.last_writer, self.block.memo.output.parts.size, self.block.memo.output.text.size = writer, 0, 0
-            self.block.written_words.size = 0
+            self.last_writer, self.block.written_words.size = writer, 0
         with nogil:
             reserve(&self.output, 0)
             while start < view.size:

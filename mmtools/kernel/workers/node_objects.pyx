@@ -8,12 +8,13 @@ from libc.stdint cimport uint8_t
 
 from mmtools.kernel.core.block cimport Block
 from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, as_bytes, contents, keep_prefetches
+from mmtools.kernel.core.rows cimport FEATURE_ROOM
+from mmtools.kernel.core.short_words cimport LONGEST_KEY, Key, key_for
 from mmtools.kernel.formats.nodes cimport (
     UNKNOWN, Node as PathNode, add_costs, char_type, ids_of, node_count, word_cost,
 )
 from mmtools.kernel.formats.templates cimport TemplateWriter
 from mmtools.kernel.methods.lattice.dictionary cimport Dictionary, features_of
-from mmtools.kernel.tagging.memo cimport LONGEST_KEY, Key, key_for
 from mmtools.kernel.workers.string_worker cimport StringWorker, WorkerPool
 from mmtools.kernel.workers.worker cimport as_str, label_as_str
 
@@ -89,13 +90,14 @@ cdef class Path:
         keep_prefetches()
 
     cdef Entry entry_of(self, const PathNode* node):
+        cdef uint8_t room[FEATURE_ROOM]
         if node.features.data != NULL:
             return self.composed[node - self.nodes]
         if not node.entry:
             return self.pool.edge
         cdef Entry entry = self.pool.entries[node.entry % KEPT_ENTRIES]
         if entry is None or entry.number != node.entry:
-            entry = new_entry(node.entry, label_as_str(features_of(self.pool.dictionary, node.entry - 1)))
+            entry = new_entry(node.entry, label_as_str(features_of(self.pool.dictionary, node.entry - 1, room)))
             self.pool.entries[node.entry % KEPT_ENTRIES] = entry
         return entry
 

@@ -1,15 +1,18 @@
-"""Turns tagged words into Python's objects. The strings of a row are made once."""
+"""Turns tagged words into Python's objects. The strings of a common word are made once."""
 
 cimport cython
 from cpython.object cimport PyTypeObject
-from cpython.ref cimport Py_INCREF, PyObject
-from cpython.sequence cimport PySequence_Fast_ITEMS
+from cpython.ref cimport Py_INCREF, Py_XDECREF, PyObject
 from cpython.tuple cimport PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_GET_LENGTH
+from libc.stdint cimport uint32_t
+from libc.stdlib cimport calloc, free
+from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport FEATURES, LEMMA, READING, UPOS, Block, surface
-from mmtools.kernel.core.memory cimport Span, __builtin_prefetch, are_equal, keep_prefetches
-from mmtools.kernel.core.rows cimport TaggedWord, row_count, tagged_count, tagged_words
+from mmtools.kernel.core.memory cimport Span, __builtin_prefetch, append, are_equal, keep_prefetches
+from mmtools.kernel.core.rows cimport TaggedWord, tagged_count, tagged_words, word_of
+from mmtools.kernel.core.short_words cimport LONGEST_KEY, Key, key_for
 from mmtools.kernel.tagging.tagset cimport Fields, split_fields
 from mmtools.kernel.terms.term cimport (
     PointCounter, TermCursor, first_cursor, has_more_lines, next_term, points_before, term_label,
@@ -17,11 +20,8 @@ from mmtools.kernel.terms.term cimport (
 from mmtools.kernel.workers.pair cimport pair
 from mmtools.kernel.workers.worker cimport add_spaces, as_str, label_as_str
 
-cdef enum:  # strings
-    IN_WORD = 6
-    IN_PAIR = 2
-
 cdef enum:
+    KEPT_BITS = 17
     PREFETCHED_WORDS = 256
 
 cdef extern from *:
@@ -63,92 +63,140 @@ cdef inline size_t start_of(Block block, PointCounter* counter, size_t atom) noe
     return counter.points if counter.byte == block.offsets[atom] else points_before(block, counter, atom)
 
 
-cdef void prefetch_strings(Block block, PyObject** strings, size_t in_row) noexcept:
-    """Of the first words. Each string's count of references will be written, and most lie far apart."""
-    cdef const TaggedWord* words = tagged_words(block)
-    cdef size_t k, place, count = min(tagged_count(block), <size_t>PREFETCHED_WORDS)
-    for k in range(count):
-        __builtin_prefetch(strings + in_row * words[k].row)
-    for k in range(count):
-        for place in range(in_row):
-            __builtin_prefetch(strings[in_row * words[k].row + place])
-    keep_prefetches()
+cdef inline size_t place_for(Key key, size_t row) noexcept:
+    return (key.low ^ key.low >> 29) * 0x9E3779B97F4A7C15ULL + (key.high + row) * 0xD6E8FEB86659FD93ULL >> 64 - KEPT_BITS
+
+
+cdef inline PyObject* held(made) noexcept:
+    Py_INCREF(made)
+    return <PyObject*>made
+
+
+cdef inline void let_go(Kept* kept) noexcept:
+    cdef size_t k
+    Py_XDECREF(kept.text)
+    Py_XDECREF(kept.pos)
+    for k in range(4):
+        Py_XDECREF(kept.others[k])
+    memset(kept, 0, sizeof(Kept))
 
 
 @cython.final
 cdef class RowStrings:
-    def __cinit__(self):
-        self.of_words, self.of_pairs, self.tags = [], [], {}
+    """Each word has one place, and takes it from any other that was there."""
 
-    cdef int cover(self, Block block, list strings, size_t in_row) except -1:
-        """Give it so many places for each of the memo's rows."""
-        if self.memo_clearings != block.memo_clearings:
-            self.memo_clearings = block.memo_clearings
-            del self.of_words[:], self.of_pairs[:]
-        while <size_t>len(strings) < in_row * row_count(block):
-            strings.append(None)
-        prefetch_strings(block, PySequence_Fast_ITEMS(strings), in_row)
+    def __cinit__(self):
+        self.tags = {}
+
+    def __dealloc__(self):
+        self.forget()
+        free(self.kept)
+        free(self.used.data)
+
+    cdef void forget(self) noexcept:
+        cdef size_t k
+        for k in range(self.used.size // 4):
+            let_go(self.kept + (<const uint32_t*>self.used.data)[k])
+        self.used.size = 0
+
+    cdef int prepare(self, Block block) except -1:
+        """Ask for the first words' strings. Each one's count of references will be written, and most lie far apart."""
+        cdef const TaggedWord* words = tagged_words(block)
+        cdef const Kept* found[PREFETCHED_WORDS]
+        cdef size_t k, other, count = min(tagged_count(block), <size_t>PREFETCHED_WORDS)
+        if self.kept == NULL:
+            self.kept = <Kept*>calloc(1 << KEPT_BITS, sizeof(Kept))
+            if self.kept == NULL:
+                raise MemoryError
+        if self.own_clearings != block.own_clearings:
+            self.own_clearings = block.own_clearings
+            self.forget()
+        for k in range(count):
+            found[k] = self.kept + place_for(key_for(surface(block, word_of(words + k))), words[k].row)
+            __builtin_prefetch(found[k])
+            __builtin_prefetch(&found[k].others[3])
+        for k in range(count):
+            __builtin_prefetch(found[k].text)
+            for other in range(1, 4 if found[k].others[0] else 1):
+                __builtin_prefetch(found[k].others[other])
+        keep_prefetches()
         return 0
 
     cdef str tag(self, Span text):
-        """There are few, so rows share them."""
+        """There are few, so words share them."""
         made = label_as_str(text)
         return self.tags.setdefault(made, made)
 
-    cdef tuple for_pair(self, Block block, const TermCursor* cursor):
-        cdef Span features = term_label(block, FEATURES, cursor)
+    cdef Kept* strings_for(self, Block block, const TermCursor* cursor) except NULL:
+        """Its text and its part of speech, at least."""
+        cdef Span spelling = surface(block, cursor.word), features
+        cdef Key key = key_for(spelling)
+        cdef size_t row = tagged_words(block)[cursor.term.tagged].row
+        cdef uint32_t place = place_for(key, row)
+        cdef Kept* kept = self.kept + place
         cdef Fields fields
+        if (kept.key.low == key.low) & (kept.key.high == key.high) & (kept.row == row) & (spelling.size <= LONGEST_KEY):
+            return kept
+        features = term_label(block, FEATURES, cursor)
         split_fields(features, 1, &fields)
-        return as_str(surface(block, cursor.word)), self.tag(Span(features.data, fields.starts[1] - 1))
+        text, pos = as_str(spelling), self.tag(Span(features.data, fields.starts[1] - 1))
+        if kept.text == NULL:
+            append(&self.used, &place, 4)
+        let_go(kept)
+        kept.key, kept.row, kept.text, kept.pos = key, row, held(text), held(pos)
+        return kept
 
-    cdef tuple for_word(self, Block block, const TermCursor* cursor):
-        cdef Span own = surface(block, cursor.word), lemma = term_label(block, LEMMA, cursor)
-        spelling, pos = self.for_pair(block, cursor)
+    cdef int add_others(self, Block block, const TermCursor* cursor, Kept* kept) except -1:
+        """The universal tag, the lemma, the reading and the features."""
+        cdef Span label = term_label(block, LEMMA, cursor)
+        lemma = <object>kept.text if are_equal(label, surface(block, cursor.word)) else label_as_str(label)
+        universal, reading = self.tag(term_label(block, UPOS, cursor)), label_as_str(term_label(block, READING, cursor))
         features = label_as_str(term_label(block, FEATURES, cursor))
-        return (
-            spelling, pos, self.tag(term_label(block, UPOS, cursor)), spelling if are_equal(lemma, own) else label_as_str(lemma),
-            label_as_str(term_label(block, READING, cursor)), pos if features == pos else features
-        )
+        kept.others[:] = [
+            held(universal), held(lemma), held(reading), held(<object>kept.pos if features == <object>kept.pos else features)
+        ]
+        return 0
 
     cdef list words(self, Block block, type word_class):
         """For each word: its text, start, end, part of speech, universal tag, lemma, reading and features."""
         cdef TermCursor cursor = first_cursor()
         cdef PointCounter counter = PointCounter(0, 0)
-        cdef size_t start, first, k, passed = 0
+        cdef size_t start, k, passed = 0
+        cdef Kept* kept
         cdef list words = []
         end = <object>0
         if not issubclass(word_class, tuple):
             raise TypeError("a word's class must be a kind of tuple")
-        self.cover(block, self.of_words, IN_WORD)
+        self.prepare(block)
         while has_more_lines(block, &cursor):
             if next_term(block, &cursor):
-                first = IN_WORD * <size_t>cursor.term.row
-                if self.of_words[first] is None:
-                    self.of_words[first : first + IN_WORD] = self.for_word(block, &cursor)
+                kept = self.strings_for(block, &cursor)
+                if kept.others[0] == NULL:
+                    self.add_others(block, &cursor, kept)
                 start, word = start_of(block, &counter, cursor.word.start), empty_tuple_of(<PyTypeObject*>word_class, 8)
-                fill(word, 0, self.of_words[first])
+                fill(word, 0, <object>kept.text)
                 fill(word, 1, end if start == passed else <object>start)
-                passed = start + PyUnicode_GET_LENGTH(self.of_words[first])
+                passed = start + PyUnicode_GET_LENGTH(<object>kept.text)
                 end, counter = <object>passed, PointCounter(block.offsets[cursor.word.end], passed)
                 fill(word, 2, end)
-                for k in range(1, IN_WORD):
-                    fill(word, k + 2, self.of_words[first + k])
+                fill(word, 3, <object>kept.pos)
+                for k in range(4):
+                    fill(word, k + 4, <object>kept.others[k])
                 words.append(word)
         return words
 
     cdef list pairs(self, Block block, text, own_tags, listed_tags):
         cdef TermCursor cursor = first_cursor()
         cdef PointCounter counter = PointCounter(0, 0)
-        cdef size_t start, first, passed = 0
+        cdef size_t start, passed = 0
+        cdef Kept* kept
         cdef bint has_other_tags = own_tags or listed_tags
         cdef list pairs = []
-        self.cover(block, self.of_pairs, IN_PAIR)
+        self.prepare(block)
         while has_more_lines(block, &cursor):
             if next_term(block, &cursor):
-                first = IN_PAIR * <size_t>cursor.term.row
-                if self.of_pairs[first] is None:
-                    self.of_pairs[first], self.of_pairs[first + 1] = self.for_pair(block, &cursor)
-                word, flag = self.of_pairs[first], self.of_pairs[first + 1]
+                kept = self.strings_for(block, &cursor)
+                word, flag = <object>kept.text, <object>kept.pos
                 start = start_of(block, &counter, cursor.word.start)
                 if passed < start:
                     add_space_pairs(pairs, text, passed, start)

@@ -1,16 +1,12 @@
 """Reads stop words: a lexicon, or words that stand side by side in rows."""
 
-import os
 import re
-from collections.abc import Iterable
 
-from mmtools import bundled
 from mmtools.model.lexicon import Lexicon
 from mmtools.model.lexicons.cells import HAN, is_count, is_reading, is_tag, is_weight, unquoted
 from mmtools.model.lexicons.dialect_choice import dialect_of
 from mmtools.model.lexicons.reader import LexiconReader
 from mmtools.model.lexicons.tables import find_header
-from mmtools.model.model import open_compiled
 from mmtools.report import Reporter
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions
@@ -70,20 +66,12 @@ def _one_word_a_row(lines: list[str], name: str, reporter: Reporter) -> tuple[li
     return entries, words
 
 
-def read_stop_words(paths: Iterable[str], options: InputOptions, dialect: str | None) -> list[str]:
-    """Each is a file, or the name of a bundled list."""
-    lexicon = Lexicon()
-    for path in paths:
-        if path in bundled.STOP_LISTS and not os.path.isfile(path):
-            lexicon.add_words(bundled.stop_words(path))
-        elif path not in bundled.STOP_LISTS and (compiled := open_compiled(path)):
-            lexicon.entries |= compiled.lexicon().entries
-        else:
-            name, lines, words = display_name(path), list(read_lines(path, options)), list[str]()
-            if dialect is None:
-                lines, words = _one_word_a_row(
-                    "\n".join(lines).replace("\r", "\n").split("\n"), name, options.reporter
-                )
-            LexiconReader(lexicon, name, options.reporter, takes_any_length=True).read(lines, dialect)
-            lexicon.add_words(words)
-    return list(lexicon.entries)
+def add_stop_list(lexicon: Lexicon, path: str, options: InputOptions, dialect: str | None) -> None:
+    """Add the words of a text file."""
+    name, lines, words = display_name(path), list(read_lines(path, options)), list[str]()
+    if dialect is None:
+        lines, words = _one_word_a_row(
+            "\n".join(lines).replace("\r", "\n").split("\n"), name, options.reporter
+        )
+    LexiconReader(lexicon, name, options.reporter, takes_any_length=True).read(lines, dialect)
+    lexicon.add_words(words)

@@ -1,8 +1,8 @@
 """A whole dictionary as one compact text, which is how the bundled ones are kept.
 
 A row of words has a spelling, the number of its kind, its cost, its last features, and how often a corpus
-used it. In those features, ~ is the spelling and = repeats the feature before. Other rows start with an
-empty field, and then say what they are.
+used it, or -1 if the tagger is not to offer it. In those features, ~ is the spelling and = repeats
+the feature before. Other rows start with an empty field, and then say what they are.
 """
 
 import itertools
@@ -13,11 +13,15 @@ from collections.abc import Container, Iterator, Mapping
 from mmtools.model.container import Section
 from mmtools.model.mecab.entries import MecabDictionary, MecabEntry, matrix_size
 from mmtools.model.mecab.lattice import Usage, compile_lattice
-from mmtools.model.model import Model, aliases_in
+from mmtools.model.mecab.stored_rows import stored_rows
+from mmtools.model.model import COMMON_WORDS_SECTION, Model, aliases_in
 from mmtools.model.parts.text_source import TextSource, header
 from mmtools.report import Reporter
+from mmtools.streams.encodings import lines_to_bytes
+from mmtools.tagsets import recognise
 
 LEAST_USES, LEAST_SHARE = 10, 0.002  # of a word, and of its uses, below which an entry is rare
+NOT_OFFERED = -1
 
 
 def _shortened(surface: str, features: list[str]) -> str:
@@ -107,11 +111,13 @@ def _read(source: TextSource) -> tuple[MecabDictionary, Usage]:
             raise row.error("this is no row of a dictionary; fix it") from None
     counts = Counter[str]()
     for entry, times in uses.items():
-        counts[entry.surface] += times
+        if times > 0:
+            counts[entry.surface] += times
     rare = {
         e
         for e in entries
-        if counts[e.surface] >= LEAST_USES and uses.get(e, 0) < LEAST_SHARE * counts[e.surface]
+        if uses.get(e) == NOT_OFFERED
+        or (counts[e.surface] >= LEAST_USES and uses.get(e, 0) < LEAST_SHARE * counts[e.surface])
     }
     matrix = array("H", [len(costs) // max(left_ids, 1), left_ids]).tobytes() + costs.tobytes()
     dictionary = MecabDictionary(
@@ -122,6 +128,13 @@ def _read(source: TextSource) -> tuple[MecabDictionary, Usage]:
 
 def compile_dictionary(source: TextSource, model: Model, _: Reporter) -> dict[str, Section]:
     """The sections that the lattice method and the tagger read."""
-    sections, _tokens = compile_lattice(*_read(source), aliases_in(model.sections))
+    dictionary, usage = _read(source)
+    sections, tokens = compile_lattice(dictionary, usage, aliases_in(model.sections))
     del sections["lattice.words"]  # only learners read them
-    return sections
+    kind = recognise([entry.features for entry in (tokens[0], *dictionary.unknown)])
+    common = sorted(usage.counts, key=usage.counts.__getitem__, reverse=True)
+    return {
+        **sections,
+        **stored_rows([entry.features.encode() for entry in tokens], kind),
+        COMMON_WORDS_SECTION: lines_to_bytes(common),
+    }

@@ -1,4 +1,4 @@
-# The paths that end where a word starts, for the lattice and the tagger alike.
+# The paths that end where a word starts.
 
 from libc.stdint cimport int16_t, int64_t
 

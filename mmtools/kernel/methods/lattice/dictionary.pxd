@@ -1,8 +1,9 @@
 cimport cython
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 
-from mmtools.kernel.core.block cimport Block, Scratch
+from mmtools.kernel.core.block cimport Block, Scratch, StoredRows
 from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, Span, __builtin_prefetch
+from mmtools.kernel.core.rows cimport put_features
 from mmtools.kernel.methods.lattice.dic_files cimport DicFiles
 from mmtools.kernel.methods.lattice.tokens cimport MecabToken
 from mmtools.kernel.trie.matches cimport Matches
@@ -57,6 +58,8 @@ cdef class Dictionary:
     cdef const uint32_t* feature_offsets
     cdef const uint8_t* feature_text
     cdef size_t feature_bytes
+    cdef StoredRows rows  # the same features, if they are stored as rows
+    cdef size_t tag_count
     cdef const int16_t* matrix
     cdef readonly size_t right_ids, left_ids
     cdef const uint16_t* mecab_ids  # if ours differ: for each left id, for each right id, and maybe a pos id for each left id
@@ -68,6 +71,9 @@ cdef class Dictionary:
 
     cdef const void* hold(self, section, size_t size) except NULL
     cdef int take_own(self, tokens, feature_offsets, features, unknown, mecab_ids) except -1
+    cdef int take_rows(self, tags) except -1
+    cdef int check_tokens(self) except -1
+    cdef int check_rows(self) except -1
     cdef int take_files(self, files, categories) except -1
     cdef uint32_t entry_spelled(self, Span text) noexcept nogil
     cdef void find_entries(self, const uint8_t* text, Spelling* spellings, size_t count, uint32_t* entries) noexcept nogil
@@ -97,9 +103,12 @@ cdef inline bint is_unknown(Dictionary dictionary, size_t token) noexcept nogil:
     return dictionary.first_unknown <= token < dictionary.unknown_end
 
 
-cdef inline Span features_of(Dictionary dictionary, size_t token) noexcept nogil:
+cdef inline Span features_of(Dictionary dictionary, size_t token, uint8_t* room) noexcept nogil:
+    """Those of a stored row are put together in the room, which has FEATURE_ROOM bytes."""
     if token >= dictionary.own_token_count:
         return dictionary.files.features_of(token)
+    if dictionary.rows.tags != NULL:
+        return Span(room, put_features(room, &dictionary.rows, token) - room)
     cdef size_t end = min(<size_t>dictionary.feature_offsets[token + 1], dictionary.feature_bytes)
     cdef size_t start = min(<size_t>dictionary.feature_offsets[token], end)
     return Span(dictionary.feature_text + start, end - start)
@@ -110,6 +119,13 @@ cdef inline void prefetch_feature_place(Dictionary dictionary, size_t token) noe
         __builtin_prefetch(dictionary.feature_offsets + token)
     elif token < dictionary.token_count:
         __builtin_prefetch(dictionary.files.source_of(token))
+
+
+cdef inline void prefetch_features(Dictionary dictionary, size_t token) noexcept nogil:
+    if token < dictionary.own_token_count:
+        __builtin_prefetch(dictionary.feature_text + dictionary.feature_offsets[token])
+    elif token < dictionary.token_count:
+        dictionary.files.prefetch_features(token)
 
 
 cdef inline int check_files(Dictionary dictionary) except -1 nogil:

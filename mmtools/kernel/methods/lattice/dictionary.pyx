@@ -4,11 +4,12 @@ cimport cython
 from libc.stdint cimport int16_t, uint16_t, uint32_t, uint8_t
 from libc.string cimport memcpy
 
-from mmtools.kernel.core.block cimport Block, Scratch
+from mmtools.kernel.core.block cimport Block, Scratch, Tag
 from mmtools.kernel.core.characters cimport WHITE, kind_of, read_point
 from mmtools.kernel.core.memory cimport (
     SLACK, OwnedBuffer, Span, View, __builtin_prefetch, invariant, resized, span_of, zeroed, zeroed_table,
 )
+from mmtools.kernel.core.rows cimport FEATURE_ROOM, StoredRow, size_after_tag, stored_row
 from mmtools.kernel.methods.lattice.dic_file cimport DicFile
 from mmtools.kernel.methods.lattice.dic_files cimport DicFiles
 from mmtools.kernel.methods.lattice.tokens cimport LAST, MecabToken
@@ -57,7 +58,7 @@ cdef class Dictionary:
     Without `own`, the last file is unk.dic, which has the `categories` of characters.
     """
 
-    def __init__(self, matrix, classes, Trie trie=None, own=(), files=(), categories=()):
+    def __init__(self, matrix, classes, Trie trie=None, own=(), files=(), categories=(), bint is_trusted=False):
         self.trie, self.tiles, self.held_sections = trie, OwnedBuffer(), []
         self.classes = <const uint32_t*>self.hold(classes, 4 * (CLASS_COUNT + (trie is not None)))
         if len(matrix) < 6:
@@ -67,6 +68,10 @@ cdef class Dictionary:
         self.has_mecab_ids = self.has_pos_ids = trie is None
         if trie is not None:
             self.take_own(own[0], own[1], own[2], own[3], own[4])
+            self.take_rows(own[5])
+            if not is_trusted:
+                self.check_tokens()
+                self.check_rows()
         if trie is None or files:
             self.take_files(files, categories)
 
@@ -78,16 +83,13 @@ cdef class Dictionary:
         return view.data
 
     cdef int take_own(self, tokens, feature_offsets, features, unknown, mecab_ids) except -1:
-        cdef size_t k, count = len(tokens) // sizeof(MecabToken), id_count = self.left_ids + self.right_ids
+        cdef size_t count = len(tokens) // sizeof(MecabToken), id_count = self.left_ids + self.right_ids
         self.tokens, self.token_count, self.own_token_count = <const MecabToken*>self.hold(tokens, len(tokens)), count, count
         self.feature_offsets = <const uint32_t*>self.hold(feature_offsets, 4 * count + 4)
         self.feature_text, self.feature_bytes = <const uint8_t*>self.hold(features, len(features)), len(features)
         memcpy(self.unknown_tokens, self.hold(unknown, 4 * CATEGORY_SLOTS), 4 * CATEGORY_SLOTS)
         if not count or self.tokens[count - 1].ends & LAST == 0:
             raise ValueError("the dictionary's parts differ in size")
-        for k in range(count):
-            if self.tokens[k].left_id >= self.left_ids or self.tokens[k].right_id >= self.right_ids:
-                raise ValueError("a context id is outside the matrix")
         self.first_unknown, self.unknown_end = min(self.unknown_tokens), max(self.unknown_tokens) + 1
         if self.unknown_end > count:
             raise ValueError("an unknown word's entry is outside the dictionary")
@@ -96,6 +98,35 @@ cdef class Dictionary:
         if len(mecab_ids):
             self.has_mecab_ids, self.has_pos_ids = True, len(mecab_ids) > 2 * id_count
             self.mecab_ids = <const uint16_t*>self.hold(mecab_ids, 2 * (id_count + self.left_ids * self.has_pos_ids))
+        return 0
+
+    cdef int take_rows(self, tags) except -1:
+        self.tag_count = len(tags) // sizeof(Tag)
+        if self.tag_count:
+            self.rows.tags, self.rows.count = <const Tag*>self.hold(tags, len(tags)), self.own_token_count
+            self.rows.starts, self.rows.text = self.feature_offsets, self.feature_text
+        return 0
+
+    cdef int check_tokens(self) except -1:
+        cdef size_t k
+        for k in range(self.own_token_count):
+            if self.tokens[k].left_id >= self.left_ids or self.tokens[k].right_id >= self.right_ids:
+                raise ValueError("a context id is outside the matrix")
+        return 0
+
+    cdef int check_rows(self) except -1:
+        cdef const StoredRow* row
+        cdef size_t k, start, size
+        for k in range(self.tag_count):
+            if not self.rows.tags[k].first_size <= self.rows.tags[k].size <= sizeof(self.rows.tags.text):
+                raise ValueError("a tag is longer than its room")
+        for k in range(self.own_token_count if self.tag_count else 0):
+            start, size = self.rows.starts[k], size_after_tag(&self.rows, k)
+            if size > 255 or start + sizeof(StoredRow) + size + SLACK > self.feature_bytes:
+                raise ValueError("a row is outside the dictionary")
+            row = stored_row(&self.rows, k)
+            if row.tag >= self.tag_count or max(row.lemma_size, row.reading_start + row.reading_size) > size:
+                raise ValueError("a row's parts are outside it")
         return 0
 
     cdef int take_files(self, files, categories) except -1:
@@ -256,7 +287,8 @@ cdef class Dictionary:
 
     def features(self, size_t token):
         """Of one token."""
-        cdef Span features = features_of(self, min(token, self.token_count - 1))
+        cdef uint8_t room[FEATURE_ROOM]
+        cdef Span features = features_of(self, min(token, self.token_count - 1), room)
         return (<char*>features.data)[:features.size].decode("utf-8", "replace")
 
     @property
@@ -266,6 +298,10 @@ cdef class Dictionary:
 
     def parts_of_speech(self):
         """The different first four features."""
+        cdef size_t k
+        if self.tag_count and self.files is None:
+            tags = [self.rows.tags[k].text[:self.rows.tags[k].size].decode("utf-8", "replace") for k in range(self.tag_count)]
+            return {tuple(tag.rstrip(",").split(",")[:4]) for tag in tags}
         return {tuple(self.features(token).split(",", 4)[:4]) for token in range(self.token_count)}
 
     def tokens_for(self, str word):

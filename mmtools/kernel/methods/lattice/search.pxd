@@ -39,3 +39,4 @@ cdef class Lattice(Method):
     cdef inline int choose(self, LatticeSearch* search, Chosen word) except -1 nogil
     cdef int write_words(self, Block block, const LatticeSearch* search) except -1 nogil
     cdef inline int write_word(self, Block block, const LatticeLine* line, Chosen word) except -1 nogil
+    cdef inline int label_word(self, Block block, size_t byte, size_t token) except -1 nogil

@@ -1,16 +1,17 @@
 """Bigram Viterbi over a MeCab dictionary's lattice, with MeCab's answers."""
 
 cimport cython
-from libc.stdint cimport int16_t, uint32_t
+from libc.stdint cimport int16_t, uint32_t, uint8_t
 from libc.string cimport memset
 
 from mmtools.kernel.core.block cimport CUT, FEATURES, NEWLINE, Block, Word, add_label
 from mmtools.kernel.core.characters cimport WHITE, kind_of
 from mmtools.kernel.core.memory cimport Buffer, Span, __builtin_prefetch, append, reserve, resized, zeroed
+from mmtools.kernel.core.rows cimport FEATURE_ROOM
 from mmtools.kernel.methods.lattice.arrivals cimport NEVER, Arrival
 from mmtools.kernel.methods.lattice.dictionary cimport (
     CATEGORIES, MOST_CANDIDATES, Candidate, Dictionary, LatticeLine, check_files, class_of, column_of, costs_before,
-    features_of, prefetch_feature_place,
+    features_of, prefetch_feature_place, prefetch_features,
 )
 from mmtools.kernel.methods.lattice.strings cimport LOOK_AHEAD, FixedString, Piece, Strings, fixed_strings
 from mmtools.kernel.methods.lattice.tokens cimport MecabToken
@@ -192,20 +193,29 @@ cdef class Lattice(Method):
     cdef int write_words(self, Block block, const LatticeSearch* search) except -1 nogil:
         cdef const Chosen* words = <const Chosen*>search.chosen.data
         cdef size_t k, count = search.chosen.size // sizeof(Chosen)
-        for k in range(count if self.with_features and self.dictionary.trie is None else 0):
-            self.dictionary.files.prefetch_features(words[k].token)
+        for k in range(count if self.with_features else 0):
+            prefetch_features(self.dictionary, words[k].token)
         for k in range(count, 0, -1):
             self.write_word(block, &search.line, words[k - 1])
         return 0
 
     cdef inline int write_word(self, Block block, const LatticeLine* line, Chosen word) except -1 nogil:
         """White space inside one of MeCab's words separates it, and each part has its features."""
-        cdef Span features
         cdef size_t position
         for position in range(word.start, word.end if line.has_white else word.start + 1):
             if position == word.start or kind_of(line.points[position - 1]) == WHITE:
                 block.breaks.data[line.offsets[position]] = CUT
                 if self.with_features:
-                    features = features_of(self.dictionary, word.token)
-                    add_label(block, FEATURES, line.offsets[position], features.data, features.size, word.token + 1)
+                    self.label_word(block, line.offsets[position], word.token)
+        return 0
+
+    cdef inline int label_word(self, Block block, size_t byte, size_t token) except -1 nogil:
+        """Features that lie whole in the dictionary need no copy."""
+        reserve(&block.label_text, FEATURE_ROOM)
+        cdef uint8_t* room = block.label_text.data + block.label_text.size
+        cdef Span features = features_of(self.dictionary, token, room)
+        if features.data != room:
+            return add_label(block, FEATURES, byte, features.data, features.size, token + 1)
+        add_label(block, FEATURES, byte, NULL, features.size, token + 1)
+        block.label_text.size += features.size
         return 0

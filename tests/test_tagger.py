@@ -1,4 +1,4 @@
-"""The tagger's memo changes no answer, whatever it has met and however small it is."""
+"""The tagger answers as a plain one does, with or without its table, however few words a worker keeps."""
 
 import gc
 import pickle
@@ -10,10 +10,16 @@ from pathlib import Path
 import oracles
 import pytest
 from dictionaries import UNKNOWN, random_dictionary, write_dictionary
-from support import build, mm, records, write
+from support import build, mm, records, refusal, write
 
 from mmtools import Segmenter, Word
 from mmtools.jieba import posseg
+from mmtools.kernel.core.vector import use_vectors
+from mmtools.kernel.tagging.recorder import Recorder
+from mmtools.kernel.tagging.weight_table import lay_out_weights
+from mmtools.kernel.tagging.weights import TEMPLATES, LearnedWeights
+from mmtools.model.kernel_objects import dictionary_of
+from mmtools.model.model import open_compiled
 from mmtools.pipeline import tagging
 
 SMALL = 20_000  # bytes
@@ -62,10 +68,10 @@ def user_entries():
     write("user.csv", ENTRIES)
 
 
-@pytest.mark.parametrize("memo_bytes", [0, SMALL, tagging.MEMO_BYTES])
+@pytest.mark.parametrize("own_bytes", [0, SMALL, tagging.OWN_BYTES])
 @pytest.mark.parametrize(("seed", "step"), [(0, 1), (1, 1), (2, 1000)])
-def test_the_answers_are_those_of_a_plain_tagger(monkeypatch, memo_bytes, seed, step):
-    monkeypatch.setattr(tagging, "MEMO_BYTES", memo_bytes)
+def test_the_answers_are_those_of_a_plain_tagger(monkeypatch, own_bytes, seed, step):
+    monkeypatch.setattr(tagging, "OWN_BYTES", own_bytes)
     entries, matrix = random_dictionary(seed, "山川", step)
     model, generator = build(write_dictionary(entries, matrix), "--method", "lattice"), random.Random(seed)
     listed = [entry[0] for entry in entries]
@@ -79,28 +85,99 @@ def test_the_answers_are_those_of_a_plain_tagger(monkeypatch, memo_bytes, seed, 
 
 
 @pytest.mark.parametrize(("model", "options"), SETTINGS)
-def test_a_memo_gives_what_a_new_one_would(monkeypatch, model, options):
+def test_a_worker_gives_what_a_new_one_would(monkeypatch, model, options):
     lines = lines_for(model, 400)
 
-    def answers(memo_bytes, threads):
-        monkeypatch.setattr(tagging, "MEMO_BYTES", memo_bytes)
+    def answers(own_bytes, threads):
+        monkeypatch.setattr(tagging, "OWN_BYTES", own_bytes)
         segmenter = Segmenter(model, **options)
         with ThreadPoolExecutor(threads) as pool:
             return list(pool.map(lambda line: (segmenter.tag(line), segmenter(line)), lines))
 
-    usual, plain = answers(tagging.MEMO_BYTES, 1), answers(0, 1)
+    usual, plain = answers(tagging.OWN_BYTES, 1), answers(0, 1)
     assert sum(len(words) for words, _ in plain) > len(lines)
     assert usual == plain
     assert answers(SMALL, 4) == plain
 
 
+@pytest.mark.parametrize(("model", "options"), [row for row in SETTINGS if "user_dicts" not in row[1]])
+def test_the_table_changes_no_answer(monkeypatch, model, options):
+    lines = lines_for(model, 400)
+    with_table = list(map(Segmenter(model, **options).tag, lines))
+    monkeypatch.setattr(tagging, "_table", lambda _: None)
+    assert list(map(Segmenter(model, **options).tag, lines)) == with_table
+
+
+def model_with_weights(seed):
+    """Its path, its entries, and its weights by their features."""
+    generator = random.Random(seed)
+    entries, matrix = random_dictionary(seed, "山川", 1)
+    entries = [
+        (*entry[:4], f"{generator.choice('abc')},*,*,*,{number}") for number, entry in enumerate(entries)
+    ]
+    entries = [entry for k, entry in enumerate(entries) if [e[0] for e in entries[:k]].count(entry[0]) < 7]
+    dictionary = build(write_dictionary(entries, matrix), "--method", "lattice", to="dictionary.mm")
+    words = sorted({entry[0] for entry in entries})
+    offers = offers_for(dictionary, words)
+    classes = [oracles.class_of(offered) for offered in offers.values()]
+    tags = [f"{letter},*,*,*/H" for letter in "abc"]
+    names = {"word": [*words, "<edge>"], "class": classes, "tag": [*tags, "<edge>"], "character": "山川"}
+    weights = {
+        (template, *(generator.choice(names[part.split()[-1]]) for part in template.split(", "))): [
+            generator.randint(-127, 127) for _ in range(6)
+        ]
+        for template in TEMPLATES
+        for _ in range(150)
+    }
+    rows = ["\t".join([*feature, " ".join(map(str, numbers))]) for feature, numbers in weights.items()]
+    return build(dictionary, write("weights.tsv", ["# mmtools tag weights 1", *rows])), offers, weights
+
+
+def offers_for(dictionary, words):
+    holder = open_compiled(dictionary)
+    chooser = LearnedWeights(dictionary_of(holder), *lay_out_weights({}))
+    return Recorder(tagging.plain_labeller(holder), chooser).offers("\n".join([*words, ""]).encode())
+
+
+@pytest.mark.parametrize("with_vectors", [False, True])
+@pytest.mark.parametrize("seed", range(3))
+def test_weights_pick_as_a_plain_tagger_does(seed, with_vectors):
+    (model, offers, weights), generator = model_with_weights(seed), random.Random(seed)
+    lines = [generator.choices(list(offers), k=generator.randrange(30)) for _ in range(200)]
+    use_vectors(with_vectors)
+    try:
+        found = records(mm("tag", "-m", model, "-O", "jsonl", stdin=[" ".join(line) for line in lines]))
+    finally:
+        use_vectors(True)
+    expected = [oracles.weighed(offers, weights, line) for line in lines]
+    assert [record["features"] for record in found] == expected
+    assert expected != [oracles.weighed(offers, {}, line) for line in lines]
+
+
+@pytest.mark.parametrize(
+    ("kind", "row", "cause"),
+    [
+        ("tag weights", "word\t山\t200", "from -128 to 127"),
+        ("tag weights", "word\t山\t1 2 3 4 5 6 7", "1 to 6 whole numbers"),
+        ("tag weights", "word, left word\t山\t1", "a name for each"),
+        ("compound readings", "国 内\tこくない", "as many parts"),
+        ("compound readings", "国 内\tコク ナイ", "in hiragana"),
+    ],
+)
+def test_a_faulty_row_is_named(kind, row, cause):
+    dictionary = write_dictionary(*random_dictionary(0, "山川", 1))
+    source = write("source.tsv", [f"# mmtools {kind} 1", row])
+    message = refusal("build-dict", dictionary, source, "--method", "lattice", "-o", "model.mm")
+    assert "source.tsv:2: " in message and cause in message
+
+
 @pytest.mark.parametrize("model", ["ja", "zh-general"])
 def test_each_writer_gives_the_words_of_python(monkeypatch, model):
-    """The text is long enough for the matrix to be tiled, and for the memo to be cleared between blocks."""
+    """The text is so long that the matrix is tiled, and a worker drops its own words between blocks."""
     lines = [line.replace("\t", " ") for line in lines_for(model, 500)]
     words = list(map(Segmenter(model).tag, lines))
     text = write("text", lines * 50)
-    monkeypatch.setattr(tagging, "MEMO_BYTES", 10 * SMALL)
+    monkeypatch.setattr(tagging, "OWN_BYTES", 10 * SMALL)
 
     def output(*options):
         return mm("segment", "-m", model, "--merge", *options, text)

@@ -1,0 +1,6 @@
+from collections.abc import Sequence
+
+def lay_out_table(records: Sequence[tuple[bytes, bytes]]) -> tuple[bytes, bytes]: ...
+
+class Table:
+    def __init__(self, slots: bytes | memoryview, records: bytes | memoryview) -> None: ...
