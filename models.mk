@@ -17,6 +17,12 @@ COMPILED_IPADIC ?= /var/lib/mecab/dic/ipadic-utf8
 MECAB_ja ?= mecab -b 1000000 -d /var/lib/mecab/dic/juman-utf8
 MECAB_ja-ipadic ?= mecab -b 1000000 -d $(COMPILED_IPADIC)
 MECAB_ja-unidic ?= mecab -b 1000000 -d $(WORK)/unidic
+# These two judges' features are laid out as IPADIC's first eight.
+MECAB_unidic-lite = mecab -b 1000000 -d $$($(PYTHON) -c 'import unidic_lite; print(unidic_lite.DICDIR)') -O '' \
+  -F '%m\t$(UNIDIC_TAG),%f[10],%f[17]\n' -U '%m\t$(UNIDIC_TAG),,\n'
+WAKATI_ja = $(MECAB_ja) -Owakati
+WAKATI_ja-unidic = $(MECAB_unidic-lite) | awk '{ printf $$0 == "EOS" ? "\n" : "%s ", $$1 }'
+MECAB_sudachi = $(TOOL)/sudachi_analyses.py
 DICTIONARY_ja-unidic := $(WORK)/unidic
 # The Kyoto articles teach no model, so that the benchmark has a source that is wholly unseen.
 SPEECH_ja := $(CORPORA)/raw/ja.realpersonachat.txt.xz $(CORPORA)/raw/ja.tatoeba.txt.xz
@@ -30,15 +36,17 @@ LISTS_ja := $(DICTIONARY_ja-ipadic) $(SUDACHI)
 JUDGES := $(WORK)/ja-ipadic.mecab $(WORK)/unidic-lite.mecab $(WORK)/sudachi.mecab
 UNIDIC_TAG := %f[0],%f[1],%f[2],%f[3],%f[4],%f[5]
 WAC := $(CORPORA)/gold/ja.wac.train
+GOLD_ja := $(WAC).txt.xz
+GOLD_ja-unidic := $(CORPORA)/gold/ja.gsd.train.txt.xz
 
 DICTIONARIES := jumandic ipadic chinese
 .PHONY: all ja ja-ipadic ja-unidic ja-inflected zh zh-general $(DICTIONARIES)
 all: ja ja-ipadic ja-unidic ja-inflected zh zh-general $(DICTIONARIES)
 $(DICTIONARIES): %: $(OUT)/%/dictionary.tsv.xz
 jumandic: $(OUT)/jumandic/compound-readings.tsv.xz
-ja: $(OUT)/ja/rules.tsv.xz
+ja: $(OUT)/ja/rules.tsv.xz $(OUT)/ja/ngram-weights.tsv.xz
 ja-ipadic: $(OUT)/ja-ipadic/rules.tsv.xz
-ja-unidic: $(OUT)/ja-unidic/rules.tsv.xz
+ja-unidic: $(OUT)/ja-unidic/rules.tsv.xz $(OUT)/ja-unidic/ngram-weights.tsv.xz
 ja-inflected: $(OUT)/ja-inflected/rules.tsv.xz
 zh: $(OUT)/zh/gap-weights.tsv.xz
 zh-general: $(OUT)/zh-general/ngram-weights.tsv.xz
@@ -46,6 +54,7 @@ zh-general: $(OUT)/zh-general/ngram-weights.tsv.xz
 # Every 40th line is held out for the benchmark.
 TRAINING_LINES = for file in $(1); do xzcat $$file | awk 'NR % 40'; done
 COUNT_WORDS := awk '{ for (i = 1; i <= NF; i++) n[$$i]++ } END { for (word in n) print word "\t" n[word] }'
+WITH_KANJI := LC_ALL=C.UTF-8 grep -P '^[ぁ-ー一-鿿々]*[ァ-ヶ一-鿿][ぁ-ー一-鿿々]*\t'
 TOOL := $(PYTHON) -X utf8 tools/models
 
 # Japanese
@@ -55,15 +64,7 @@ $(WORK)/ja.text: $(SPEECH_ja) $(PROSE_ja)
 	$(call TRAINING_LINES,$^) > $@
 
 $(WORK)/%.mecab: $(WORK)/ja.text
-	$(MECAB_$*) $< > $@
-
-# The judges' features are laid out as IPADIC's first eight.
-$(WORK)/unidic-lite.mecab: $(WORK)/ja.text
-	mecab -b 1000000 -d $$($(PYTHON) -c 'import unidic_lite; print(unidic_lite.DICDIR)') -O '' \
-	  -F '%m\t$(UNIDIC_TAG),%f[10],%f[17]\n' -U '%m\t$(UNIDIC_TAG),,\n' $< > $@
-
-$(WORK)/sudachi.mecab: $(WORK)/ja.text
-	$(TOOL)/sudachi_analyses.py < $< > $@
+	$(MECAB_$*) < $< > $@
 
 $(WORK)/wac.mm: $(WAC).mecab.xz
 	$(BIN)/mm-learn-costs -m $(DICTIONARY_ja) -o $(WORK)/wac-dictionary $<
@@ -129,6 +130,53 @@ $(WORK)/ja-unidic.lessons: $(WORK)/ja-unidic.teacher $(WORK)/ja-unidic-words.mm 
 $(OUT)/ja-unidic/rules.tsv.xz: $(WORK)/ja-unidic-words.mm $(WORK)/ja-unidic.lessons
 	$(BIN)/mm-learn-rules --openings -m $^ -o $@
 
+# The weights of ja and ja-unidic. A teacher that stacks four analysers learns each standard from its gold corpus.
+
+$(WORK)/ja-rules.mm: $(OUT)/ja/words.txt.xz $(OUT)/ja/recent-words.txt.xz $(OUT)/ja/rules.tsv.xz $(OUT)/ja/links.tsv
+$(WORK)/ja-unidic-rules.mm: $(OUT)/ja-unidic/words.txt.xz $(OUT)/ja-unidic/rules.tsv.xz
+$(WORK)/ja-rules.mm $(WORK)/ja-unidic-rules.mm:
+	$(BIN)/mm-build-dict $^ -o $@
+
+$(WORK)/ja.labels: $(OUT)/ja-ipadic/words.txt.xz $(OUT)/ja-unidic/words.txt.xz
+	$(TOOL)/word_labels.py $(DICTIONARY_ja) $^ $(SUDACHI) > $@
+
+# WAC has no speech, and without some the teacher glues ません to its verb.
+$(WORK)/speech.cut: $(WORK)/ja-rules.mm $(SPEECH_ja)
+	for file in $(SPEECH_ja); do xzcat $$file | awk 'NR % 100 == 1'; done | $(BIN)/mm-segment -q -m $< --merge > $@
+
+$(WORK)/seed.text: $(WORK)/speech.cut $(GOLD_ja) $(GOLD_ja-unidic)
+	xzcat $(GOLD_ja) $(GOLD_ja-unidic) | cat - $< | tr -d ' ' > $@
+
+$(WORK)/seed.%.mecab: $(WORK)/seed.text
+	$(MECAB_$*) < $< > $@
+
+ANALYSERS := ja ja-ipadic unidic-lite sudachi
+SEED := $(ANALYSERS:%=$(WORK)/seed.%.mecab)
+$(WORK)/ja.stacked: TEACHING := --tags 0 --speech $(WORK)/speech.cut
+$(WORK)/ja-unidic.stacked: TEACHING := --tags 2
+$(WORK)/ja.stacked $(WORK)/ja-unidic.stacked: $(WORK)/%.stacked: $(WORK)/ja.labels $(SEED) $(WORK)/ja.mecab $(JUDGES)
+	$(TOOL)/cut_teacher.py --labels $< --gold $(GOLD_$*) $(TEACHING) --seed $(SEED) --text $(WORK)/ja.mecab $(JUDGES) > $@
+
+# The words that may be swapped in, with their tags: jumandic's own and a tenth of Sudachi's people, or UniDic's.
+$(WORK)/ja.listed:
+	{ awk -F, '{ print $$1 "\t" $$5 "," $$6 "," $$7 "," $$8 }' $(DICTIONARY_ja)/{ContentW,Noun.koyuu}.csv; \
+	  xzcat $(SUDACHI) | awk -F'\t' '/人名/ && NR % 10 == 0 { print $$1 "\t名詞,人名,*,*" }'; } | $(WITH_KANJI) > $@
+
+$(WORK)/ja-unidic.listed: $(OUT)/ja-unidic/words.txt.xz
+	awk -F'\t' 'NR == FNR { known[$$1]; next } $$1 in known { print $$1 "\t" $$2 }' <(xzcat $<) <(xzcat $(SUDACHI)) \
+	  | $(WITH_KANJI) > $@
+
+$(WORK)/ja.gap-lessons $(WORK)/ja-unidic.gap-lessons: $(WORK)/%.gap-lessons: $(WORK)/%.stacked $(WORK)/%.listed $(WORK)/%-rules.mm
+	$(TOOL)/japanese_teacher.py words $< > $@.plain
+	{ $(TOOL)/japanese_teacher.py overlap $@.plain $(WORK)/$*-rules.mm | $(WAKATI_$*); \
+	  $(TOOL)/swapped_words.py $(wordlist 1,2,$^); cat $@.plain; } > $@
+
+# The gold corpus counts eight times, since the lessons are a hundred times as long.
+$(OUT)/ja/ngram-weights.tsv.xz $(OUT)/ja-unidic/ngram-weights.tsv.xz: $(OUT)/%/ngram-weights.tsv.xz: \
+  $(WORK)/%-rules.mm $(WORK)/ja.labels $(WORK)/%.gap-lessons
+	$(BIN)/mm-learn-gaps --ngrams -m $< --word-labels $(word 2,$^) --min-weight 0.25 \
+	  $(word 3,$^) $(foreach copy,1 2 3 4 5 6 7 8,$(GOLD_$*)) -o $@
+
 # Lines 20, 60 and so on give no counts either: they are the dev set.
 $(WORK)/ja-inflected.analyses: $(SPEECH_ja) $(PROSE_ja)
 	for file in $^; do xzcat $$file | awk 'NR % 20'; done | $(MECAB_ja-ipadic) > $@
@@ -152,7 +200,7 @@ $(WORK)/tags.mm: $(WAC).mecab.xz $(WORK)/speech.tagged
 	$(BIN)/mm-learn-costs -m $(DICTIONARY_ja) -o $(WORK)/tags-dictionary $^
 	$(BIN)/mm-build-dict $(WORK)/tags-dictionary --method lattice -o $@
 
-$(WORK)/ja-cuts.mm: $(OUT)/ja/words.txt.xz $(OUT)/ja/recent-words.txt.xz $(OUT)/ja/rules.tsv.xz $(OUT)/ja/links.tsv
+$(WORK)/ja-cuts.mm: $(WORK)/ja-rules.mm $(OUT)/ja/ngram-weights.tsv.xz
 	$(BIN)/mm-build-dict $^ -o $@
 
 $(WORK)/ja.draft: $(WORK)/ja-cuts.mm $(WORK)/tags.mm $(WORK)/ja.text

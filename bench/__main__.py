@@ -16,7 +16,7 @@ PARTS = (
     "main_job",
     "cutting",
     "tagging",
-    "plain_errors",
+    "wrong_cuts",
     "tag_accuracy",
     "labels",
     "readings",

@@ -48,7 +48,7 @@ def analysis_of(words: Iterable[tuple[str, str, str, str]]) -> Analysis:
 
 
 @functools.cache
-def _judges() -> list[Callable[[str], Analysis]]:
+def judges() -> list[Callable[[str], Analysis]]:
     fugashi, sudachipy = map(importlib.import_module, ("fugashi", "sudachipy"))
     old, new = fugashi.GenericTagger(importlib.import_module("ipadic").MECAB_ARGS), fugashi.Tagger()
     sudachi = sudachipy.Dictionary().tokenizer(sudachipy.SplitMode.A)
@@ -77,7 +77,7 @@ def judged_lines(source: str, command: str = "mm-segment") -> Iterator[tuple[Ana
         ours = analysis_of(
             zip(*(record[name] for name in ("tokens", "features", "lemmas", "readings")), strict=True)
         )
-        theirs = [judge(record["text"]) for judge in _judges()]
+        theirs = [judge(record["text"]) for judge in judges()]
         if all(_text_of(words.values()) == _text_of(ours.values()) for words in theirs):
             yield ours, theirs
 

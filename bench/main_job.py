@@ -12,13 +12,21 @@ JA, JA_IPADIC, JA_INFLECTED, ZH_GENERAL, ZH = (
     f"mmtools `{model}`" for model in ("ja", "ja-ipadic", "ja-inflected", "zh-general", "zh")
 )
 LATTICE, IPADIC, JUMANDIC = "mmtools `ja-ipadic --method lattice`", "MeCab with IPADIC", "MeCab with jumandic"
+FORWARD, JA_UNIDIC = "mmtools `ja --method forward`", "mmtools `ja-unidic`"
 JAPANESE = {
     JA: "mm-segment --merge",
+    FORWARD: "mm-segment --method forward --merge",
     JA_IPADIC: "mm-segment -m ja-ipadic --merge",
     JA_INFLECTED: "mm-segment -m ja-inflected --merge",
     "Jagger": JAGGER,
     IPADIC: f"{MECAB_IPADIC} -Owakati",
     JUMANDIC: f"{MECAB_JUMAN} -Owakati",
+}
+# These have UniDic's standard, and are scored but not raced.
+SHORT_UNITS = {
+    JA_UNIDIC: "mm-segment -m ja-unidic",
+    "fugashi with unidic-lite": "fugashi -Owakati",
+    "Sudachi, mode A": "sudachipy -m A | awk -F'\\t' '{ printf NF > 1 ? \"%s \" : \"\\n\", $1 }'",
 }
 TAGGING = {
     JA: "mm-segment --merge -O mecab",
@@ -76,7 +84,14 @@ def _accuracy_table(name: str, reports: Scores, measure: str) -> Table:
 
 def _japanese_targets(words: Scores, tags: Scores) -> Iterator[Target]:
     for gold, least in (("KWDLC dev", 96.8), ("WAC dev", 96.5), ("KWDLC test", 97.25)):
-        yield at_least(f"ja, F on {gold}", words[JA][gold]["f1"], least)
+        yield at_least(f"ja by its rules, F on {gold}", words[FORWARD][gold]["f1"], least)
+    for system, gold, least, most in (
+        (JA, "KWDLC dev", 97.7, 0.5),
+        (JA, "WAC dev", 97.6, 2.6),
+        (JA_UNIDIC, "GSD dev", 98.8, 0.7),
+    ):
+        yield at_least(f"{system}, F on {gold}", words[system][gold]["f1"], least)
+        yield at_most(f"{system}, crossings on {gold}", words[system][gold]["crossings_per_1000"], most)
     for gold, least in (("WAC dev", 94.3), ("KWDLC dev", 93.3)):
         yield at_least(f"ja, F with tags on {gold}", tags[JA][gold]["tag_f1"], least)
 
@@ -130,7 +145,10 @@ def results() -> Results:
     yield _speed_table("japanese speed", cutting, [IPADIC, "Jagger"])
     yield _speed_table("tagging speed", tagging, [IPADIC, JUMANDIC, "Jagger"])
     words = _scores(
-        {s: c for s, c in JAPANESE.items() if s != JA_INFLECTED}, JAPANESE_GOLD, "txt", "--crossings"
+        {s: c for s, c in JAPANESE.items() if s != JA_INFLECTED} | SHORT_UNITS,
+        JAPANESE_GOLD,
+        "txt",
+        "--crossings",
     )
     juman_sets = {name: gold for name, gold in JAPANESE_GOLD.items() if name != "GSD dev"}
     tags = _scores(

@@ -104,7 +104,8 @@ def sections_of(name):
 
 def fuzz_model(generator):
     """Mostly behind the checksums, and in sections of their own, where a sanitizer sees each end."""
-    sections = dict(sections_of(generator.choice(["all.mm", "inflected.mm", "tagged.mm", "weighed.mm"])))
+    names = ["all.mm", "inflected.mm", "tagged.mm", "weighed.mm", "bucketed.mm"]
+    sections = dict(sections_of(generator.choice(names)))
     if generator.random() < 0.1:
         return succeeds(
             "build-dict", "--info", write("model.mm", mutated(b"".join(pack(sections)), generator))

@@ -212,6 +212,20 @@ def ngram_cuts(weights, text):
     return [text[start:end] for start, end in itertools.pairwise(edges)]
 
 
+def saturating_cuts(weights, text):
+    """The same, with an edge at either end, and with the sum at each place held within a signed byte."""
+    edged, sums = f"␣{text}␣", [0] * (len(text) + 7)
+    for start in range(len(edged) - 1):
+        six = [0] * 6
+        for end in range(start + 1, min(start + 4, len(edged)) + 1):
+            more = weights.get(edged[start:end], [0] * 6)
+            six = [max(-128, min(127, a + b)) for a, b in zip(six, more, strict=True)]
+        for offset, weight in enumerate(six):
+            sums[start - 2 + offset] += weight
+    edges = [0, *(gap for gap in range(1, len(text)) if sums[gap] > 0), len(text)]
+    return [text[start:end] for start, end in itertools.pairwise(edges)]
+
+
 def tagged(entries, unknown, matrix, words):
     """The features on the cheapest path through each word's entries. An earlier entry wins a tie."""
     paths = [(0, 0, None)]  # a cost, the last right id, and the features as a linked list

@@ -21,6 +21,11 @@ from support import mm, records, refusal, write
         ("New York", "New York"),
         ("ヌ ポ リャン ガ が", "ヌポリャンガ が"),
         ("キッチン タオル", "キッチン タオル"),
+        (
+            "ミニ スカート と ポイント カード と ボール ペン",
+            "ミニ スカート と ポイント カード と ボール ペン",
+        ),
+        ("ヌポ リガ と ヌポリ ャンガ", "ヌポリガ と ヌポリャンガ"),
         ("見る https : / / example . org / a ? b = 1 。", "見る https://example.org/a?b=1 。"),
         ("( www . example . org ) .", "( www.example.org ) ."),
         ("a . b @ example . com へ", "a.b@example.com へ"),

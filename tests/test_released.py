@@ -22,6 +22,7 @@ SOURCES = {
     "tagged.mm": [*LATTICE, SECOND / "ngram-weights.tsv", SECOND / "added.tsv", *AS_LATTICE],
     "coded.mm": [RELEASED / "words.txt", RELEASED / "rules.tsv"],
     "weighed.mm": [FOURTH / f"{name}.tsv" for name in ("dictionary", "tag-weights", "compound-readings")],
+    "bucketed.mm": [FOURTH / "ngram-weights.tsv"],
     "linked.mm": [RELEASED / "words.txt", SECOND / "links.tsv"],
 }
 

@@ -4,9 +4,15 @@ import os
 
 # For each, its sources in order, after the credits.txt in its folder.
 MODELS = {
-    "ja": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
+    "ja": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "ngram-weights.tsv.xz", "links.tsv"],
     "ja-ipadic": ["words.txt.xz", "recent-words.txt.xz", "rules.tsv.xz", "links.tsv"],
-    "ja-unidic": ["words.txt.xz", "rules.tsv.xz", "links.tsv", "../../japanese/counters.tsv"],
+    "ja-unidic": [
+        "words.txt.xz",
+        "rules.tsv.xz",
+        "ngram-weights.tsv.xz",
+        "links.tsv",
+        "../../japanese/counters.tsv",
+    ],
     "ja-inflected": [
         "words.txt.xz",
         "../ja-ipadic/recent-words.txt.xz",

@@ -4,9 +4,12 @@ from mmtools.errors import UsageError
 from mmtools.lean import Annotated, Iterator
 from mmtools.learn.examples import corpus_name, raw_lines, segmented_lines
 from mmtools.model.build import ModelBuilder
+from mmtools.model.kernel_objects import ngram_symbols
 from mmtools.model.model import Model
 from mmtools.model.parts.gap_weights import weight_lines
 from mmtools.model.parts.ngram_weights import ngram_weight_lines
+from mmtools.streams.descriptors import display_name
+from mmtools.streams.lines import read_lines
 from mmtools.streams.output import Output
 
 
@@ -21,6 +24,10 @@ class Arguments(Learner):
     ngrams: Annotated[
         bool, Option("--ngrams", "Learn for the ngram method, on top of any weights in -m.")
     ] = False
+    word_labels: Annotated[
+        str | None,
+        Option("--word-labels", "With --ngrams, words of the same labels here share weights.", "FILE"),
+    ] = None
     variance: Variance = 3.0
     iterations: Iterations = 60
     min_weight: Annotated[
@@ -35,9 +42,14 @@ def _corpus(arguments: Arguments) -> list[str]:
 
 
 def _ngram_weights(arguments: Arguments, model: Model) -> Iterator[str]:
-    from mmtools.learn.ngrams import NgramLearner
+    from mmtools.learn.ngrams import NO_LABELS, NgramLearner
+    from mmtools.learn.word_classes import labelled_ngrams
 
-    learner = NgramLearner(model, _corpus(arguments))
+    labelled, name = NO_LABELS, arguments.word_labels
+    if name is not None:
+        lines = read_lines(name, arguments.input_options)
+        labelled = labelled_ngrams(lines, display_name(name), ngram_symbols(model))
+    learner = NgramLearner(model, _corpus(arguments), labelled)
     learner.train(arguments.min_weight, arguments.reporter)
     return ngram_weight_lines(learner.rows())
 
@@ -58,6 +70,8 @@ def run(arguments: Arguments) -> None:
         raise UsageError("--raw learns from a lexicon; name one with -m")
     if arguments.ngrams and arguments.raw:
         raise UsageError("--ngrams learns from segmented text; leave out --raw, or --ngrams")
+    if arguments.word_labels is not None and not arguments.ngrams:
+        raise UsageError("--word-labels is for the ngram method; add --ngrams, or leave it out")
     if arguments.ngrams and (arguments.variance, arguments.iterations) != (
         Arguments.variance,
         Arguments.iterations,

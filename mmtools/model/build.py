@@ -144,6 +144,9 @@ class ModelBuilder:
         read(self.lexicon, self._options.reporter)
         if self._sections.keys() & {"links.tags", "lattice.tokens", "ngrams.symbols"}:
             read(self._added, Reporter(quiet=True))
+        # Rules correct longest matching, so where a model has that too, they choose it.
+        if self._method == "ngram" and "links.join" in self._sections and self._added.rule_count():
+            self._method = "forward"
 
     def _added_sections(self) -> dict[str, Section]:
         """The ngram method cannot see a new word in the trie, nor the tagger its tag and reading."""
@@ -178,7 +181,7 @@ class ModelBuilder:
         compile_part = getattr(importlib.import_module(f"mmtools.model.parts.{module}"), function)
         so_far = Model("the sources before it", {"facts": b"", **self._sections}, self.lexicon)
         sections = compile_part(source, so_far, self._options.reporter)
-        if kind == "dictionary":
+        if kind == "dictionary" or "ngrams.0.direct" in sections:
             self._replace_parts(sections)
         self._sections |= sections
         self._method = PART_KINDS[kind].method or self._method

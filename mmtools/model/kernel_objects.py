@@ -1,7 +1,5 @@
 """The kernel's objects for those parts of a model that both methods and other commands use."""
 
-import itertools
-
 from mmtools.kernel.trie.trie import Trie
 from mmtools.lean import TYPE_CHECKING, Iterable, Sequence
 from mmtools.model.container import Section, damaged
@@ -16,7 +14,7 @@ if TYPE_CHECKING:
     from mmtools.model.mecab_files import Dic
 
 DICTIONARY_PARTS = ("matrix", "classes", "tokens", "feature-offsets", "features", "unknown")
-NGRAM_PARTS = ("direct", "slots", "pilots")
+NGRAM_PARTS, PILOTED_NGRAM_PARTS = ("direct", "buckets", "step"), ("direct", "slots", "pilots")
 FORM_PARTS = ("stems", "moves", "lemmas", "prefixes")
 
 
@@ -77,10 +75,13 @@ def dictionary_of(model: Model) -> "Dictionary":
     return model.dictionary
 
 
-def ngram_layers(model: Model) -> list[list[Section]]:
+def ngram_layers(model: Model) -> list[dict[str, Section]]:
     """The tables of each set of n-gram weights that the model was given."""
-    layers = itertools.takewhile(lambda layer: f"ngrams.{layer}.slots" in model.sections, itertools.count())
-    return [[model.section(f"ngrams.{layer}.{part}") for part in NGRAM_PARTS] for layer in layers]
+    layers: list[dict[str, Section]] = []
+    while (name := f"ngrams.{len(layers)}") + ".direct" in model.sections:
+        parts = NGRAM_PARTS if f"{name}.buckets" in model.sections else PILOTED_NGRAM_PARTS
+        layers.append({part: model.section(f"{name}.{part}") for part in parts})
+    return layers
 
 
 def ngram_symbols(model: Model) -> Section:

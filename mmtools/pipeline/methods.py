@@ -107,8 +107,8 @@ METHODS = {
     ),
     "ngram": MethodKind(
         lambda model, _: LoadedMethod(ngram_scorer_of(model)),
-        "ngrams.0.slots",
-        "use -m zh-general, or learn weights with mm-learn-gaps --ngrams and add them with mm-build-dict",
+        "ngrams.0.direct",
+        "use -m ja or zh-general, or give mm-build-dict the weights that mm-learn-gaps --ngrams learns",
     ),
     "lattice": MethodKind(
         _lattice,

@@ -26,7 +26,7 @@ from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import read_lines
 
 UNIDIC_FIELDS = 29
-READING_FIELDS = {9: 7, UNIDIC_FIELDS: 20}  # by the number of features, in IPADIC and UniDic
+READING_FIELDS = {8: 7, 9: 7, UNIDIC_FIELDS: 20}  # by the number of features: a judge, IPADIC, UniDic
 SWAPPED_SHARE, KANA_SHARE = 0.35, 0.12
 LEAST_COUNT_FOR_KANA = 20  # only everyday words are written in kana
 OPEN_CLASSES = ("名詞", "動詞", "形容詞", "副詞", "感動詞", "接続詞")
@@ -176,6 +176,7 @@ class Variation:
         counts = Counter(itertools.chain.from_iterable(sentences))
         groups: dict[tuple[str, ...], list[str]] = {}
         self._alike: dict[str, list[str]] = {}
+        self._tags: dict[str, str] = {}
         self._kana: dict[str, str] = {}
         for row, count in counts.items():
             word, _, features = row.rstrip("\n").partition("\t")
@@ -193,7 +194,7 @@ class Variation:
                 "接尾",
             } & set(tag)
             if is_open_class and not word.isascii():
-                self._alike[row] = groups.setdefault(tuple(tag), [])
+                self._alike[row], self._tags[row] = groups.setdefault(tuple(tag), []), ",".join(tag)
                 self._alike[row] += [row] * round(count**0.75)  # rare words are the ones with few rules
             is_name = {"固有名詞", "人名", "地名", "組織名"} & set(tag)
             if row in self._alike and count >= LEAST_COUNT_FOR_KANA and HAN.search(word) and not is_name:

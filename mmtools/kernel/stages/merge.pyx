@@ -6,7 +6,7 @@ from mmtools.kernel.core.bitmap cimport bitmap_bytes, next_bit
 from mmtools.kernel.core.block cimport (
     CUT, JOINED, Block, Word, atom_kind, count_graphemes, first_point, is_letter, starts_word,
 )
-from mmtools.kernel.core.characters cimport DIGIT, FAMILY_SHIFT, LATIN, NUMERAL, PROPERTIES, Kind
+from mmtools.kernel.core.characters cimport DIGIT, FAMILY_SHIFT, LATIN, NUMERAL, PROPERTIES, Kind, cannot_start_word
 from mmtools.kernel.core.memory cimport resized
 from mmtools.kernel.core.stage cimport Stage
 from mmtools.kernel.core.vector cimport has_vectors
@@ -24,7 +24,7 @@ cdef enum:
     KANA_FAMILY = 1
     ASCII_FAMILY = 2  # with letters, digits and kanji numerals
     CURLY_APOSTROPHE = 0x2019
-    SHORT_KATAKANA = 2  # a piece this short is more often a fragment than a word
+    SHORT_KATAKANA = 2
 
 
 cdef inline uint8_t family_of(uint32_t point) noexcept nogil:
@@ -59,6 +59,16 @@ cdef inline bint is_whole(Block block, Word piece) noexcept nogil:
     return (starts_word(block, piece.start) or block.cuts[piece.start] & JOINED) and starts_word(block, piece.end)
 
 
+cdef inline bint are_fragments(Block block, Word left, Word right) noexcept nogil:
+    """Beside a long word, a piece of two kana is mostly a word too, as in トン トラック."""
+    cdef size_t left_size = left.end - left.start, right_size = right.end - right.start
+    return (
+        min(left_size, right_size) == 1
+        or max(left_size, right_size) <= SHORT_KATAKANA
+        or cannot_start_word(block.keys[right.start])
+    )
+
+
 cdef void join_katakana(Block block, size_t start, size_t end, bint always) noexcept nogil:
     cdef Word left = next_piece(block, start, end), right
     cdef bint left_is_whole = is_whole(block, left), right_is_whole
@@ -66,7 +76,7 @@ cdef void join_katakana(Block block, size_t start, size_t end, bint always) noex
         right = next_piece(block, left.end, end)
         right_is_whole = is_whole(block, right)
         if left_is_whole and right_is_whole:
-            if always or min(left.end - left.start, right.end - right.start) <= SHORT_KATAKANA:
+            if always or are_fragments(block, left, right):
                 join_at(block, right.start)
         left, left_is_whole = right, right_is_whole
 

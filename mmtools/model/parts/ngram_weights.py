@@ -1,16 +1,20 @@
 """N-gram weights: their text form, and the tables that the kernel reads.
 
-A row has a kind, a value, and the weights of up to six gaps in sixteenths, with spaces between them.
+A row has a kind, a value, and the weights of up to six gaps, with spaces between them. The row `scale` says
+by how much the weights are multiplied, and `buckets` how large a table they fit. Version 1 has neither,
+and has three kinds of character where version 2 has four.
 """
 
+import itertools
 import struct
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 
 from mmtools.errors import Error
-from mmtools.kernel.methods.ngram.alphabet import BEYOND, as_symbols
+from mmtools.kernel.methods.ngram.alphabet import as_symbols
+from mmtools.kernel.methods.ngram.piloted_table import lay_out_with_pilots
 from mmtools.kernel.methods.ngram.scorer import MOST_NGRAM_LAYERS
-from mmtools.kernel.methods.ngram.table import lay_out_ngrams
+from mmtools.kernel.methods.ngram.table import fill_buckets
 from mmtools.model.container import Section
 from mmtools.model.kernel_objects import ngram_layers, ngram_symbols
 from mmtools.model.lexicon import Lexicon
@@ -20,11 +24,13 @@ from mmtools.report import Reporter
 from mmtools.streams.encodings import lines_to_bytes
 
 NGRAM_KIND = "ngram weights"
-WEIGHT_SCALE = 16
 GAPS, LONGEST_NGRAM = 6, 4
 KIND_LETTERS = "O_ADJKHNPL"  # in the order of the kernel's enum Kind
 SIX_WEIGHTS = struct.Struct("<6b2x")
-DIRECT_SLOTS = 0x10000 + 0x1000
+FIRST_KINDS_SLOT = 0x10000
+MOST_BUCKETS = 640 * 1024  # that a learner asks for; each has two slots, and takes 16 bytes
+QUARTERS, SIXTEENTHS = 4, 16
+SETTINGS: dict[str, Sequence[int]] = {"buckets": range(1, 1 << 24), "scale": (QUARTERS, SIXTEENTHS)}
 
 Weights = Sequence[int]
 
@@ -58,31 +64,43 @@ def word_classes(lexicon: Lexicon, symbols: bytes | memoryview) -> dict[str, str
     return parts | {ngram: f"{len(ngram)}:{min(count.bit_length(), 14)}" for ngram, count in whole.items()}
 
 
+def buckets_for(ngram_count: int) -> int:
+    """With two for each, about one n-gram in thirty finds its bucket full."""
+    return min(MOST_BUCKETS, 2 * ngram_count + 4096)
+
+
 def ngram_weight_lines(rows: Iterable[tuple[str, str, Weights]]) -> Iterator[str]:
     """The lines of a file of weights."""
     yield header(NGRAM_KIND)
     yield "# kind, value, and weights for a cut at each gap, from one character before the value on"
     for kind, value, weights in rows:
-        yield f"{kind}\t{value}\t{' '.join(map(str, weights))}"
+        yield f"{kind}\t{value}\t{' '.join(map(str, weights))}".rstrip("\t")
 
 
-def _parse(row: Row) -> tuple[str, str, list[int]]:
+def _parse(row: Row, kind_count: int) -> tuple[str, str, list[int]]:
     try:
         kind, value, numbers = row.fields
         weights = list(map(int, numbers.split()))
-        is_valid = {
-            "ngram": 0 < len(value) <= LONGEST_NGRAM
-            and min(value) > " "
-            and max(value) < BEYOND
-            and bool(value.encode()),
-            "kinds": len(value) == 3 and set(value) <= set(KIND_LETTERS),
-            "words": True,
-        }[kind]
+        if kind == "ngram":
+            is_valid = 0 < len(value.encode("utf-16-le")) // 2 == len(value) <= LONGEST_NGRAM
+            is_valid = is_valid and min(value) > " " and "\uffff" not in value
+        else:
+            is_valid = kind == "words" or (
+                kind == "kinds" and len(value) == kind_count and set(value) <= set(KIND_LETTERS)
+            )
         if is_valid and 0 < len(weights) <= GAPS:
             return kind, value, weights + [0] * (GAPS - len(weights))
-    except (ValueError, KeyError):
+    except ValueError:
         pass
     raise row.error("expected ngram, kinds or words, a value, and up to six whole numbers; fix the row")
+
+
+def _setting(row: Row) -> int:
+    name, number, allowed = row.fields[0], "\t".join(row.fields[1:]), SETTINGS[row.fields[0]]
+    if not (number.isdecimal() and len(number) < 10 and int(number) in allowed):
+        choices = f"from {allowed[0]} to" if len(allowed) > 2 else f"that is {allowed[0]} or"
+        raise row.error(f"expected {name}, a TAB, and a number {choices} {allowed[-1]}; fix the row")
+    return int(number)
 
 
 def _packed(weights: Weights) -> bytes:
@@ -91,34 +109,64 @@ def _packed(weights: Weights) -> bytes:
     return SIX_WEIGHTS.pack(*weights)
 
 
+def _packed_ngrams(own: dict[str, list[int]], shared: dict[str, list[int]], model: Model) -> dict[str, bytes]:
+    packed = {ngram: _packed(weights) for ngram, weights in own.items()}
+    packed_shared = {name: _packed(weights) for name, weights in shared.items()}
+    for ngram, name in word_classes(model.lexicon(), ngram_symbols(model)).items() if shared else ():
+        if name in shared and ngram in own:
+            packed[ngram] = _packed([a + b for a, b in zip(own[ngram], shared[name], strict=True)])
+        elif name in shared:
+            packed[ngram] = packed_shared[name]
+    return packed
+
+
+def _bucket_layers(
+    direct: bytes, keys: "array[int]", weights: "array[int]", bucket_count: int
+) -> Iterator[dict[str, Section]]:
+    """A learner's n-grams fit the buckets that it names. Others that find no room go to a new layer."""
+    is_left: Sequence[int] = weights
+    while bucket_count:
+        keys, weights = (array("Q", itertools.compress(numbers, is_left)) for numbers in (keys, weights))
+        buckets, is_left = fill_buckets(keys, weights, bucket_count)
+        yield {"direct": direct, "buckets": buckets}
+        direct, bucket_count = bytes(len(direct)), 16 * sum(is_left)
+
+
 def compile_ngram_weights(source: TextSource, model: Model, _: Reporter) -> dict[str, Section]:
     """Weights add to those before them, as a layer of their own."""
-    layer = len(ngram_layers(model))
-    if layer == MOST_NGRAM_LAYERS:
-        raise Error(
-            f"{source.name}: the model has {layer} sets of weights already; teach one corpus in their place"
-        )
+    has_pilots = source.version() <= 1
+    kind_count, settings = 3 if has_pilots else LONGEST_NGRAM, {"scale": SIXTEENTHS}
     rows: dict[str, dict[str, list[int]]] = {"ngram": {}, "kinds": {}, "words": {}}
-    for kind, value, weights in map(_parse, source.rows()):
-        rows[kind][value] = weights
-    symbols, shared = ngram_symbols(model), rows["words"]
-    packed = {ngram: _packed(weights) for ngram, weights in rows["ngram"].items()}
-    packed_shared = {name: _packed(weights) for name, weights in shared.items()}
-    for ngram, name in word_classes(model.lexicon(), symbols).items() if shared else ():
-        if name in shared:
-            own = rows["ngram"].get(ngram)
-            packed[ngram] = (
-                _packed([a + b for a, b in zip(own, shared[name], strict=True)])
-                if own
-                else packed_shared[name]
-            )
-    direct = [bytes(8)] * DIRECT_SLOTS
+    for row in source.rows():
+        if row.fields[0] in SETTINGS and not has_pilots:
+            settings[row.fields[0]] = _setting(row)
+        else:
+            kind, value, six = _parse(row, kind_count)
+            rows[kind][value] = six
+    packed = _packed_ngrams(rows["ngram"], rows["words"], model)
+    direct = [bytes(8)] * (FIRST_KINDS_SLOT + 16**kind_count)
     for ngram in [ngram for ngram in packed if len(ngram) == 1]:
         direct[ord(ngram)] = packed.pop(ngram)
-    for letters, weights in rows["kinds"].items():
-        direct[0x10000 + sum(KIND_LETTERS.index(letter) << 4 * i for i, letter in enumerate(letters))] = (
-            _packed(weights)
+    for letters, six in rows["kinds"].items():
+        kinds = sum(KIND_LETTERS.index(letter) << 4 * i for i, letter in enumerate(letters))
+        direct[FIRST_KINDS_SLOT + kinds] = _packed(six)
+    keys, weights = array("Q", map(key_of, packed)), array("Q", b"".join(packed.values()))
+    if has_pilots:
+        slots, pilots = lay_out_with_pilots(keys, weights)
+        layers: list[dict[str, Section]] = [{"direct": b"".join(direct), "slots": slots, "pilots": pilots}]
+    else:
+        tables = _bucket_layers(b"".join(direct), keys, weights, settings.get("buckets", 2 * len(keys) + 1))
+        layers = [table | {"step": bytes([SIXTEENTHS // settings["scale"]])} for table in tables]
+    first = len(ngram_layers(model))
+    # The Japanese models had no weights while version 1 was written, so such weights stand alone.
+    if has_pilots and first == 1 and {"links.join", "ngrams.0.buckets"} <= model.sections.keys():
+        first = 0
+    if first + len(layers) > MOST_NGRAM_LAYERS:
+        raise Error(
+            f"{source.name}: the model has {first} sets of weights already; teach one corpus in their place"
         )
-    slots, pilots = lay_out_ngrams(array("Q", map(key_of, packed)), array("Q", b"".join(packed.values())))
-    parts = {"direct": b"".join(direct), "slots": slots, "pilots": pilots}
-    return {"ngrams.symbols": symbols, **{f"ngrams.{layer}.{name}": data for name, data in parts.items()}}
+    return {"ngrams.symbols": ngram_symbols(model)} | {
+        f"ngrams.{number}.{name}": data
+        for number, layer in enumerate(layers, first)
+        for name, data in layer.items()
+    }

@@ -10,13 +10,13 @@ from typing import NamedTuple
 from mmtools.errors import Error
 from mmtools.streams.encodings import lines_to_bytes
 
-SOURCE_VERSION = 1
+LATER_VERSIONS = {"ngram weights": 2}  # the other kinds are at version 1
 HEADER = re.compile(r"# mmtools ([a-z -]+) ([0-9]{1,9})\s*")
 
 
 def header(kind: str) -> str:
     """The first line of a source of this kind."""
-    return f"# mmtools {kind} {SOURCE_VERSION}"
+    return f"# mmtools {kind} {LATER_VERSIONS.get(kind, 1)}"
 
 
 class Row(NamedTuple):
@@ -44,12 +44,14 @@ class TextSource(NamedTuple):
     def kind(self) -> str | None:
         """None for a lexicon."""
         match = HEADER.fullmatch(self.lines[0]) if self.lines else None
-        if match and int(match[2]) > SOURCE_VERSION:
-            cause = (
-                f"the {match[1]} have format version {match[2]}, newer than this release's {SOURCE_VERSION}"
-            )
+        if match and self.version() > (newest := LATER_VERSIONS.get(match[1], 1)):
+            cause = f"the {match[1]} have format version {match[2]}, newer than this release's {newest}"
             raise Error(f"{self.name}:1: {cause}; upgrade mmtools")
         return match[1] if match else None
+
+    def version(self) -> int:
+        """The number in its first line."""
+        return int(self.lines[0].split()[-1])
 
     def credits(self) -> list[str]:
         """What its `# credit:` lines say."""

@@ -9,7 +9,6 @@ cdef enum:
     LETTERS_SYMBOL = 0x61     # a: any longer run of letters
     EDGE_SYMBOL = 0x2423      # ␣: white space, or an end of the line
     RARE_HAN_SYMBOL = 0x3400  # any Han character beyond the BMP
-    BEYOND_SYMBOL = 0xFFFF    # past an edge; no n-gram has it
 
 
 cdef inline uint16_t symbol_of(Block block, size_t atom, const uint16_t* symbol_table) noexcept nogil:

@@ -7,7 +7,7 @@ from mmtools.kernel.core.block cimport NEWLINE, Block
 from mmtools.kernel.core.characters cimport CONTROL, DIGIT, LATIN, OTHER_LETTER, REPLACEMENT, WHITE, kind_of, role_of
 from mmtools.kernel.core.memory cimport View, append
 
-EDGE, BEYOND = chr(EDGE_SYMBOL), chr(BEYOND_SYMBOL)
+EDGE = chr(EDGE_SYMBOL)
 
 
 def symbol_table(dict aliases):
@@ -23,7 +23,7 @@ def symbol_table(dict aliases):
             symbols[point] = b"1"
         elif kind_of(point) in (LATIN, OTHER_LETTER):
             symbols[point] = point & ~0x20 if point < 0x80 else <uint32_t>LETTERS_SYMBOL
-        elif role_of(point) == CONTROL or 0xD800 <= point < 0xE000 or point in (EDGE_SYMBOL, BEYOND_SYMBOL):
+        elif role_of(point) == CONTROL or 0xD800 <= point < 0xE000 or point in (EDGE_SYMBOL, 0xFFFF):
             symbols[point] = REPLACEMENT
     for alias, target in aliases.items():
         if alias < 0x10000 and target < 0x10000:
@@ -41,3 +41,13 @@ def as_symbols(lines, table):
     for atom in range(block.count):
         block.codes[atom] = NEWLINE if block.keys[atom] == NEWLINE else symbol_of(block, atom, <const uint16_t*>table_view.data)
     return (<char*>block.codes)[:4 * block.count].decode("utf-32-le")
+
+
+def kinds_of(symbols):
+    """A byte for each 16-bit symbol."""
+    cdef View view = View(symbols)
+    cdef bytearray kinds = bytearray(view.size // 2)
+    cdef size_t k
+    for k in range(view.size // 2):
+        kinds[k] = <unsigned char>kind_of((<const uint16_t*>view.data)[k])
+    return bytes(kinds)

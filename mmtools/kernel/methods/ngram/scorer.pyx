@@ -1,186 +1,169 @@
 """Cuts each gap whose weights sum to more than 0, with no search, as Vaporetto does."""
 
 from libc.stdint cimport int16_t, int8_t, uint16_t, uint32_t, uint64_t, uint8_t
-from libc.string cimport memcpy, memset
 
-from mmtools.kernel.core.block cimport CUT, SPACE, Block, is_white, stretch_end
-from mmtools.kernel.core.characters cimport kind_of
+from mmtools.kernel.core.block cimport CUT, Block, stretch_end
 from mmtools.kernel.core.memory cimport Buffer, OwnedBuffer, View, __builtin_prefetch, append, reserve, resized, zeroed
 from mmtools.kernel.core.vector cimport has_vectors
 from mmtools.kernel.methods.method cimport Method
-from mmtools.kernel.methods.ngram.alphabet cimport BEYOND_SYMBOL, EDGE_SYMBOL, symbol_of
+from mmtools.kernel.methods.ngram.alphabet cimport EDGE_SYMBOL, symbol_of
+from mmtools.kernel.methods.ngram.piloted_table cimport PILOTED_DIRECT_SLOTS, PilotedTable, weigh_piloted
 from mmtools.kernel.methods.ngram.table cimport (
-    DIRECT_SLOTS, FINGERPRINT_SHIFT, GAPS, KIND_BITS, KIND_TRIPLES, NGRAM_SYMBOL_BITS, NgramTable, fingerprint_of,
-    group_for, kind_triple, ngram_hash, piloted, slot_index,
+    DIRECT_SLOTS, FINGERPRINT_SHIFT, FIRST_KINDS_SLOT, GAPS, LONGEST_NGRAM, SLOTS_IN_A_BUCKET,
+    NgramHash, NgramTable, bigram_hash, extended, fingerprint_of, first_slot, is_edge, kinds_at, place_of,
 )
 
 cdef extern from "methods/ngram/vector_weighing.h" nogil:
-    enum: PLACES, HASHED
-    void hash_ngrams(const uint16_t* symbols, uint64_t group_count, uint64_t* hashes, uint64_t* groups)
-    void aim_at_slots(uint64_t slot_count, uint64_t* hashes, uint64_t* pilots)
-    void sum_weights(const uint16_t* symbols, const uint64_t* slots, const uint64_t* hashes, const uint64_t* found, int16_t* sums)
-
-cdef struct LookUps:  # of PLACES places
-    uint64_t hashes[PLACES * HASHED]
-    uint64_t found[PLACES * (HASHED + 2)]  # groups, then pilots, then slots' indices; and the direct weights
+    enum: PLACES
+    void weigh_by_vectors(
+        const uint64_t* direct, const uint64_t* slots, uint32_t bucket_count, uint16_t step, const uint32_t* places,
+        size_t count, int16_t* sums
+    )
 
 cdef enum:
     MOST_LAYERS = 32
     ATOMS_AT_ONCE = 2048
-    EDGE_PLACES = 5  # that white space takes
+    PREFETCHED_PLACES = 16
 
 MOST_NGRAM_LAYERS = MOST_LAYERS
 
 
-cdef inline void add_weights(uint64_t weights, int16_t* sums) noexcept nogil:
+cdef inline void add_saturating(uint64_t slot, int* weights) noexcept nogil:
     cdef size_t gap
     for gap in range(GAPS):
-        sums[gap] += <int8_t>(weights >> 8 * gap)
+        weights[gap] = max(-128, min(127, weights[gap] + <int8_t>(slot >> 8 * gap)))
 
 
-cdef void weigh_portably(const NgramTable* table, const uint16_t* symbols, int16_t* sums) noexcept nogil:
-    """In three passes, so that each finds in the cache what the one before asked for."""
-    cdef uint64_t hashes[PLACES * HASHED]
-    cdef uint64_t four, slot
-    cdef size_t i, k
-    for i in range(PLACES):
-        memcpy(&four, symbols + i, 8)
-        for k in range(HASHED):
-            hashes[i * HASHED + k] = ngram_hash(four & ~0ULL >> NGRAM_SYMBOL_BITS * k)
-            __builtin_prefetch(table.pilots + group_for(hashes[i * HASHED + k], table.group_count))
-    for k in range(PLACES * HASHED):
-        hashes[k] = piloted(hashes[k], table.pilots[group_for(hashes[k], table.group_count)])
-        __builtin_prefetch(table.slots + slot_index(hashes[k], table.slot_count))
-    for i in range(PLACES):
-        if symbols[i] != BEYOND_SYMBOL:
-            add_weights(table.direct[symbols[i]], sums + i)
-            add_weights(table.direct[0x10000 + kind_triple(symbols + i)], sums + i)
-            for k in range(i * HASHED, (i + 1) * HASHED):
-                slot = table.slots[slot_index(hashes[k], table.slot_count)]
-                add_weights(slot & -<uint64_t>(slot >> FINGERPRINT_SHIFT == fingerprint_of(hashes[k])), sums + i)
+cdef inline void prefetch_buckets(const NgramTable* table, const uint32_t* places) noexcept nogil:
+    cdef NgramHash hash = bigram_hash(<uint16_t>places[0], <uint16_t>places[1])
+    cdef size_t length
+    for length in range(2, LONGEST_NGRAM + 1):
+        __builtin_prefetch(table.slots + first_slot(hash, table.bucket_count))
+        hash = extended(hash, <uint16_t>places[length])
 
 
-cdef inline void find_slots(const NgramTable* table, const uint16_t* symbols, LookUps* batch, const LookUps* last) noexcept nogil:
-    """The slots of the last batch are asked for meanwhile, a few at a time, so that the memory is never idle."""
-    cdef size_t k, triple = kind_triple(symbols) << KIND_BITS & KIND_TRIPLES - 1
-    hash_ngrams(symbols, table.group_count, batch.hashes, batch.found)
-    for k in range(PLACES):
-        __builtin_prefetch(table.slots + last.found[3 * k])
-        __builtin_prefetch(table.slots + last.found[3 * k + 1])
-        __builtin_prefetch(table.slots + last.found[3 * k + 2])
-        triple = triple >> KIND_BITS | kind_of(symbols[k + 2]) << 2 * KIND_BITS
-        batch.found[PLACES * HASHED + k] = table.direct[symbols[k]]
-        batch.found[PLACES * (HASHED + 1) + k] = table.direct[0x10000 + triple]
-        batch.found[k] = table.pilots[batch.found[k]]
-        batch.found[PLACES + k] = table.pilots[batch.found[PLACES + k]]
-        batch.found[2 * PLACES + k] = table.pilots[batch.found[2 * PLACES + k]]
-    aim_at_slots(table.slot_count, batch.hashes, batch.found)
-
-
-cdef void weigh_by_vectors(const NgramTable* given, const uint16_t* symbols, size_t batches, int16_t* sums) noexcept nogil:
-    """The vectors do the arithmetic, and a plain loop the look-ups."""
-    cdef NgramTable table = given[0]
-    cdef LookUps pair[2]
-    cdef const LookUps* last
-    cdef size_t turn
-    memset(pair[1].found, 0, sizeof(pair[1].found))
-    for turn in range(batches + 1):
-        last = pair + (turn + 1) % 2
-        if turn < batches:
-            find_slots(&table, symbols + turn * PLACES, pair + turn % 2, last)
-        if turn:
-            sum_weights(symbols + (turn - 1) * PLACES, table.slots, last.hashes, last.found, sums + (turn - 1) * PLACES)
-
-
-cdef inline size_t write_edge(uint16_t* symbols) noexcept nogil:
-    """The end of one line, and the start of the next."""
-    symbols[0] = symbols[4] = EDGE_SYMBOL
-    symbols[1] = symbols[2] = symbols[3] = BEYOND_SYMBOL
-    return EDGE_PLACES
+cdef void weigh_place(const NgramTable* table, const uint32_t* places, int16_t* sums) noexcept nogil:
+    """This is the portable twin of weigh_by_vectors, for one place."""
+    cdef int weights[GAPS]
+    cdef NgramHash hash = bigram_hash(<uint16_t>places[0], <uint16_t>places[1])
+    cdef const uint64_t* bucket
+    cdef size_t length, gap, k, open_gaps = GAPS
+    cdef uint64_t found
+    weights[:] = [0, 0, 0, 0, 0, 0]
+    add_saturating(table.direct[<uint16_t>places[0]], weights)
+    add_saturating(table.direct[FIRST_KINDS_SLOT + kinds_at(places)], weights)
+    for length in range(2, LONGEST_NGRAM + 1):
+        bucket, found = table.slots + first_slot(hash, table.bucket_count), 0
+        for k in range(SLOTS_IN_A_BUCKET):
+            found |= bucket[k] & -<uint64_t>(bucket[k] >> FINGERPRINT_SHIFT == fingerprint_of(hash))
+        add_saturating(found, weights)
+        if is_edge(places[length - 1]):
+            open_gaps = length + 2
+            break
+        hash = extended(hash, <uint16_t>places[length])
+    for gap in range(is_edge(places[0]), open_gaps):
+        sums[gap] += table.step * weights[gap]
 
 
 cdef class Ngram(Method):
-    """Each layer is (direct slots, hashed slots, pilots), and the weights of all the layers are summed."""
+    """The weights of all the layers are summed. Each layer has its sections by name."""
 
     cdef list held_sections
     cdef const uint16_t* symbol_table
+    cdef uint32_t place_table[0x10000]
     cdef NgramTable layers[MOST_LAYERS]
-    cdef size_t layer_count
+    cdef PilotedTable piloted_layers[MOST_LAYERS]
+    cdef size_t layer_count, piloted_count
 
     def __init__(self, symbol_table, layers):
-        cdef View symbols = View(symbol_table), direct, slots, pilots
+        cdef View symbols = View(symbol_table)
+        cdef size_t key
         self.is_local = True
         self.held_sections, self.symbol_table = [symbols], <const uint16_t*>symbols.data
         if symbols.size != 2 * 0x10000 or len(layers) > MOST_LAYERS:
             raise ValueError("the n-grams' parts differ in size")
+        for key in range(0x10000):
+            self.place_table[key] = place_of(self.symbol_table[key])
         for layer in layers:
-            direct, slots, pilots = map(View, layer)
-            if direct.size != 8 * DIRECT_SLOTS or slots.size < 8 or pilots.size < 2 or (slots.size | pilots.size) >> 32:
+            views = {name: View(section) for name, section in layer.items()}
+            self.held_sections.append(views)
+            if not (
+                self.add_layer(views["direct"], views["buckets"], views["step"])
+                if "buckets" in views
+                else self.add_piloted(views["direct"], views["slots"], views["pilots"])
+            ):
                 raise ValueError("the n-grams' parts differ in size")
-            self.held_sections += [direct, slots, pilots]
-            self.layers[self.layer_count] = NgramTable(
-                <const uint64_t*>direct.data, <const uint64_t*>slots.data, <const uint16_t*>pilots.data,
-                slots.size // 8, pilots.size // 2
-            )
-            self.layer_count += 1
 
-    cdef const int16_t* weigh(self, Buffer* symbols, Buffer* memory) except NULL nogil:
-        """Return the sum for the gap before each symbol."""
-        cdef size_t layer, k, count = symbols.size // 2, batches = (count + PLACES - 1) // PLACES
-        reserve(symbols, 2 * (PLACES + 8))
-        memset(symbols.data + symbols.size, 0xFF, 2 * (PLACES + 8))  # BEYOND_SYMBOL
-        cdef int16_t* sums = <int16_t*>zeroed(memory, 2 * (count + PLACES + 8))
+    cdef bint add_layer(self, View direct, View buckets, View step) noexcept:
+        cdef size_t count = buckets.size // (8 * SLOTS_IN_A_BUCKET)
+        self.layers[self.layer_count] = NgramTable(
+            <const uint64_t*>direct.data, <const uint64_t*>buckets.data, count, step.data[0] if step.size else 0
+        )
+        self.layer_count += 1
+        return direct.size == 8 * DIRECT_SLOTS and count and not count >> 31 and step.size == 1
+
+    cdef bint add_piloted(self, View direct, View slots, View pilots) noexcept:
+        self.piloted_layers[self.piloted_count] = PilotedTable(
+            <const uint64_t*>direct.data, <const uint64_t*>slots.data, <const uint16_t*>pilots.data,
+            slots.size // 8, pilots.size // 2
+        )
+        self.piloted_count += 1
+        return (
+            direct.size == 8 * PILOTED_DIRECT_SLOTS and slots.size >= 8 and pilots.size >= 2
+            and not (slots.size | pilots.size) >> 32
+        )
+
+    cdef const int16_t* weigh(self, Buffer* text, Buffer* memory) except NULL nogil:
+        """The text's places start and end with an edge. Return the sum for the gap before each, in sixteenths."""
+        cdef size_t layer, k, count = text.size // 4
+        reserve(text, 4 * (2 * PLACES + LONGEST_NGRAM))
+        cdef uint32_t* places = <uint32_t*>text.data
+        for k in range(2 * PLACES + LONGEST_NGRAM):
+            places[count + k] = places[0]
+        cdef int16_t* sums = <int16_t*>zeroed(memory, 2 * (count + PLACES + GAPS))
+        cdef const NgramTable* table
         for layer in range(self.layer_count):
+            table = self.layers + layer
             if has_vectors:
-                weigh_by_vectors(&self.layers[layer], <uint16_t*>symbols.data, batches, sums)
-            for k in range(0 if has_vectors else batches):
-                weigh_portably(&self.layers[layer], <uint16_t*>symbols.data + k * PLACES, sums + k * PLACES)
+                weigh_by_vectors(table.direct, table.slots, table.bucket_count, table.step, places, count, sums)
+            for k in range(0 if has_vectors else count):
+                prefetch_buckets(table, places + k + PREFETCHED_PLACES)
+                weigh_place(table, places + k, sums + k)
+        for layer in range(self.piloted_count):
+            weigh_piloted(self.piloted_layers + layer, places, count, sums)
         return sums + 1
 
     cdef int cut(self, Block block, size_t start, size_t end) except -1 nogil:
         cdef size_t stop
         while start < end:
             stop = stretch_end(block, min(start + ATOMS_AT_ONCE, end), end)
-            self.cut_stretches(block, start, stop)
+            self.cut_stretches(block, start, stop - start)
             start = stop
         return 0
 
-    cdef int cut_stretches(self, Block block, size_t start, size_t end) except -1 nogil:
+    cdef int cut_stretches(self, Block block, size_t start, size_t count) except -1 nogil:
         """Lines are short, so many go through together."""
-        cdef const uint32_t* keys = block.keys
-        cdef const uint16_t* symbol_table = self.symbol_table
-        cdef uint32_t* stops = block.codes
-        cdef uint8_t* cuts = block.cuts
-        cdef size_t atom, k, count = 1, stretches = 0, most = end - start + EDGE_PLACES * (ATOMS_AT_ONCE + 2)
-        cdef uint16_t* symbols = <uint16_t*>resized(&block.scratch.ngram_symbols, 2 * most)
-        symbols[0] = EDGE_SYMBOL
-        for atom in range(start, end):
-            if SPACE < keys[atom] < 0x10000:
-                symbols[count] = symbol_table[keys[atom]]
-            elif not is_white(keys[atom]):
-                symbols[count] = symbol_of(block, atom, symbol_table)
+        cdef const uint32_t* keys = block.keys + start
+        cdef const uint32_t* place_table = self.place_table
+        cdef uint8_t* cuts = block.cuts + start
+        cdef uint32_t* places = <uint32_t*>resized(&block.scratch.ngram_symbols, 4 * (count + 2))
+        cdef uint32_t edge = place_of(EDGE_SYMBOL)
+        cdef size_t k
+        places[0] = places[count + 1] = edge
+        for k in range(count):
+            if keys[k] < 0x10000:
+                places[k + 1] = place_table[keys[k]]
             else:
-                count += write_edge(symbols + count) - 1
-                stops[stretches] = atom
-                stretches += 1
-            count += 1
-        symbols[count], stops[stretches] = EDGE_SYMBOL, end
-        block.scratch.ngram_symbols.size = 2 * (count + 1)
+                places[k + 1] = place_of(symbol_of(block, start + k, self.symbol_table))
         cdef const int16_t* sums = self.weigh(&block.scratch.ngram_symbols, &block.scratch.gap_sums) + 1
-        for k in range(stretches + 1):
-            count = stops[k] - start
-            for atom in range(count):
-                cuts[start + atom] = CUT * (sums[atom] > 0)
-            if count:
-                cuts[start] = CUT
-            if k < stretches:
-                cuts[start + count] = CUT
-            start, sums = start + count + 1, sums + count + EDGE_PLACES
+        places = <uint32_t*>block.scratch.ngram_symbols.data
+        for k in range(count):
+            cuts[k] = CUT * ((sums[k] > 0) | (places[k] == edge) | (places[k + 1] == edge))
         return 0
 
-    def sum_gaps(self, symbols):
-        """For a learner's 16-bit symbols, whose lines end in three BEYOND, the 16-bit sum for the gap before each."""
-        cdef View view = View(symbols)
+    def sum_gaps(self, places):
+        """For a learner's places, the 16-bit sum for the gap before each."""
+        cdef View view = View(places)
         cdef OwnedBuffer text = OwnedBuffer(), sums = OwnedBuffer()
         append(&text.buffer, view.data, view.size)
-        return (<const char*>self.weigh(&text.buffer, &sums.buffer))[:view.size]
+        return (<const char*>self.weigh(&text.buffer, &sums.buffer))[:view.size // 2]

@@ -1,0 +1,3 @@
+from array import array
+
+def lay_out_with_pilots(key_array: array[int], weight_array: array[int]) -> tuple[bytes, bytes]: ...
