@@ -8,12 +8,25 @@ from mmtools.lean import Any
 SECONDS_BEFORE_BAR = 2.0
 
 
+def printable(text: str) -> str:
+    """A terminal would obey a control character in a user's text, so each is shown as an escape."""
+    return text.translate(
+        {point: f"\\x{point:02x}" for point in [*range(32), *range(127, 160)] if point != 9}
+    )
+
+
 class Progress:
     """A bar that appears once the work has proved long, so short runs never import it."""
 
     def __init__(self, shown: bool, title: str, total: int | None, unit: str) -> None:
         self._due = time.monotonic() + SECONDS_BEFORE_BAR if shown else None
-        self._settings = {"desc": title, "total": total, "unit": unit, "unit_scale": True, "leave": False}
+        self._settings = {
+            "desc": printable(title),
+            "total": total,
+            "unit": unit,
+            "unit_scale": True,
+            "leave": False,
+        }
         self._done = 0
         self._bar: Any = None
 
@@ -51,7 +64,7 @@ class Reporter:
 
             warnings.warn(message, stacklevel=2)
         elif sys.stderr is not None:
-            print(f"{self._command}: {message}", file=sys.stderr, flush=True)
+            print(f"{self._command}: {printable(message)}", file=sys.stderr, flush=True)
 
     def note(self, message: str) -> None:
         """Tell a command's user of something that is too ordinary for a Python warning."""

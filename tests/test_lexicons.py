@@ -160,3 +160,9 @@ def test_added_entries_that_are_no_text_are_damage():
     sections = {**MappedSections(build(write("words", ["山"]))), ADDED_SECTION: rb'[{"\ude3d": 1}, {}, {}]'}
     model = write("damaged.mm", b"".join(pack(sections)))
     assert "its added entries cannot be read" in refusal("segment", "-m", model, "-u", "words", stdin="山\n")
+
+
+def test_a_file_with_rules_is_plain_whatever_its_words_hold():
+    source = write("rules.tsv", ["a,b", "1,2", "山,川", "海,空", "山川\t山 川"])
+    assert run("build-dict", source, "-o", "out.mm") == (0, "", "")
+    assert "山,川\n" in mm("build-dict", "--dump", "out.mm")

@@ -37,9 +37,18 @@ def test_a_line():
 
 
 @large
-@pytest.mark.parametrize(("options", "most"), [("--merge", 4), ("-O jsonl", 50), ("--tags -O jsonl", 100)])
-def test_memory(options, most):
-    line = "今日は駅まで歩いて、新しい本を買った。" * 200_000
+@pytest.mark.parametrize(
+    ("options", "piece", "most"),
+    [
+        ("--merge", "今日は駅まで歩いて、新しい本を買った。", 4),
+        *(("--merge", piece, 25) for piece in ("アイスクリーム", "1,")),
+        ("-O jsonl", "1,", 60),
+        ("--tags -O jsonl", "1,", 200),
+    ],
+)
+def test_memory(options, piece, most):
+    assert f" {most} times" in (ROOT / "docs/limits.md").read_text("utf-8")
+    line = piece * (10_000_000 // len(piece.encode()))
     short, long = (peak_bytes("segment", *options.split(), write("line", text)) for text in (line[:99], line))
     assert long - short < most * len(line.encode())
 

@@ -1,9 +1,11 @@
 """What users stored with a release must open in every later one. Never make these files again."""
 
+import base64
 import json
 import lzma
 import pickle
 import re
+import zlib
 
 import pytest
 from support import RELEASED, build, mm, records, shell, write
@@ -63,6 +65,20 @@ def test_a_pickled_segmenter_gives_its_words(path, expected):
     segmenter = pickle.loads(path.with_suffix(".pickle").read_bytes())
     again = pickle.loads(pickle.dumps(segmenter))
     assert segmenter(expected["text"]) == again(expected["text"]) == expected["words"]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        pytest.param(row, id=f"{path.parents[1].name} {row['class']}")
+        for path in sorted(RELEASED.parent.glob("format-*/pickles/objects.jsonl"))
+        for row in records(path.read_text("utf-8"))
+    ],
+)
+def test_a_pickle_of_each_public_class_works_and_can_be_pickled_again(row):
+    stored = pickle.loads(zlib.decompress(base64.b64decode(row["pickle"])))
+    assert eval(row["use"], {"it": stored}) == row["gives"]
+    assert eval(row["use"], {"it": pickle.loads(pickle.dumps(stored))}) == row["gives"]
 
 
 @pytest.mark.installed

@@ -9,6 +9,7 @@ from mmtools.commands.parsing import parse
 from mmtools.errors import Error, UsageError, file_error
 from mmtools.kernel.core.system import reuse_freed_memory
 from mmtools.lean import TYPE_CHECKING, Callable, NoReturn, import_module
+from mmtools.report import printable
 
 if TYPE_CHECKING:
     import signal
@@ -37,7 +38,7 @@ EXTRAS = {"numpy": ("training", "train"), "scipy": ("training", "train"), "pyarr
 
 def _fail(name: str, message: object, status: int) -> int:
     if sys.stderr is not None:
-        print(f"{name}: {message}".replace("\n", " "), file=sys.stderr, flush=True)
+        print(printable(f"{name}: {message}".replace("\n", " ")), file=sys.stderr, flush=True)
     return status
 
 

@@ -4,6 +4,8 @@ import shutil
 import unicodedata
 from collections.abc import Iterator, Sequence
 
+from mmtools.report import printable
+
 EIGHTHS = " ▏▎▍▌▋▊▉"
 LONGEST_BAR = 60
 
@@ -18,6 +20,7 @@ def bar_lines(counts: Sequence[tuple[str, int]]) -> Iterator[str]:
     """The counts are in falling order."""
     if not counts:
         return
+    counts = [(printable(word), count) for word, count in counts]
     highest, word_width = counts[0][1], max(_width(word) for word, _ in counts)
     digits = len(f"{highest:,}")
     room = min(max(shutil.get_terminal_size().columns - word_width - digits - 5, 10), LONGEST_BAR)

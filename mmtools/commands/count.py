@@ -37,8 +37,13 @@ class Arguments(WithParquet):
         int, Option("--ngrams", "Count runs of so many words.", "N", minimum=1, maximum=100)
     ] = 1
     output_format: Annotated[
-        Literal["text", "parquet"] | None,
-        Option("-O --output-format", "The output's format; by default text.", "FORMAT", group=OUTPUT),
+        Literal["text", "csv", "parquet"] | None,
+        Option(
+            "-O --output-format",
+            "The output's format; by default text. CSV is for Excel.",
+            "FORMAT",
+            group=OUTPUT,
+        ),
     ] = None
 
 
@@ -76,6 +81,12 @@ def run(arguments: Arguments) -> None:
 
             words = [word.decode("utf-8", "replace") for word, _ in counts]
             write_rows({"word": ("text", words), "count": ("count", [count for _, count in counts])}, output)
+        elif arguments.output_format == "csv":
+            from mmtools.formats.spreadsheet import as_spreadsheet
+
+            output.write(
+                as_spreadsheet(["word", "count"], [(to_text(word), count) for word, count in counts])
+            )
         elif arguments.top and arguments.output in (None, "-") and os.isatty(1):
             from mmtools.commands.bars import bar_lines
 

@@ -99,7 +99,8 @@ class Common(Parsed):
     @property
     def input_options(self) -> InputOptions:
         """How the input files are read."""
-        return InputOptions(self.reporter, self.encoding, self.errors, self.max_line_bytes)
+        is_text = vars(self).get("input_format") in ("text", "wakati")
+        return InputOptions(self.reporter, self.encoding, self.errors, self.max_line_bytes, is_text=is_text)
 
     @property
     def lexicon_options(self) -> InputOptions:

@@ -8,6 +8,8 @@ from mmtools.errors import UsageError
 from mmtools.formats.registry import FORMATS, format_by_name
 from mmtools.lean import TYPE_CHECKING, Annotated, Literal
 from mmtools.streams.binary import is_parquet
+from mmtools.streams.output import file_identity
+from mmtools.streams.shards import shards_of
 
 if TYPE_CHECKING:
     TableOrLines = str
@@ -44,11 +46,18 @@ class WithParquet(Streaming):
         target = self.asked_format or ("parquet" if name.endswith(".parquet") else format_by_name(name))
         return target if target in ("parquet", "jsonl") else None
 
+    def _replaces_a_table(self) -> bool:
+        identity = self.output not in (None, "-") and file_identity(self.output or "", 1)
+        tables = filter(self.is_table, self.files or "-") if identity else []
+        return any(file_identity(shard, 0) == identity for path in tables for shard in shards_of(path))
+
     def check(self) -> None:
         """Parquet is neither shown at a terminal nor promised by a name alone."""
         super().check()
         if self.table_format == "parquet" and self.output in (None, "-") and os.isatty(1):
             raise UsageError("Parquet cannot be read at a terminal; name a file with -o")
+        if self.table_format != "parquet" and self._replaces_a_table():
+            raise UsageError(f"-o {self.output} would replace a Parquet table with lines; add -O parquet")
         if (
             (self.output or "").lower().endswith(".parquet")
             and self.table_format != "parquet"

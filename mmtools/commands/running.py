@@ -44,7 +44,9 @@ def with_pump(
         _check_rejects(arguments, path)
     with Output(arguments.output, jobs) as output:
         with Output(path or os.devnull) as rejects:
-            pump = Pump(stages, output, on_bad, rejects if path else None, jobs)
+            pump = Pump(
+                stages, output, on_bad, rejects if path else None, jobs, isinstance(arguments, Filter)
+            )
             work(pump, output)
         if pump.bad_line_count and not pump.has_good_lines:
             raise Error(f"{pump.first_failure} (every line is bad, so nothing was written)")

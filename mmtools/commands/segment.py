@@ -140,6 +140,6 @@ def run(arguments: Arguments) -> None:
     pipeline = for_text(model, arguments.user(model), request, shown)
     is_plain = not (request.merge or request.drops_or_adds)
     layout = arguments.layout(has_words=False, double_spaces=is_plain or arguments.keep_spaces)
-    layout = layout._replace(labels=pipeline.labels, shows_tags=arguments.tags)
+    layout = layout._replace(shows_tags=arguments.tags).with_labels(pipeline.labels, bool(request.spelling))
     layout = arguments.with_templates(layout, model, needs_tagger(model, request))
     return run_on_text(arguments, pipeline.stages, layout, doubts_language=not arguments.model_name)

@@ -16,6 +16,7 @@ from mmtools.streams.encodings import InputOptions
 from mmtools.streams.pump import OnBad
 
 FORMAT_HELP = "The output's format; by default the input's."
+NEVER_WRITTEN = (".xlsx", ".xlsm", ".xls", ".ods")
 ROW_FORMATS = {"mecab", "conllu", "template"}
 
 
@@ -30,6 +31,14 @@ class Streaming(Formatted):
         str | None,
         Option("--rejects", "As --skip-bad, and save those lines in this file.", "FILE", group=INPUT),
     ] = None
+
+    def check(self) -> None:
+        """A name does not make the output a spreadsheet."""
+        super().check()
+        suffix = os.path.splitext(self.output or "")[1].lower()
+        if suffix in NEVER_WRITTEN:
+            advice = "Excel opens the CSV of mm-count -O csv, or of any command that is given CSV"
+            self.reporter.say(f"{self.output}: the output is no {suffix} file, whatever its name; {advice}")
 
     def on_bad(self) -> OnBad:
         """What becomes of a line that cannot be read."""

@@ -67,9 +67,18 @@ class WithTerms(Filter):
             words = read_stop_words(self.stop_words, self.lexicon_options, self.dict_format)
             fields["stop_words"] = tuple(words)
         request = Request(**fields).checked(self.reporter)
-        if request.lemmas and request.readings and self.output_formats - {"jsonl", *ROW_FORMATS}:
-            raise UsageError("text has room for --lemmas or --readings; give one, or use -O jsonl for both")
+        self._check_room(self.output_formats)
         return request
+
+    def _check_room(self, formats: set[str]) -> None:
+        wants_both = vars(self).get("lemmas") and vars(self).get("readings")
+        if wants_both and formats - {"jsonl", "parquet", *ROW_FORMATS}:
+            raise UsageError("text has room for --lemmas or --readings; give one, or use -O jsonl for both")
+
+    def on_formats(self, source: str, target: str) -> None:
+        """A format that was detected must suit the options too."""
+        super().on_formats(source, target)
+        self._check_room({target})
 
 
 class WithMerging(Filter):

@@ -154,6 +154,7 @@ def find_header(text: str, field: str | None) -> Header | None:
         likeliest.line_count <= header.first_line
         and header in table
         and not _may_follow_title(table, table.index(header))
+        and (likeliest.is_sure or not _starts_with_headings(table[table.index(header) :]))
         and len(header.names) == len(likeliest.names) > 1
     )
     return likeliest if is_value else header
@@ -166,13 +167,17 @@ def column_of(header: Header, field: str | None, where: str) -> int:
         return 1
     wanted = "text" if field is None else field
     numbers = [n for n, name in enumerate(names, 1) if name and folded(name) == folded(wanted.strip())]
+    is_place = wanted.isascii() and wanted.isdecimal() and 0 < int(wanted[:9]) <= len(names)
+    # In a row that may be data, a number is no name, unless it is one of pandas' 0, 1, 2.
+    if is_place and not header.is_sure and names != list(map(str, range(len(names)))):
+        return int(wanted)
     if len(numbers) > 1:
         raise Error(
             f'{where}: several columns are named "{wanted}"; give --field {" or ".join(map(str, numbers))}'
         )
     if numbers:
         return numbers[0]
-    if wanted.isascii() and wanted.isdecimal() and 0 < int(wanted[:9]) <= len(names):
+    if is_place:
         return int(wanted)
     if not any(names):
         raise Error(f"{where}: the columns have no names; give --field a number from 1 to {len(names)}")

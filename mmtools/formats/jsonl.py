@@ -15,7 +15,8 @@ def _first_lines(head: Lines) -> list[bytes]:
     return [line for line in head.data.lstrip().split(b"\n", RECORDS_LOOKED_AT)[:-1] if line.strip()]
 
 
-def _record_in(line: bytes) -> dict[str, Any] | None:
+def record_in(line: bytes) -> dict[str, Any] | None:
+    """None unless the line is a JSON object."""
     if not line.lstrip().startswith(b"{"):
         return None
     import json
@@ -28,7 +29,7 @@ def _record_in(line: bytes) -> dict[str, Any] | None:
 
 def first_record(head: Lines) -> dict[str, Any] | None:
     """The first line that is not blank, if it is a JSON object."""
-    return _record_in(head.data.lstrip().partition(b"\n")[0])
+    return record_in(head.data.lstrip().partition(b"\n")[0])
 
 
 def _first_with_words(head: Lines, layout: Layout) -> dict[str, Any]:
@@ -37,7 +38,7 @@ def _first_with_words(head: Lines, layout: Layout) -> dict[str, Any]:
     if layout.is_corpus:
         names += [layout.prefix + "terms", layout.prefix + "keywords", layout.field or ""]
     lines = _first_lines(head) if b"{" in head.data else []
-    for number, record in enumerate(map(_record_in, lines)):
+    for number, record in enumerate(map(record_in, lines)):
         if record and any(isinstance(record.get(name), list) for name in names):
             is_usual = number == 0 or 2 * sum(line.lstrip().startswith(b"{") for line in lines) >= len(lines)
             return record if is_usual else {}

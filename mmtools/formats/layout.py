@@ -6,6 +6,11 @@ if TYPE_CHECKING:
     from mmtools.kernel.formats.base import Writer
 
 
+OWN_TERMS = (
+    'a field "terms" is there already, so it stays and ours is not written; to have both, give --prefix'
+)
+
+
 class CsvShape(NamedTuple):
     """What the header of a CSV file shows."""
 
@@ -27,6 +32,7 @@ class Layout(NamedTuple):
     delimiter: str = " "
     double_spaces: bool = True
     labels: tuple[str, ...] = ()  # the fields that the stages add
+    spares_terms: bool = False  # a record with terms of its own keeps them, and is no error
     shows_tags: bool = False  # in text output
     file_name: str | None = None  # goes before each line of text; empty until the file is known
     counted_field: str | None = None  # the array of a JSON record that is read in place of its tokens
@@ -35,6 +41,15 @@ class Layout(NamedTuple):
     template_writer: "Writer | None" = None
     blank: bytes | None = None  # stands for a record without words, if not as the format says
     is_corpus: bool = False  # read by a learner or scorer, which writes none of it back
+
+    def with_labels(self, labels: tuple[str, ...], is_respelled: bool) -> "Layout":
+        """Where lemmas or readings stand for the words, they are the terms too, which mm-count counts."""
+        spares_terms = is_respelled and "terms" not in labels
+        return self._replace(labels=labels + ("terms",) * spares_terms, spares_terms=spares_terms)
+
+    def without_terms(self) -> "Layout":
+        """This is the layout for a record that keeps its own."""
+        return self._replace(labels=tuple(label for label in self.labels if label != "terms"))
 
     @property
     def has_sentences(self) -> bool:

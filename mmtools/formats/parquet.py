@@ -4,7 +4,7 @@ import contextlib
 import functools
 import os
 import stat
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import pyarrow
@@ -13,12 +13,13 @@ import pyarrow.parquet
 
 from mmtools.errors import Error, file_error
 from mmtools.formats.layout import Layout
+from mmtools.formats.parquet_types import int96_unit
 from mmtools.report import Reporter
 from mmtools.streams.descriptors import display_name
 from mmtools.streams.lines import Lines
 
 BATCH_BYTES = 8 << 20
-BATCH_ROWS = 1 << 20  # a file's own count of rows may be damaged
+ROWS_AT_ONCE = 512  # a file does not say how large its repeated values are once they are read
 TEXT_TYPES = ("string", "large_string", "string_view", "binary", "large_binary", "binary_view", "null")
 
 
@@ -37,24 +38,52 @@ def is_words(kind: Any) -> bool:
     return is_list(kind) and is_text(kind.value_type)
 
 
+def _gathered(batches: Iterable[Any]) -> Iterator[Any]:
+    """Small batches, joined into those of about BATCH_BYTES."""
+    held, size, coded = [], 0, None
+    for batch in batches:
+        coded = coded or ["dictionary" in str(kind) for kind in batch.schema.types]
+        for column, is_coded in zip(batch.columns, coded, strict=True):
+            column.validate(full=is_coded)  # pyarrow's reader lets bad dictionary indices through
+            size += getattr(column, "indices", column).get_total_buffer_size() + len(column)
+        held.append(batch)
+        if size >= BATCH_BYTES:
+            yield from pyarrow.Table.from_batches(held).combine_chunks().to_batches()
+            held, size = [], 0
+    if held:
+        yield from pyarrow.Table.from_batches(held).combine_chunks().to_batches()
+
+
 class ParquetInput:
     """An open file, or standard input if that is one."""
 
-    def __init__(self, path: str, reporter: Reporter) -> None:
+    def __init__(self, path: str, reporter: Reporter, keeps_times: bool = False) -> None:
+        """With `keeps_times`, any INT96 times are first read through, to find a unit that holds them."""
         self.name, self._reporter = display_name(path), reporter
         try:
             mode = os.stat(0 if path == "-" else path).st_mode
             if not stat.S_ISREG(mode):
-                advice = "name the files in it" if stat.S_ISDIR(mode) else "save it as a file, and name that"
+                advice = (
+                    "the folder has no files, so name another"
+                    if stat.S_ISDIR(mode)
+                    else "save it as a file, and name that"
+                )
                 raise Error(f"{self.name}: Parquet is read from its end, so it must be a file; {advice}")
             source = pyarrow.OSFile("/dev/stdin" if path == "-" else os.fsencode(path))
         except OSError as error:
             raise file_error(self.name, error) from None
         with self._naming_faults():
+            self.metadata = pyarrow.parquet.ParquetFile(source).metadata
+            unit, self.rounded_columns = int96_unit(source, self.metadata) if keeps_times else ("us", [])
             self._file = pyarrow.parquet.ParquetFile(
-                source, pre_buffer=False, buffer_size=1 << 20, page_checksum_verification=True
+                source,
+                metadata=self.metadata,
+                pre_buffer=False,
+                buffer_size=1 << 20,
+                page_checksum_verification=True,
+                coerce_int96_timestamp_unit=unit,
             )
-            self.schema, self.metadata = self._file.schema_arrow, self._file.metadata
+            self.schema = self._file.schema_arrow
 
     @contextlib.contextmanager
     def _naming_faults(self) -> Iterator[None]:
@@ -104,11 +133,11 @@ class ParquetInput:
             for number in range(self.metadata.num_row_groups):
                 group = self.metadata.row_group(number)
                 size = max(group.num_rows * BATCH_BYTES // max(group.total_byte_size, BATCH_BYTES), 1)
-                size = min(size, BATCH_ROWS)
                 with self._naming_faults():
-                    for batch in self._file.iter_batches(size, [number], columns, use_threads=False):
-                        for column in batch.columns:  # pyarrow's reader lets bad dictionary indices through
-                            column.validate(full="dictionary" in str(column.type))
+                    small = self._file.iter_batches(
+                        min(size, ROWS_AT_ONCE), [number], columns, use_threads=False
+                    )
+                    for batch in _gathered(small):
                         yield batch
                         progress.advance(len(batch))
         if not self.metadata.num_rows:

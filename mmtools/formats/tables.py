@@ -1,8 +1,9 @@
 """Adds our columns to tables, and writes those as Parquet or JSONL. Importing this imports pyarrow."""
 
 import base64
+import importlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import orjson
 import pyarrow
@@ -11,66 +12,19 @@ import pyarrow.parquet
 from mmtools.errors import Error, UsageError
 from mmtools.formats.arrow_columns import converted
 from mmtools.formats.fields import OUR_FIELDS, field_names, written_fields
-from mmtools.formats.layout import Layout
-from mmtools.formats.parquet import BATCH_BYTES, ParquetInput, column_at, is_list, is_words
+from mmtools.formats.layout import OWN_TERMS, Layout
+from mmtools.formats.parquet import is_list, is_words
+from mmtools.formats.parquet_types import joint_schema, with_true_metadata
+from mmtools.formats.table_parts import Part
 from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.workers.column_worker import ColumnPool
-from mmtools.streams.descriptors import display_name
-from mmtools.streams.encodings import InputOptions
-from mmtools.streams.lines import read_blocks
+from mmtools.report import Reporter
 from mmtools.streams.output import Output
 
-SPARK_SCHEMA = b"org.apache.spark.sql.parquet.row.metadata"  # Spark would see only the columns that it lists
-CODECS = ("SNAPPY", "GZIP", "BROTLI", "LZ4", "ZSTD")
 
-
-class Part(NamedTuple):
-    """Some rows of a file."""
-
-    name: str
-    table: Any
-    text: Any = None  # the column to be read
-    saving: Mapping[str, Any] = {}  # the options of a writer that saves them as they were
-
-
-def _saving_of(metadata: Any) -> dict[str, Any]:
-    columns = [metadata.schema.column(number) for number in range(metadata.num_columns)]
-    groups = map(metadata.row_group, range(metadata.num_row_groups))
-    codec = next((group.column(0).compression for group in groups if group.num_rows > 0), "SNAPPY")
-    has_int96 = any(column.physical_type == "INT96" for column in columns)
-    return {"compression": codec if codec in CODECS else "NONE", "use_deprecated_int96_timestamps": has_int96}
-
-
-def parts_of_parquet(path: str, layout: Layout, options: InputOptions) -> Iterator[Part]:
-    """With all its columns."""
-    file = ParquetInput(path, options.reporter)
-    columns, saving = file.text_path(layout.field or "text"), None
-    for batch in file.batches():
-        # pyarrow aborts when it is asked about a damaged column, unless reading it has failed first.
-        saving = saving or _saving_of(file.metadata)
-        yield Part(file.name, pyarrow.table(batch), file.as_text(column_at(batch, columns)), saving)
-
-
-def parts_of_text(path: str, _: Layout, options: InputOptions) -> Iterator[Part]:
-    """A row for each line, in the column `text`."""
-
-    def part(data: bytes) -> Part:
-        lines = data.decode("utf-8", "replace").replace("\r\n", "\n").split("\n")[:-1]
-        column = pyarrow.array(lines, pyarrow.string())
-        return Part(display_name(path), pyarrow.table({"text": column}), column)
-
-    pending = bytearray()
-    for block in read_blocks(path, options):
-        if len(pending) > BATCH_BYTES:
-            yield part(bytes(pending))
-            pending.clear()
-        pending += block.data
-    yield part(bytes(pending))
-
-
-def _without_earlier_run(part: Part, names: Sequence[str], added: Sequence[str]) -> Any:
+def _earlier_run(schema: Any, names: Sequence[str]) -> list[str]:
     """Columns are an earlier run's if they have our names and types, and follow its tokens and offsets."""
-    schema, (tokens, offsets, *labels) = part.table.schema, names
+    tokens, offsets, *labels = names
     first, second = schema.get_field_index(tokens), schema.get_field_index(offsets)
     earlier = []
     if 0 <= first < second and is_words(schema.types[first]) and is_list(schema.types[second]):
@@ -78,22 +32,25 @@ def _without_earlier_run(part: Part, names: Sequence[str], added: Sequence[str])
             field.name for field in list(schema)[second:] if field.name in labels and is_words(field.type)
         ]
         earlier = [tokens, offsets, *later]
-    if taken := [name for name in added if name in schema.names and name not in earlier]:
-        raise Error(f'{part.name}: the table has a column "{taken[0]}" of its own; rename ours with --prefix')
-    return part.table.drop_columns(earlier)
+    return earlier
 
 
 def with_our_columns(
-    parts: Iterable[Part], stages: Sequence[Stage], layout: Layout, jobs: int
+    parts: Iterable[Part], stages: Sequence[Stage], layout: Layout, jobs: int, reporter: Reporter
 ) -> Iterator[Part]:
     """Those that JSONL would gain, under the same names."""
     (text, *names), pool = field_names(layout), ColumnPool(stages, layout.newline)
-    if text in names:
+    if text in names[:-1] or (text == names[-1] and not layout.spares_terms):
         raise UsageError(f"--field {text} is one of the columns that we write; rename ours with --prefix")
     rows = zip(OUR_FIELDS, names, written_fields(layout)[1:], strict=True)
     added = {name: content for content, name, is_written in rows if is_written}
     for part in parts:
-        table = _without_earlier_run(part, names, list(added))
+        table = part.table.drop_columns(_earlier_run(part.table.schema, names))
+        if layout.spares_terms and names[-1] in table.column_names and added.pop(names[-1], ""):
+            reporter.say(f"{part.name}: {OWN_TERMS}")
+        if taken := [name for name in added if name in table.column_names]:
+            cause = f'the table has a column "{taken[0]}" of its own'
+            raise Error(f"{part.name}: {cause}; rename ours with --prefix")
         for name, column in zip(added, converted(pool, part.text, list(added.values()), jobs), strict=True):
             table = table.append_column(name, pyarrow.chunked_array(column))
         yield part._replace(table=table)
@@ -114,12 +71,10 @@ def write_parquet(parts: Iterable[Part], output: Output) -> None:
     try:
         for name, table, _, saving in parts:
             if writer is None:
-                metadata = {
-                    key: value for key, value in (table.schema.metadata or {}).items() if key != SPARK_SCHEMA
-                }
-                writer = pyarrow.parquet.ParquetWriter(sink, table.schema.with_metadata(metadata), **saving)
-            if not table.schema.equals(writer.schema):
-                raise Error(f"{name}: its columns differ from the first file's; give each its own run")
+                writer = pyarrow.parquet.ParquetWriter(sink, with_true_metadata(table.schema), **saving)
+            if not table.schema.equals(writer.schema):  # as when one file is plain text
+                joint_schema(writer.schema, table.schema, name)
+                table = table.select(writer.schema.names).cast(writer.schema)
             writer.write_table(table)
     except BaseException:
         sink.write = lambda _: None  # a footer would make the part that was written look whole
@@ -144,10 +99,36 @@ def _as_json(value: Any) -> str:
     return str(value.isoformat() if hasattr(value, "isoformat") else value)
 
 
+def _with_periods_as_text(part: Part) -> Any:
+    """pandas stores a month or a quarter as a number that only it can read."""
+    table = part.table
+    for number, field in enumerate(table.schema):
+        described = field.metadata or {}
+        if getattr(field.type, "extension_name", "") == "pandas.period":
+            frequency = field.type.freq
+        elif described.get(b"ARROW:extension:name") == b"pandas.period":
+            frequency = orjson.loads(described[b"ARROW:extension:metadata"])["freq"]
+        else:
+            continue
+        try:
+            period = importlib.import_module("pandas").Period
+        except ModuleNotFoundError:
+            cause = f'only pandas can write the periods in "{field.name}" as text'
+            raise Error(f"{part.name}: {cause}; install it, or use -O parquet") from None
+        ordinals = table.column(number).cast(pyarrow.int64()).to_pylist()
+        texts = [None if each is None else str(period(ordinal=each, freq=frequency)) for each in ordinals]
+        table = table.set_column(number, field.name, pyarrow.array(texts, pyarrow.string()))
+    return table
+
+
 def write_jsonl(parts: Iterable[Part], output: Output) -> None:
     """A value that JSON lacks is written as a string, and NaN as null."""
     for part in parts:
-        for batch in part.table.to_batches(1024):
+        names = part.table.column_names
+        if repeated := [name for name in names if names.count(name) > 1]:
+            cause = f'several columns are named "{repeated[0]}", and a JSON record has room for one'
+            raise Error(f"{part.name}: {cause}; use -O parquet")
+        for batch in _with_periods_as_text(part).to_batches(1024):
             try:
                 rows = batch.to_pylist()
             except (ValueError, OverflowError) as error:

@@ -4,7 +4,7 @@ import itertools
 
 from mmtools.errors import Error, UsageError
 from mmtools.formats.doubts import hint_at_format, warning_of_surrogates
-from mmtools.formats.layout import CsvShape, Layout
+from mmtools.formats.layout import OWN_TERMS, CsvShape, Layout
 from mmtools.formats.registry import FORMATS, detect_format
 from mmtools.kernel.core.scan import is_utf8
 from mmtools.kernel.formats.base import Writer
@@ -16,6 +16,7 @@ from mmtools.streams.descriptors import display_name
 from mmtools.streams.encodings import InputOptions
 from mmtools.streams.lines import Lines, read_blocks
 from mmtools.streams.pump import Task
+from mmtools.streams.shards import shards_of
 
 WRITTEN_AS_TEXT = ("conllu", "tagged")  # unless -O says otherwise
 
@@ -60,6 +61,7 @@ class FileTasks:
         self._options, self._layout, self._on_formats, self._counter = options, layout, on_formats, counter
         self._formats: set[tuple[str, str]] = set()
         self._first_csv: CsvShape | None = None
+        self._has_spared_terms = False
 
     def of(self, paths: Sequence[str]) -> Iterator[Task]:
         """None is standard input."""
@@ -78,10 +80,9 @@ class FileTasks:
     def _of_table(self, path: str, layout: Layout) -> Iterator[Task]:
         target = layout.output_format or "text"
         self._note_formats("parquet", target)
-        blocks, layout = FORMATS["parquet"].module.as_lines(path, layout, self._options.reporter)
-        return self._converting(
-            blocks, layout._replace(output_format=target), layout.input_format or "", target
-        )
+        for shard in shards_of(path):
+            blocks, own = FORMATS["parquet"].module.as_lines(shard, layout, self._options.reporter)
+            yield from self._converting(blocks, own._replace(output_format=target), own.input_format, target)
 
     def _writer(self, layout: Layout) -> Writer:
         target = layout.output_format or "text"
@@ -152,4 +153,17 @@ class FileTasks:
             )
         for block in blocks:
             lines = _as_valid_utf8(block) if target == "jsonl" else block
-            yield Task(lines, reader, writer, _describer(layout), for_bad_line)
+            task = Task(lines, reader, writer, _describer(layout), for_bad_line)
+            may_have_terms = layout.spares_terms and source == target == "jsonl" and b'terms"' in lines.data
+            yield from self._sparing_terms(task, layout) if may_have_terms else [task]
+
+    def _sparing_terms(self, task: Task, layout: Layout) -> Iterator[Task]:
+        from mmtools.formats.own_terms import runs_of
+
+        spared, jsonl = layout.without_terms(), FORMATS["jsonl"].module
+        sparing = task._replace(reader=jsonl.reader(spared), writer=jsonl.writer(spared))
+        for lines, has_own in runs_of(task.lines, layout.prefix):
+            if has_own and not self._has_spared_terms:
+                self._has_spared_terms = True
+                self._options.reporter.say(f"{lines.name}:{lines.first_number}: {OWN_TERMS}")
+            yield (sparing if has_own else task)._replace(lines=lines)

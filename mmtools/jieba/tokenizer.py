@@ -12,6 +12,7 @@ from mmtools.model.lexicon import CUT, Lexicon, folded
 from mmtools.model.lexicons.loading import check_word, read_lexicons
 from mmtools.model.model import Model, aliases_in
 from mmtools.model.opening import open_model
+from mmtools.model.stamps import stamps_of
 from mmtools.pipeline.request import Request
 from mmtools.segmenter.arguments import OPTIONS, StrPath
 from mmtools.stand_ins import not_offered
@@ -99,10 +100,15 @@ class Tokenizer:
         return f"<Tokenizer dictionary={self.dictionary!r}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tokenizer, (self.dictionary,), self.pools.user
+        return (
+            Tokenizer,
+            (self.dictionary,),
+            (self.pools.user, stamps_of([os.fspath(self.dictionary or "zh-general")])),
+        )
 
-    def __setstate__(self, user: Lexicon) -> None:
-        self._take(user)
+    def __setstate__(self, state: Lexicon | tuple[Lexicon, object]) -> None:
+        """Pickles up to format 3 have no stamps."""
+        self._take(state[0] if isinstance(state, tuple) else state)
 
     @functools.cached_property
     def pools(self) -> Pools:

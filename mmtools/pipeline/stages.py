@@ -59,7 +59,7 @@ def for_text(model: Model, user: User, request: Request, shown: Shown = ONLY_WOR
     entries, removed = _user_entries(model, user, with_added), _removed_words(model, user)
     joins_fragments = "links.join" in model.sections and method != "lattice"
     segment = Segment(
-        loaded.method, entries, removed, request.unknown == "run", request.merge, joins_fragments
+        loaded.method, entries, removed, request.unknown == "run", request.merge or is_tagged, joins_fragments
     )
     cutting = Pipeline([segment, *_merging(user, request, with_added)], loaded.labels)
     if entries and labels and "features" in loaded.labels:
@@ -107,7 +107,7 @@ def _protection(user: User, with_added: bool) -> list[Stage]:
 
 
 def _merging(user: User, request: Request, with_added: bool) -> list[Stage]:
-    if not request.merge:
+    if not request.merge or request.full:
         return []
     from mmtools.kernel.stages.merge import Merge
 

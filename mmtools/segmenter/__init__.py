@@ -8,6 +8,7 @@ from mmtools.kernel.core.stage import Stage
 from mmtools.kernel.workers.column_worker import ColumnPool
 from mmtools.model.model import Model
 from mmtools.model.opening import is_lexicon, open_model
+from mmtools.model.stamps import stamps_of
 from mmtools.pipeline.request import DEFAULT_JOIN, Request
 from mmtools.pipeline.stages import Shown, for_text
 from mmtools.pipeline.user import User
@@ -84,12 +85,13 @@ class Segmenter:
         mmtools.Error: a file is missing or faulty, or the model lacks the method's data.
     """
 
-    __slots__ = ("_settings", "_model", "_user", "_plain", "_pools")
+    __slots__ = ("_settings", "_model", "_user", "_plain", "_pools", "_stamps")
     _settings: Settings
     _model: Model
     _user: User
     _pools: dict[str, ColumnPool]
     _plain: ColumnPool
+    _stamps: list[tuple[int, int]]
 
     def __init__(
         self,
@@ -187,17 +189,31 @@ class Segmenter:
             results[number] = None
         return results
 
-    def column(self, texts: _Column, delimiter: str | None = None, jobs: int = 1) -> _Column:
+    def column(
+        self,
+        texts: _Column,
+        delimiter: str | None = None,
+        jobs: int = 1,
+        *,
+        lists: Literal["python", "arrow"] | None = None,
+    ) -> _Column:
         """The words of each row of a polars or pandas Series or a pyarrow array, as the same kind of column.
 
         Each row has a list of words, or with a `delimiter` the words joined by it. Nulls stay. `jobs` threads
         share the work, and 0 is one for each core.
+
+        `lists` is for pandas. With "python" it gets Python's own lists, which it can save. With "arrow" it
+        gets an ArrowDtype, which is faster and smaller. The default is "arrow", with a warning.
         """
         from mmtools.formats.arrow_columns import converted
         from mmtools.segmenter.columns import same_kind
 
         if not 0 <= jobs <= 1024:
             raise UsageError(f"jobs is a number of threads from 0 to 1,024, not {jobs}")
+        if lists not in (None, "python", "arrow"):
+            raise UsageError(f'lists is "python" or "arrow", not {lists!r}')
+        if lists and delimiter is not None:
+            raise UsageError("with a delimiter each row is one text; leave out lists")
         joint = None if delimiter is None else delimiter.encode()
 
         def convert(column: object) -> object:
@@ -209,10 +225,10 @@ class Segmenter:
                 for words in self.batch(rows)
             ]
 
-        return cast(_Column, same_kind(texts, convert, by_rows))
+        return cast(_Column, same_kind(texts, convert, by_rows, lists if delimiter is None else "arrow"))
 
     def __getstate__(self) -> dict[str, Any]:
-        return state_of(self._settings)
+        return state_of(self._settings) | {"stamps": self._stamps}
 
     def __setstate__(self, state: dict[str, Any] | tuple[Any, ...]) -> None:
         settings = settings_in(state)
@@ -223,6 +239,7 @@ class Segmenter:
         parts = {"_settings": settings, "_model": model, "_user": User(settings.user, model), "_pools": {}}
         for name, value in parts.items():
             object.__setattr__(self, name, value)
+        object.__setattr__(self, "_stamps", stamps_of([settings.model]))
         object.__setattr__(self, "_plain", self._pool("words"))
 
     def _pool(self, purpose: str) -> ColumnPool:

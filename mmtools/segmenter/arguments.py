@@ -1,7 +1,7 @@
 """Reads the words and files that a program gives, as the commands read theirs."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, KeysView, Mapping, Set
 
 from mmtools import bundled
 from mmtools.model.lexicon import Lexicon
@@ -25,9 +25,14 @@ def as_paths(given: Iterable[StrPath] | StrPath | None) -> list[str]:
     return [os.fspath(path) for path in ([given] if isinstance(given, str | os.PathLike) else given or [])]
 
 
+def in_order(given: Iterable[str]) -> Iterable[str]:
+    """A set's own order changes from process to process, and a pickle must not."""
+    return sorted(given, key=str) if isinstance(given, Set) and not isinstance(given, KeysView) else given
+
+
 def as_list(given: str | Iterable[str] | None) -> tuple[str, ...]:
     """As a flag that takes a list gives it. An empty one is not the same as none."""
-    return () if given is None else (given,) if isinstance(given, str) else tuple(given) or ("",)
+    return () if given is None else (given,) if isinstance(given, str) else tuple(in_order(given)) or ("",)
 
 
 def user_lexicon(
@@ -41,7 +46,7 @@ def user_lexicon(
 
     if isinstance(words, str):
         raise TypeError(f"words takes many; give [{words!r}]")
-    for word in words:
+    for word in in_order(words):
         user.add(check_word(word))
         if isinstance(words, Mapping) and isinstance(words[word], str):
             user.tags[check_word(word)] = words[word]
@@ -56,6 +61,6 @@ def stop_words_in(given: StrPath | Iterable[str] | None, dict_format: str | None
 
     if isinstance(given, str | os.PathLike):
         return tuple(read_stop_words([os.fspath(given)], OPTIONS, dict_format))
-    words = [check_word(word) for word in given if not isinstance(word, str) or word.strip()]
+    words = [check_word(word) for word in in_order(given) if not isinstance(word, str) or word.strip()]
     are_lists = words and all(word in bundled.STOP_LISTS or os.path.isfile(word) for word in words)
     return tuple(read_stop_words(words, OPTIONS, dict_format) if are_lists else words)

@@ -1,11 +1,18 @@
 """The columns of polars, pandas and pyarrow. None of those is imported unless the caller has."""
 
 import sys
+import warnings
 from collections.abc import Callable
 from typing import Any
 
+from mmtools.errors import UsageError
 from mmtools.kernel.arrow.text_chunks import NotText
 from mmtools.segmenter.rows import texts_and_gaps
+
+WHAT_PANDAS_LOSES = (
+    "pandas shortens a long list of this ArrowDtype in to_csv, and cannot read it back from its own Parquet;"
+    ' give lists="python" to save the column, or lists="arrow" to keep this type'
+)
 
 Convert = Callable[[object], object]  # from Arrow's interface to Arrow's interface
 ByRows = Callable[[Any], list[Any]]
@@ -33,18 +40,28 @@ def _of_polars(polars: Any, texts: Any, convert: Convert) -> Any:
     return polars.Series(convert(texts)).alias(texts.name)
 
 
-def _of_pandas(pandas: Any, texts: Any, convert: Convert, by_rows: ByRows) -> Any:
+def _as_arrow(pyarrow: Any, texts: Any) -> Any:
+    """None if a text has a lone surrogate, which only Python's own strings can hold."""
+    try:
+        if texts.dtype == object:
+            return pyarrow.array(_checked_rows(texts), pyarrow.large_string())
+        # A column with no value is read as numbers.
+        return pyarrow.array(texts) if texts.count() else pyarrow.nulls(len(texts))
+    except UnicodeEncodeError:
+        return None
+
+
+def _of_pandas(pandas: Any, texts: Any, convert: Convert, by_rows: ByRows, lists: str | None) -> Any:
     pyarrow = sys.modules.get("pyarrow")  # pandas imports it, if it is installed
-    if pyarrow is None:
+    column = None if pyarrow is None else _as_arrow(pyarrow, texts)
+    if pyarrow is None or column is None:
         return pandas.Series(by_rows(texts), index=texts.index, name=texts.name, dtype=object)
-    if texts.dtype == object:
-        column = pyarrow.array(_checked_rows(texts), pyarrow.large_string())
-    elif not texts.count():  # a column with no value is read as numbers
-        column = pyarrow.nulls(len(texts))
-    else:
-        column = pyarrow.array(texts)
-    words = pandas.arrays.ArrowExtensionArray(pyarrow.chunked_array(convert(column)))
-    return pandas.Series(words, index=texts.index, name=texts.name)
+    words = pyarrow.chunked_array(convert(column))
+    if lists == "python":
+        return pandas.Series(words.to_pylist(), index=texts.index, name=texts.name, dtype=object)
+    if lists is None:
+        warnings.warn(WHAT_PANDAS_LOSES, stacklevel=4)
+    return pandas.Series(pandas.arrays.ArrowExtensionArray(words), index=texts.index, name=texts.name)
 
 
 def _of_pyarrow(pyarrow: Any, texts: Any, convert: Convert) -> Any:
@@ -56,13 +73,15 @@ def _of_pyarrow(pyarrow: Any, texts: Any, convert: Convert) -> Any:
     return words.chunk(0) if words.num_chunks == 1 else pyarrow.concat_arrays(words.chunks)
 
 
-def same_kind(texts: Any, convert: Convert, by_rows: ByRows) -> Any:
+def same_kind(texts: Any, convert: Convert, by_rows: ByRows, lists: str | None) -> Any:
     """The converted column, as one of the caller's library. `by_rows` serves pandas without pyarrow."""
+    if lists == "python" and not _library_of(texts, "pandas", "Series"):
+        raise UsageError('lists="python" is for a pandas Series; for Python\'s own lists, use batch')
     try:
         if polars := _library_of(texts, "polars", "Series"):
             return _of_polars(polars, texts, convert)
         if pandas := _library_of(texts, "pandas", "Series"):
-            return _of_pandas(pandas, texts, convert, by_rows)
+            return _of_pandas(pandas, texts, convert, by_rows, lists)
         if pyarrow := _library_of(texts, "pyarrow", "Array", "ChunkedArray"):
             return _of_pyarrow(pyarrow, texts, convert)
     except NotText:

@@ -15,6 +15,7 @@ from mmtools.model.kernel_objects import new_dictionary
 from mmtools.model.mecab_files import DIC_VERSION, Dic, is_compiled_folder, open_dic
 from mmtools.model.mecab_settings import read_settings
 from mmtools.model.model import FolderModel, open_bundled
+from mmtools.model.stamps import stamps_of
 from mmtools.pipeline.request import Request
 from mmtools.pipeline.stages import Shown, for_text
 from mmtools.pipeline.tagging import dictionary_of_tags
@@ -100,7 +101,9 @@ class Analyser:
         check_offered(settings)
         folder, self._settings, self._exact = settings["dicdir"], settings, recipe.exact
         paths = filter(None, csv_fields(settings.get("userdic", "")))
-        self._user_dics = [open_dic(os.path.join(recipe.folder, path.lstrip())) for path in paths]
+        user_paths = [os.path.join(recipe.folder, path.lstrip()) for path in paths]
+        self._user_dics = list(map(open_dic, user_paths))
+        self.stamps = stamps_of([folder or "ja-ipadic", *user_paths])
         if len(self._user_dics) > MOST_USER_DICS:
             raise Error(f"-u names more than {MOST_USER_DICS} dictionaries; compile their rows into one")
         self._holder = FolderModel(folder) if folder else open_bundled("ipadic")

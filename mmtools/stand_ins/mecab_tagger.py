@@ -24,7 +24,7 @@ class BaseTagger:
 
     def __getstate__(self) -> dict[str, Any]:
         others = {name: value for name, value in vars(self).items() if name not in ("_analyser", "_nodes")}
-        return others | {"_recipe": self._recipe._asdict()}
+        return others | {"_recipe": self._recipe._asdict(), "_stamps": self._analyser.stamps}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)

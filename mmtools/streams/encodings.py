@@ -17,6 +17,7 @@ class InputOptions(NamedTuple):
     encoding_if_unclear: str | None = None
     encoding_flag: str = "-e"  # what an error advises
     jobs: int = 1  # threads that take turns at reading
+    is_text: bool = False  # the user says so, whatever the first bytes look like
 
 
 def to_text(data: bytes) -> str:

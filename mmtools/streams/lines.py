@@ -96,7 +96,7 @@ def read_blocks(path: str, options: InputOptions) -> Iterator[Lines]:
                 from mmtools.streams.read_ahead import ReadAhead
 
                 chunks = ahead = ReadAhead(chunks)
-            chunks = decoding.start(refusing_binary(chunks, file.name))
+            chunks = decoding.start(chunks if options.is_text else refusing_binary(chunks, file.name))
             for block in _with_enough_evidence(_whole_lines(chunks, options.max_line_bytes), file, decoding):
                 for data, count in decoding.convert(block, number):
                     yield Lines(file.name, number, data, block, decoding.wide_codec, decoding.is_plain_utf8)

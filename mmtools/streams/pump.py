@@ -41,8 +41,15 @@ class Pump:
     """Converts tasks, and delivers their output and their bad lines."""
 
     def __init__(
-        self, stages: Sequence[Stage], output: Output, on_bad: OnBad, rejects: Output | None, jobs: int
+        self,
+        stages: Sequence[Stage],
+        output: Output,
+        on_bad: OnBad,
+        rejects: Output | None,
+        jobs: int,
+        can_keep: bool = True,
     ) -> None:
+        self._lenient_flags = "--skip-bad or --keep-bad" if can_keep else "--skip-bad"
         self._stages = stages
         self._output = output
         self._on_bad = on_bad
@@ -91,7 +98,7 @@ class Pump:
         if not bad_indices:
             return
         if self._on_bad == "stop":
-            raise Error(f"{result.first_failure()}, or pass over such lines with --skip-bad or --keep-bad")
+            raise Error(f"{result.first_failure()}, or pass over such lines with {self._lenient_flags}")
         self.bad_line_count += len(result.bad_lines)
         self.first_failure = self.first_failure or result.first_failure()
         if self._rejects:

@@ -37,20 +37,31 @@ class InOrder(Generic[Item, Tool, Product]):
         self._parked: dict[int, tuple[Tool, Product | BaseException]] = {}
         self._idle_tools: SimpleQueue[Tool] = SimpleQueue()
         self._endings: SimpleQueue[BaseException] = SimpleQueue()
-        self._has_ended = False
+        self._has_ended, self._unstarted = False, 0
 
     def run(self, tools: Sequence[Tool], thread_count: int) -> None:
         """Return when all is delivered, or raise the first error in the items' order."""
         for tool in tools:
             self._idle_tools.put(tool)
-        for _ in range(thread_count):
-            _thread.start_new_thread(self._serve, ())  # never joined, since one may be stuck in a read
+        self._unstarted = thread_count
         try:
+            if not self._start_thread():
+                self._serve()
             ending = self._first_ending()
         finally:
             self._has_ended = True
         if not isinstance(ending, StopIteration):
             raise ending
+
+    def _start_thread(self) -> bool:
+        """Each item starts one, so a short input needs few. If no more can start, those do the work."""
+        self._unstarted -= 1
+        try:
+            _thread.start_new_thread(self._serve, ())  # never joined, since one may be stuck in a read
+        except RuntimeError:
+            self._unstarted = 0
+            return False
+        return True
 
     def _first_ending(self) -> BaseException:
         while True:
@@ -66,6 +77,8 @@ class InOrder(Generic[Item, Tool, Product]):
                 with self._taking:
                     ticket = next(self._tickets)
                     item = next(self._items)
+                    if self._unstarted:
+                        self._start_thread()
                 product = self._work(tool, item)
             except BaseException as error:  # StopIteration too: it takes effect in its turn
                 self._park(ticket, tool, error)

@@ -4,7 +4,7 @@ import importlib.util
 import os
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NoReturn
 
 from mmtools import bundled, jieba
@@ -55,13 +55,17 @@ class KeywordExtractor:
 class TFIDF(KeywordExtractor):
     """Without a file of IDF values, a word is as rare as the model's counts say."""
 
+    _rankings: Mapping[Model, Keywords] = {}  # is replaced and never changed, and no pickle holds it
+
     def __init__(self, idf_path: StrPath | None = None) -> None:
         super().__init__()
         self.idf_freq: dict[str, float] = {}
         self.median_idf = 0.0
-        self._rankings: dict[Model, Keywords] = {}
         if idf_path:
             self.set_idf_path(idf_path)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_rankings"}
 
     def set_idf_path(self, idf_path: StrPath) -> None:
         """Each line has a word, a space and its IDF. Other words get the median."""

@@ -153,6 +153,12 @@ def doubt_about(line: str, dialect: str) -> str | None:
     return None
 
 
+def has_rules(lines: list[str]) -> bool:
+    """Only our own dialect has those, so a comma in such a file is a part of its word."""
+    rows = (line.partition("\t") for line in lines if "\t" in line and " " in line)
+    return any(" " in words and words.replace(" ", "") == text for text, _, words in rows)
+
+
 def unknown_separator(lines: list[str]) -> str | None:
     """In what is read as a plain list, a mark that seems to divide most rows into cells."""
     sample = [line.strip(BLANKS) for line in lines[:SAMPLE_ROWS] if "\t" not in line.strip(BLANKS)]

@@ -12,6 +12,7 @@ from mmtools.model.lexicons.dialect_choice import (
     dialect_of,
     doubt_about,
     evidence_in,
+    has_rules,
     unknown_separator,
 )
 from mmtools.model.lexicons.dialects import DIALECTS, BadRow, LexiconRow, has_own_tag, own_tagged_row
@@ -177,7 +178,7 @@ class LexiconReader:
             self._lexicon.add_words(texts)  # the usual user dictionary, which every start waits for
             return
         dialect = given or dialect_of([line for line in texts if line[0] != "#"] or texts)
-        parse, is_sure = DIALECTS[dialect], bool(given)
+        parse, is_sure = DIALECTS[dialect], bool(given) or (dialect == "plain" and has_rules(texts))
         if (
             is_for_jieba
             and not header
@@ -189,7 +190,7 @@ class LexiconReader:
             given in ("plain", "csv") or not given and dialect not in ("mecab", "kuromoji", "sudachi")
         ):
             parse, is_sure, dialect = header.parse, True, "table"
-        elif not given and dialect == "plain" and (mark := unknown_separator(texts)):
+        elif not is_sure and dialect == "plain" and (mark := unknown_separator(texts)):
             cause = f"most rows hold {mark!r}, but the file fits no dialect, so each row is read as one word"
             self._reporter.say(
                 f"{self._name}: {cause}; put the words in a column of their own, or give --dict-format"
