@@ -175,7 +175,7 @@ $(WORK)/ja.gap-lessons $(WORK)/ja-unidic.gap-lessons: $(WORK)/%.gap-lessons: $(W
 $(OUT)/ja/ngram-weights.tsv.xz $(OUT)/ja-unidic/ngram-weights.tsv.xz: $(OUT)/%/ngram-weights.tsv.xz: \
   $(WORK)/%-rules.mm $(WORK)/ja.labels $(WORK)/%.gap-lessons
 	$(BIN)/mm-learn-gaps --ngrams -m $< --word-labels $(word 2,$^) --min-weight 0.25 \
-	  $(word 3,$^) $(foreach copy,1 2 3 4 5 6 7 8,$(GOLD_$*)) -o $@
+	  $(word 3,$^) $(foreach copy,1 2 3 4 5 6 7 8,$(GOLD_$*)) | $(TOOL)/symbols_apart.py | xz -9e > $@
 
 # Lines 20, 60 and so on give no counts either: they are the dev set.
 $(WORK)/ja-inflected.analyses: $(SPEECH_ja) $(PROSE_ja)

@@ -83,7 +83,7 @@ def test_an_unknown_name_does_not_fall_into_single_kana(model):
 
 
 def test_a_users_entry_is_no_fragment():
-    assert Segmenter(merge=False, words=["ヌ"])("ヌ・ヌムバ")[:3] == ["ヌ", "・", "ヌ"]
+    assert Segmenter(method="forward", merge=False, words=["ヌ"])("ヌ・ヌムバ")[:3] == ["ヌ", "・", "ヌ"]
 
 
 @pytest.mark.parametrize(
@@ -95,4 +95,5 @@ def test_a_users_entry_is_no_fragment():
     ],
 )
 def test_what_search_finds_inside_a_word(model, text, terms):
-    assert Segmenter(model, search=True)(text) == terms.split()
+    method = "forward" if model == "ja" else None  # the weights cut a compound in katakana themselves
+    assert Segmenter(model, method=method, search=True)(text) == terms.split()

@@ -24,7 +24,7 @@ class Row(NamedTuple):
 ZH = {"model": "zh-general"}
 ROWS = {
     "method": Row("backward", "研究生命", "研究 生命", {"model": "words.txt", "merge": False}),
-    "merge": Row(True, "2.5キロ", "2.5 キロ", {"merge": False}),
+    "merge": Row(True, "a@example.org", "a@example.org", {"merge": False}),
     "join": Row("+terms", "PS5を買う", "PS5 を 買う", later_command="postproc"),
     "unknown": Row("char", "abc", "a b c", {"model": "words.txt", "merge": False}),
     "affixes": Row(True, "お手紙を書く", "お`手紙 を 書く", {"model": "ja-inflected"}),

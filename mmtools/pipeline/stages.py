@@ -107,7 +107,7 @@ def _protection(user: User, with_added: bool) -> list[Stage]:
 
 
 def _merging(user: User, request: Request, with_added: bool) -> list[Stage]:
-    if not request.merge or request.full:
+    if not request.merge:
         return []
     from mmtools.kernel.stages.merge import Merge
 

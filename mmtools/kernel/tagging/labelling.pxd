@@ -34,6 +34,7 @@ cdef class Labeller:
     cdef bint serves_as_stored(self, Block block, Word word, size_t token) noexcept nogil
     cdef uint32_t stored_traits(self, Block block, Word word, size_t token) noexcept nogil
     cdef uint32_t neighbour_traits(self, Block block, Word word, uint32_t traits) noexcept nogil
+    cdef bint is_unread_compound(self, Block block, const Picked* picked) noexcept nogil
     cdef int make_row(self, Block block, Picked* picked, const UserRow* said, Choice* choice) except -1 nogil
     cdef int load_pieces(self, Block block, const Analysis* analysis, Picked* picked) except -1 nogil
     cdef bint links_complement(self, const Chosen* pieces, size_t count, size_t piece) noexcept nogil

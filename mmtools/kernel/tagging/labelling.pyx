@@ -85,7 +85,10 @@ cdef class Labeller:
         cdef Picked picked = Picked(word, choice.row, Span(NULL, 0), NULL, 0, False)
         cdef UserRow said
         cdef bint is_users = self.user is not None and self.find_user_row(block, word, &said)
-        if is_users or analysis_of(record).piece_count or not self.serves_as_stored(block, word, picked.token):
+        if (
+            is_users or analysis_of(record).piece_count or not self.serves_as_stored(block, word, picked.token)
+            or self.is_unread_compound(block, &picked)
+        ):
             picked.features = features_of(self.dictionary, picked.token, room)
             self.load_pieces(block, analysis_of(record), &picked)
             self.make_row(block, &picked, &said if is_users else NULL, choice)
@@ -127,6 +130,18 @@ cdef class Labeller:
             as_numeral *= atom_kind(block, atom) == NUMERAL
         return traits | IS_KANJI | as_numeral
 
+    cdef bint is_unread_compound(self, Block block, const Picked* picked) noexcept nogil:
+        """An unknown word has no reading in its last field, but the table may have one, as for a variant name."""
+        cdef size_t places[LONGEST_COMPOUND + 1]
+        cdef size_t length = picked.word.end - picked.word.start
+        cdef uint8_t room[FEATURE_ROOM]
+        if self.compounds is None or length < 2 or atom_kind(block, picked.word.start) != HAN:
+            return False
+        cdef Span features = features_of(self.dictionary, picked.token, room)
+        if not features.size or features.data[features.size - 1] != b"*":
+            return False
+        return self.compounds.find(block, picked.word, places) == length and places[length]
+
     cdef int make_row(self, Block block, Picked* picked, const UserRow* said, Choice* choice) except -1 nogil:
         cdef Word word = picked.word
         cdef Span labels[ROW_LABELS]
@@ -134,7 +149,7 @@ cdef class Labeller:
         choice.traits = self.neighbour_traits(block, word, traits)
         memset(labels, 0, sizeof(labels))
         labels[<int>FEATURES] = picked.features
-        if picked.piece_count or said != NULL:
+        if picked.piece_count or said != NULL or self.is_unread_compound(block, picked):
             labels[<int>FEATURES] = contents(self.composed(block, picked, said))
             traits = self.tagset.classify(labels[<int>FEATURES])
             choice.traits |= IS_COMPOSED
@@ -222,7 +237,7 @@ cdef class Labeller:
                     recipe.lemma = field_at(&fields, self.tagset.lemma_field)
             if said.lemma.size:
                 recipe.lemma = said.lemma
-        if picked.piece_count and not recipe.reading.size and self.compounds is not None:
+        if (picked.piece_count or said == NULL) and not recipe.reading.size and self.compounds is not None:
             if self.compounds.find(block, word, places) == length and places[length]:
                 self.compounds.read_part(places[length], 0, length, &block.scratch.whole_reading)
                 recipe.reading = recipe.sound = contents(&block.scratch.whole_reading)

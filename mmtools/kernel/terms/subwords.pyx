@@ -187,6 +187,7 @@ cdef class Subwords:
         """With each character, or run of letters, that no word covers."""
         cdef Buffer* found = &block.scratch.subwords
         cdef size_t atom, covered = stretch.start, before
+        cdef bint is_whole
         found.size = 0
         for atom in range(stretch.start, stretch.end):
             before = found.size
@@ -195,7 +196,8 @@ cdef class Subwords:
                 covered = max(covered, (<Word*>(found.data + found.size) - 1).end)
             elif atom >= covered:
                 covered = atom + 1
-                while covered < stretch.end and (is_inside_letters(block, covered) or is_inside_term(block, covered)):
+                is_whole = atom == stretch.start or not is_inside_term(block, atom)  # or it would write the ,700 of 98,700
+                while covered < stretch.end and (is_inside_letters(block, covered) or (is_whole and is_inside_term(block, covered))):
                     covered += 1
                 add_subword(found, Word(atom, covered))
         return found
