@@ -26,7 +26,7 @@ JAPANESE = {
 SHORT_UNITS = {
     JA_UNIDIC: "mm-segment -m ja-unidic",
     "fugashi with unidic-lite": "fugashi -Owakati",
-    "Sudachi, mode A": "sudachipy -m A | awk -F'\\t' '{ printf NF > 1 ? \"%s \" : \"\\n\", $1 }'",
+    "Sudachi, mode A": "sudachipy -m A | awk -F'\\t' '{ printf((NF > 1 ? \"%s \" : \"\\n\"), $1) }'",
 }
 TAGGING = {
     JA: "mm-segment --merge -O mecab",

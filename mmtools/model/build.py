@@ -74,7 +74,7 @@ def counted_sections(
             values,
             frequencies,
             aliases | (white_space or {}),
-            aligns_firsts=method == "forward",
+            aligns_firsts=method == "forward" or (method == "ngram" and word_count < len(counts)),
         ),
     }
 
