@@ -6,13 +6,12 @@ import time
 from mmtools.lean import Any
 
 SECONDS_BEFORE_BAR = 2.0
+ESCAPES = {point: f"\\x{point:02x}" for point in [*range(32), *range(127, 160)] if point != ord("\t")}
 
 
 def printable(text: str) -> str:
     """A terminal would obey a control character in a user's text, so each is shown as an escape."""
-    return text.translate(
-        {point: f"\\x{point:02x}" for point in [*range(32), *range(127, 160)] if point != 9}
-    )
+    return text.translate(ESCAPES)
 
 
 class Progress:

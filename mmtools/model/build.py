@@ -183,7 +183,8 @@ class ModelBuilder:
         sections = compile_part(source, so_far, self._options.reporter)
         if kind == "dictionary" or "ngrams.0.direct" in sections:
             self._replace_parts(sections)
-        self._sections |= sections
+        else:
+            self._sections |= sections
         self._method = PART_KINDS[kind].method or self._method
 
     def _leave_out_spaced_entries(self) -> None:
